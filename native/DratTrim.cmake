@@ -1,0 +1,2 @@
+unpack_source(drat-trim drat_trim_root)
+add_executable(drat-trim "${drat_trim_root}/drat-trim.c")
