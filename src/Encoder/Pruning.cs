@@ -1,0 +1,25 @@
+namespace CliffordCnf.Encoder;
+
+/// <summary>The families of clauses that only speed up the search. None changes an optimum.</summary>
+[Flags]
+internal enum Pruning
+{
+    None = 0,
+
+    /// <summary>Of gates that commute or can run earlier, keep one arrangement.</summary>
+    Order = 1,
+
+    /// <summary>Leave out runs of gates that have an equal or shorter spelling.</summary>
+    Rewrites = 2,
+
+    /// <summary>Enough gates must cross each fixed cut.</summary>
+    Cuts = 4,
+
+    /// <summary>The same for cuts that move once in time.</summary>
+    MovingCuts = 8,
+
+    /// <summary>Of circuits that a symmetry of the target maps to each other, keep one.</summary>
+    TargetSymmetry = 16,
+
+    All = Order | Rewrites | Cuts | MovingCuts | TargetSymmetry,
+}

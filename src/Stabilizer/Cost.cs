@@ -1,0 +1,28 @@
+namespace CliffordCnf.Stabilizer;
+
+/// <summary>A circuit's cost in every <see cref="Metric"/>.</summary>
+/// <param name="TwoQubit">The number of two-qubit gates.</param>
+/// <param name="Gates">The number of all gates.</param>
+/// <param name="Depth">The depth over all gates.</param>
+/// <param name="TwoQubitDepth">The depth over two-qubit gates.</param>
+public sealed record Cost(int TwoQubit, int Gates, int Depth, int TwoQubitDepth)
+{
+    /// <summary>The cost in one metric.</summary>
+    public int this[Metric metric] => metric switch
+    {
+        Metric.TwoQubit => TwoQubit,
+        Metric.Gates => Gates,
+        Metric.Depth => Depth,
+        Metric.TwoQubitDepth => TwoQubitDepth,
+        _ => throw new ArgumentOutOfRangeException(nameof(metric)),
+    };
+
+    /// <summary>Whether this wins on the metrics in order; ties go to fewer gates, then to the other metrics.</summary>
+    internal bool Beats(Cost other, IEnumerable<Metric> metrics)
+    {
+        foreach (Metric metric in metrics.Concat([Metric.Gates, Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Depth]))
+            if (this[metric] != other[metric])
+                return this[metric] < other[metric];
+        return false;
+    }
+}

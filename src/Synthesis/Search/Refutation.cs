@@ -1,0 +1,6 @@
+using CliffordCnf.Encoder;
+
+namespace CliffordCnf.Synthesis.Search;
+
+/// <summary>A budget that no circuit meets: its formula under these options is unsatisfiable.</summary>
+internal sealed record Refutation(Budget Budget, EncoderOptions Options);

@@ -1,0 +1,30 @@
+using CliffordCnf.Encoder;
+
+namespace CliffordCnf.Synthesis.Search;
+
+/// <summary>How to search. Nothing here changes what the optimum is.</summary>
+internal sealed record SearchSettings
+{
+    public EncoderOptions Encoder { get; init; } = new();
+
+    public SearchKind Search { get; init; }
+
+    public HeuristicKind Heuristic { get; init; }
+
+    /// <summary>A known solver's name, a command line or the path of an IPASIR library.</summary>
+    public string Solver { get; init; } = "cadical";
+
+    /// <summary>Null is no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The user's own circuit, in any gates. The result is no worse if it meets the constraints.</summary>
+    public Solution? Given { get; init; }
+
+    /// <summary>Whether one solver serves many bounds through assumptions. Null takes what is faster.</summary>
+    public bool? Incremental { get; init; }
+
+    /// <summary>Whether a target too wide to prove is improved window by window.</summary>
+    public bool Windows { get; init; } = true;
+}

@@ -1,0 +1,10 @@
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis;
+
+/// <summary>Where a search stands. It is reported from worker threads, one report at a time.</summary>
+/// <param name="Metric">The metric that is being minimised.</param>
+/// <param name="LowerBound">What is proven of it.</param>
+/// <param name="Best">The best circuit's cost in it, if there is a circuit.</param>
+/// <param name="Question">The solver call that began last, in words, if one is running.</param>
+public sealed record SynthesisProgress(Metric Metric, int LowerBound, int? Best, string? Question);
