@@ -1,0 +1,26 @@
+namespace CliffordCnf.Cli;
+
+internal static class Program
+{
+    /// <summary>Every command, in the order of the help text.</summary>
+    public static IReadOnlyList<Command> Commands { get; } =
+    [
+    ];
+
+    /// <summary>Runs one command line. Nothing is thrown: each fault becomes a message and an exit code.</summary>
+    public static ExitCode Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            return CommandLine.Parse(arguments, Commands, terminal) is { } call
+                ? call.Command.Run(call)
+                : ExitCode.Success;
+        }
+        catch (Exception exception)
+        {
+            return Fault.Of(exception).Report(terminal);
+        }
+    }
+
+    private static int Main(string[] arguments) => (int)Run(arguments, Terminal.OfProcess());
+}
