@@ -15,6 +15,9 @@ internal sealed class StabilizerGroup
     /// <summary>Independent generators. Each has a pivot bit that no other has.</summary>
     public IReadOnlyList<Pauli> Generators => generators;
 
+    /// <summary>Each generator's pivot: its x or its z bit on a qubit.</summary>
+    public IReadOnlyList<(int Qubit, Letter Bit)> Pivots => pivots;
+
     public int Rank => generators.Count;
 
     /// <summary>

@@ -1,0 +1,100 @@
+using System.Diagnostics.CodeAnalysis;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Encoder.Finishing;
+
+/// <summary>Turns a draft into a tidy circuit of the problem's own gates.</summary>
+/// <remarks>
+/// A draft has any gates of the table, on linked pairs in either direction, and its permutation and inputs are
+/// settled. It may lack a first layer: any one-qubit Cliffords from the standard start, and Paulis from another.
+/// A two-qubit gate of a class in the set becomes exactly one gate of the set, any other its cheapest spelling, and
+/// neither the two-qubit count nor the two-qubit depth rises beyond that. A draft that solves the problem as it
+/// stands gets no worse in any listed metric. <see cref="Problem.MaxTwoQubit"/> is not enforced.
+/// </remarks>
+internal static class Finisher
+{
+    /// <exception cref="InvalidOperationException">The draft cannot be completed.</exception>
+    public static Solution Finish(Problem problem, Solution draft) =>
+        TryFinish(problem, draft, out Solution? finished, out string? fault)
+            ? finished
+            : throw new InvalidOperationException($"A draft cannot be finished: {fault}.");
+
+    /// <summary>Finishes a draft that may be anything, or says why it cannot be completed.</summary>
+    public static bool TryFinish(Problem problem, Solution draft,
+        [NotNullWhen(true)] out Solution? finished, [NotNullWhen(false)] out string? fault)
+    {
+        finished = null;
+        fault = ShapeFault(problem, draft);
+        if (fault is not null)
+            return false;
+        if (FirstLayer.Find(problem, draft) is not { } layer)
+        {
+            fault = "no first layer of one-qubit gates makes it reach the target";
+            return false;
+        }
+
+        var operations = new List<Operation>(layer.Length + draft.Circuit.Operations.Count);
+        for (int wire = 0; wire < layer.Length; wire++)
+            if (!layer[wire].IsIdentity)
+                operations.Add(new Operation(layer[wire], wire));
+        bool standsAsItIs = operations.Count == 0 && IsNative(problem, draft.Circuit);
+        operations.AddRange(draft.Circuit.Operations);
+
+        byte[] freedoms = FirstLayer.Freedoms(problem, draft.Inputs);
+        List<Operation>? merged = PairMerger.Merge(problem.Qubits, operations, Spellings.Of(problem.Gates));
+        finished = standsAsItIs ? draft : null;
+        foreach (List<Operation>? form in new[] { merged, operations })
+        {
+            // A merged run has fewer two-qubit gates, but may need more of the others.
+            if (form is null || form == operations && merged is not null && problem.Metrics is [Metric.TwoQubit])
+                continue;
+            Skeleton tidy = Tidier.Tidy(new Skeleton(problem, form, freedoms), problem.Metrics.Contains(Metric.Depth));
+            Solution candidate = draft with { Circuit = tidy.ToCircuit() };
+            if ((finished is null || candidate.Cost.Beats(finished.Cost, problem.Metrics))
+                && !(standsAsItIs && problem.Metrics.Any(metric => candidate.Cost[metric] > draft.Cost[metric])))
+                finished = candidate;
+        }
+        return finished is not null;
+    }
+
+    private static bool IsNative(Problem problem, Circuit circuit)
+    {
+        foreach ((Gate gate, int a, int b) in circuit.Operations)
+            if (!problem.Gates.Contains(gate) || b >= 0 && !problem.Coupling.Allows(a, b))
+                return false;
+        return true;
+    }
+
+    private static string? ShapeFault(Problem problem, Solution draft)
+    {
+        int n = problem.Qubits;
+        (Circuit circuit, IReadOnlyList<int> permutation, IReadOnlyList<int> inputs) = draft;
+        if (circuit.Qubits != n)
+            return $"it has {circuit.Qubits} qubits, not {n}";
+        if (!AreWires(permutation, n, n) || !problem.Permute && !permutation.SequenceEqual(Enumerable.Range(0, n)))
+            return $"the output order {string.Join(',', permutation)} is not allowed";
+        if (!AreWires(inputs, problem.Target.LogicalQubits, n) || problem.Inputs?.SequenceEqual(inputs) == false)
+            return $"the input wires {string.Join(',', inputs)} are not allowed";
+        foreach (Operation operation in circuit.Operations)
+        {
+            (Gate gate, int a, int b) = operation;
+            if ((uint)a >= (uint)n || (gate.Arity == 2 ? (uint)b >= (uint)n : b != -1))
+                return $"'{operation}' is on a wire that does not exist";
+            if (b >= 0 && !problem.Coupling.Links(a, b))
+                return $"'{operation}' is not on an edge of the coupling graph";
+        }
+        return null;
+    }
+
+    private static bool AreWires(IReadOnlyList<int> wires, int count, int qubits)
+    {
+        bool[] seen = new bool[qubits];
+        foreach (int wire in wires)
+        {
+            if ((uint)wire >= (uint)qubits || seen[wire])
+                return false;
+            seen[wire] = true;
+        }
+        return wires.Count == count;
+    }
+}
