@@ -56,6 +56,14 @@ internal sealed class Formula
         Clauses++;
     }
 
+    /// <summary>A copy that can grow on its own, and is not cancelled with this one.</summary>
+    public Formula Clone()
+    {
+        var copy = new Formula { Variables = Variables, Clauses = Clauses };
+        copy.codes.AddRange(codes);
+        return copy;
+    }
+
     public bool IsSatisfiedBy(Model model)
     {
         bool satisfied = false;

@@ -1,0 +1,51 @@
+using CliffordCnf.Cnf;
+using CliffordCnf.Cnf.Files;
+using CliffordCnf.SolverBridge.Optimisation;
+using CliffordCnf.SolverBridge.Processes;
+
+namespace CliffordCnf.SolverBridge;
+
+/// <summary>Finds a model with the fewest true cost literals.</summary>
+internal static class MaxSat
+{
+    /// <summary>Hands the problem to a MaxSAT solver, or runs the core-guided method on a SAT solver.</summary>
+    /// <param name="solver">As for <see cref="SolverChoice.Parse"/>.</param>
+    /// <param name="formula">The hard clauses. They are left as they are.</param>
+    /// <param name="costs">Each true one costs 1. Constants and repeats count too.</param>
+    /// <param name="improved">Gets each checked model that is cheaper than those before it.</param>
+    /// <param name="provenAtLeast">Gets each new lower bound on the cost of all models.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <returns>Satisfiable only if the last model is proven best; unsatisfiable if the formula is.</returns>
+    /// <exception cref="SolverException">The solver is missing, failed, gave up or gave a wrong model.</exception>
+    public static Verdict Minimise(
+        string solver, Formula formula, IReadOnlyList<Literal> costs, Action<Model> improved, Action<int> provenAtLeast,
+        CancellationToken cancellation)
+    {
+        SolverChoice choice = SolverChoice.Parse(solver, optimise: true);
+        if (choice.Command is not { Format: not DimacsFormat.Cnf } command)
+            return new CoreGuidedSearch(choice, formula, costs).Run(improved, provenAtLeast, cancellation);
+
+        // Solvers differ on empty soft clauses, so they get no constants.
+        Literal[] open = [.. costs.Where(cost => !cost.IsConstant)];
+        var file = new DimacsFile(command.Format, formula) { Costs = open };
+        SolverOutput output = SolverRun.Run(command, file, cancellation);
+        if (output.Status == SolverStatus.Unsatisfiable)
+            return Verdict.Unsatisfiable;
+        bool stopped = output.Status == SolverStatus.Unknown;
+        if (output.Model is not { } model || !formula.IsSatisfiedBy(model))
+            return stopped
+                ? Verdict.Unknown
+                : throw new SolverException($"{command.Name} gave a wrong model: it does not satisfy the formula");
+
+        improved(model);
+        int paid = open.Count(cost => model[cost]);
+        if (paid > 0 && stopped)
+            return Verdict.Unknown;
+        if (paid > 0 && output.Status != SolverStatus.Optimum)
+            throw new SolverException($"{command.Name} ended without proving its model best");
+        if (paid > 0 && output.Cost is { } stated && stated != paid)
+            throw new SolverException($"{command.Name} gave a wrong model: it costs {paid}, not the stated {stated}");
+        provenAtLeast(costs.Count(cost => model[cost]));
+        return Verdict.Satisfiable;
+    }
+}

@@ -1,0 +1,34 @@
+using CliffordCnf.Cnf.Files;
+
+namespace CliffordCnf.SolverBridge.Processes;
+
+/// <summary>The outside solvers that can be asked for by name.</summary>
+internal static class KnownSolvers
+{
+    /// <summary>The command for a name, or null. A solver that can optimise gets WCNF if that is wanted.</summary>
+    public static SolverCommand? Find(string name, bool optimise) => name switch
+    {
+        "kissat" => Standard(name, "kissat -q {}") with { IsBundled = true },
+        "minisat" => Standard(name, "minisat -verb=0 {} {out}"),
+        "picosat" => Standard(name, "picosat {}"),
+        "cryptominisat" => Standard(name, "cryptominisat5 --verb 0 {}"),
+        "sat4j" => Standard(name, "sat4j {}"),
+        "clasp" when optimise => Standard(name, "clasp {}") with { Format = DimacsFormat.WcnfOld },
+        "clasp" => Standard(name, "clasp {}"),
+        "z3" when optimise => ExitsWithZero(name, "z3 -wcnf -model {}") with
+        {
+            Format = DimacsFormat.WcnfOld,
+            SatisfiableMeansOptimum = true,
+        },
+        "z3" => ExitsWithZero(name, "z3 -dimacs {}"),
+        "toulbar2" => ExitsWithZero(name, "toulbar2 {} -s") with { Format = DimacsFormat.WcnfOld },
+        "mallob" => ExitsWithZero(name, $"mpirun -np 1 --bind-to none mallob -mono={{}} -t={Environment.ProcessorCount}"),
+        _ => null,
+    };
+
+    private static SolverCommand Standard(string name, string line) =>
+        new(name, line.Split(' '), DimacsFormat.Cnf) { RefutedCodes = [20], OptimumCodes = [30] };
+
+    private static SolverCommand ExitsWithZero(string name, string line) =>
+        Standard(name, line) with { RefutedCodes = [0], OptimumCodes = [0] };
+}

@@ -1,0 +1,25 @@
+using CliffordCnf.Cnf;
+using CliffordCnf.Cnf.Files;
+
+namespace CliffordCnf.SolverBridge.Processes;
+
+/// <summary>An outside solver. Each call starts it afresh, with the assumptions as unit clauses.</summary>
+internal sealed class ProcessSolver(SolverCommand command, Formula formula) : CheckedSolver(command.Name, formula)
+{
+    public override void Dispose()
+    {
+        // Nothing is kept between calls.
+    }
+
+    protected override Answer SolveOpen(IReadOnlyList<Literal> assumptions, CancellationToken cancellation)
+    {
+        var file = new DimacsFile(command.Format, Formula) { Units = assumptions };
+        SolverOutput output = SolverRun.Run(command, file, cancellation);
+        return output.Status switch
+        {
+            SolverStatus.Unknown => new Answer(Verdict.Unknown),
+            SolverStatus.Unsatisfiable => new Answer(Verdict.Unsatisfiable, Core: assumptions),
+            _ => new Answer(Verdict.Satisfiable, output.Model),
+        };
+    }
+}
