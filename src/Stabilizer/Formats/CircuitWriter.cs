@@ -1,0 +1,52 @@
+using System.Text;
+using CliffordCnf.Stabilizer.Formats.Programs;
+using CliffordCnf.Stabilizer.Formats.Qasm;
+using CliffordCnf.Stabilizer.Formats.Stim;
+
+namespace CliffordCnf.Stabilizer.Formats;
+
+/// <summary>Writes circuits and programs as text that other tools load unchanged.</summary>
+internal static class CircuitWriter
+{
+    /// <summary>The format that a file's extension asks for, or null if it names none.</summary>
+    public static CircuitFormat? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".qasm" or ".qasm2" => CircuitFormat.Qasm2,
+        ".qasm3" or ".oq3" => CircuitFormat.Qasm3,
+        ".stim" => CircuitFormat.Stim,
+        _ => null,
+    };
+
+    /// <param name="circuit">The gates.</param>
+    /// <param name="format">The language, which need not be the frame's.</param>
+    /// <param name="frame">What to put around the gates. With none, OpenQASM has one register <c>q</c>.</param>
+    /// <param name="permutation">Qubit i ends on wire <c>permutation[i]</c>, and is measured there.</param>
+    /// <param name="comments">Lines for the top of the file. Whatever they hold stays a comment.</param>
+    public static string Write(
+        Circuit circuit,
+        CircuitFormat format = CircuitFormat.Qasm2,
+        Frame? frame = null,
+        IReadOnlyList<int>? permutation = null,
+        IEnumerable<string>? comments = null)
+    {
+        frame ??= new Frame(CircuitFormat.Qasm2);
+        if (permutation is not null)
+            frame = frame with { Closing = [.. frame.Closing.Select(statement => statement.On(permutation))] };
+        return Write(
+            format == CircuitFormat.Stim ? StimWriter.Framed(circuit, frame) : QasmFraming.Of(circuit, frame, format),
+            comments);
+    }
+
+    /// <summary>Writes a program in its source's language, with its registers, definitions and kept statements.</summary>
+    public static string Write(SourceProgram program, IEnumerable<string>? comments = null)
+    {
+        string[] lines = [.. (comments ?? []).SelectMany(comment => comment.ReplaceLineEndings("\n").Split('\n'))
+            .Select(line => string.Concat(line.Select(letter => char.IsControl(letter) ? ' ' : letter)))];
+        var text = new StringBuilder();
+        if (program.Format == CircuitFormat.Stim)
+            StimWriter.Write(text, program, lines);
+        else
+            QasmWriter.Write(text, program, lines);
+        return text.ToString();
+    }
+}

@@ -1,0 +1,113 @@
+using System.Globalization;
+using System.Text;
+
+namespace CliffordCnf.Stabilizer.Formats;
+
+/// <summary>A device's edges from a file: a pair per line, pairs in brackets, or an adjacency matrix.</summary>
+internal sealed class EdgeList
+{
+    private readonly InputText source;
+
+    public EdgeList(InputText source)
+    {
+        this.source = source;
+        List<(int Line, string[] Cells)> entries = Entries();
+        // A title or a header has no number where an edge would have one.
+        List<(int Line, string[] Cells)> rows = [.. entries.SkipWhile(entry => !entry.Cells[0].Any(char.IsAsciiDigit)
+            || entry.Cells.Take(2).All(cell => cell.Count(char.IsLetter) > 1))];
+        if (rows.Count == 0 && entries.Any(entry => entry.Cells is not ["EdgeList"]))
+            throw source.Error(entries[0].Line, "there is no edge here; write one pair of qubits per line, as in '0 1'");
+        if (rows is [(int first, [string count]), ..])
+        {
+            Size = Number(count, first);
+            rows.RemoveAt(0);
+        }
+        if (rows.Count > 2 && rows.All(row => row.Cells.Length == rows.Count && row.Cells.All(cell => cell is "0" or "1")))
+        {
+            Size = rows.Count;
+            for (int from = 0; from < rows.Count; from++)
+                for (int to = 0; to < rows.Count; to++)
+                    if (from != to && rows[from].Cells[to] == "1")
+                        Edges.Add((from, to));
+            return;
+        }
+        foreach ((int line, string[] cells) in rows)
+            Add(line, cells);
+    }
+
+    /// <summary>The number of qubits, if the file states it.</summary>
+    public int? Size { get; }
+
+    public List<(int, int)> Edges { get; } = [];
+
+    private void Add(int line, string[] cells)
+    {
+        if (cells.Length is not (2 or 3))
+            throw source.Error(line,
+                $"{InputText.Quote(string.Join(' ', cells))} is not an edge: two qubits, and perhaps a weight");
+        int a = Number(cells[0], line), b = Number(cells[1], line);
+        if (a == b)
+            throw source.Error(line, $"an edge joins qubit {a} to itself");
+        if (Math.Max(a, b) >= Size)
+            throw source.Error(line, $"qubit {Math.Max(a, b)} is out of range; the first line gives {Size} qubits");
+        Edges.Add((a, b));
+    }
+
+    private int Number(string cell, int line)
+    {
+        const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(cell, Style, CultureInfo.InvariantCulture, out double value)
+            && double.IsInteger(value) && value <= int.MaxValue
+            ? (int)value
+            : throw source.Error(line, $"{InputText.Quote(cell)} is not a qubit's number, counted from 0");
+    }
+
+    // An entry is a line, or what stands in an innermost pair of brackets, which may run over lines.
+    private List<(int Line, string[] Cells)> Entries()
+    {
+        var entries = new List<(int, string[])>();
+        var entry = new StringBuilder();
+        int depth = 0, start = 0;
+        foreach ((int number, string line) in source.Lines())
+        {
+            foreach (char letter in WithoutAttributes(line).Replace("->", " ").Replace("--", " "))
+            {
+                start = entry.Length == 0 ? number : start;
+                if (letter is '[' or '(' or ']' or ')')
+                {
+                    depth += letter is '[' or '(' ? 1 : -1;
+                    Flush();
+                }
+                else
+                {
+                    bool joins = letter == '-' && entry.Length > 0 && char.IsAsciiDigit(entry[^1]);
+                    entry.Append(joins ? ' ' : letter);
+                }
+            }
+            if (depth > 0)
+                entry.Append(entry.Length > 0 ? " " : "");
+            else
+                Flush();
+        }
+        return depth == 0 ? entries : throw source.Error(start, "the brackets do not match; is the file cut short?");
+
+        void Flush()
+        {
+            string[] cells = entry.ToString()
+                .Split([' ', '\t', ',', ';', '|', '"', '\'', '{', '}'], StringSplitOptions.RemoveEmptyEntries);
+            if (cells.Length > 0)
+                entries.Add((start, cells));
+            entry.Clear();
+        }
+    }
+
+    // NetworkX writes a dictionary after each pair.
+    private static string WithoutAttributes(string line)
+    {
+        string[] parts = line.Split('{');
+        return string.Join(' ', parts.Select((part, index) =>
+            index > 0 && parts[index - 1].TrimEnd(' ', '\t', ',') is [.., >= '0' and <= '9']
+                ? part[(part.IndexOf('}') + 1)..]
+                : part));
+    }
+}

@@ -1,0 +1,22 @@
+using CliffordCnf.Stabilizer.Formats.Programs;
+
+namespace CliffordCnf.Stabilizer.Formats;
+
+/// <summary>What stood around a circuit's gates, and is put back around the circuit that replaces them.</summary>
+/// <param name="Format">The source's language.</param>
+internal sealed record Frame(CircuitFormat Format)
+{
+    /// <summary>The quantum registers, in the order of their qubits. Empty for Stim and for physical qubits.</summary>
+    public IReadOnlyList<Register> Registers { get; init; } = [];
+
+    public IReadOnlyList<Register> BitRegisters { get; init; } = [];
+
+    /// <summary>Stim's qubit coordinates, which belong to wires and so never move.</summary>
+    public IReadOnlyList<KeptStatement> Opening { get; init; } = [];
+
+    /// <summary>The wires that were reset before their first gate.</summary>
+    public IReadOnlyList<int> Resets { get; init; } = [];
+
+    /// <summary>The final measurements, with Stim's detectors and observables among them.</summary>
+    public IReadOnlyList<KeptStatement> Closing { get; init; } = [];
+}

@@ -1,0 +1,128 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace CliffordCnf.Stabilizer.Formats;
+
+/// <summary>An input's text with plain line ends, blanks, quotes and minus signs, and its name for messages.</summary>
+internal sealed class InputText(string name, string text)
+{
+    public string Name => name;
+
+    public string Text { get; } = Plain(text);
+
+    /// <summary>Where included files are looked for. Null if the text came from no file.</summary>
+    public string? Folder { get; private init; }
+
+    /// <summary>Reads a file in any common encoding. The path "-" is standard input.</summary>
+    public static InputText Load(string path)
+    {
+        string name = path == "-" ? "<stdin>" : path;
+        try
+        {
+            if (Directory.Exists(path) && path != "-")
+                throw new InputException(name, "this is a folder, not a file");
+            using Stream stream = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
+            return new InputText(name, Decode(name, ReadAll(name, stream)))
+            {
+                Folder = path == "-" ? null : Path.GetDirectoryName(path),
+            };
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException(name, "no such file");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(name, $"cannot be read: {error.Message}");
+        }
+    }
+
+    /// <summary>Follows a byte-order mark; else tries UTF-16, then UTF-8, then the Windows code page.</summary>
+    public static string Decode(string name, ReadOnlySpan<byte> bytes)
+    {
+        ReadOnlySpan<byte> head = bytes[..Math.Min(bytes.Length, 200)];
+        int zero = head.IndexOf((byte)0);
+        Encoding encoding = head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ when 4 * head.Count((byte)0) > head.Length => zero % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+        string decoded = encoding.GetString(bytes).TrimEnd('\0');
+        return decoded.Contains('\0')
+            ? throw new InputException(name, 1, "this is not a text file; unpack it, or save it as text or CSV")
+            : decoded;
+    }
+
+    /// <summary>A short, printable form of the user's text, for a message.</summary>
+    public static string Quote(ReadOnlySpan<char> piece)
+    {
+        string shown = piece.Length > 40 ? $"{piece[..37]}..." : piece.ToString();
+        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
+    }
+
+    public InputException Error(int line, string problem) => new(name, line, problem);
+
+    /// <summary>The lines that hold anything, trimmed and without comments after <c>#</c> or <c>//</c>.</summary>
+    public IEnumerable<(int Number, string Text)> Lines()
+    {
+        for (int start = 0, number = 1; start < Text.Length; number++)
+        {
+            int end = Text.IndexOf('\n', start) is >= 0 and int found ? found : Text.Length;
+            ReadOnlySpan<char> line = Text.AsSpan(start, end - start);
+            start = end + 1;
+            if (line.IndexOf('#') is >= 0 and int hash)
+                line = line[..hash];
+            if (line.IndexOf("//") is >= 0 and int slashes)
+                line = line[..slashes];
+            if (!line.IsWhiteSpace() && !line.StartsWith("```"))
+                yield return (number, line.Trim().ToString());
+        }
+    }
+
+    private static ReadOnlySpan<byte> ReadAll(string name, Stream stream)
+    {
+        long expected = stream.CanSeek ? stream.Length : 0;
+        byte[] buffer = new byte[expected > Limits.Bytes ? 0 : Math.Max(expected + 1, 4096)];
+        int length = 0;
+        while (expected <= Limits.Bytes && length <= Limits.Bytes)
+        {
+            if (length == buffer.Length)
+                Array.Resize(ref buffer, Math.Min(2 * length, Limits.Bytes + 1));
+            int read = stream.Read(buffer, length, buffer.Length - length);
+            if (read == 0)
+                return buffer.AsSpan(0, length);
+            length += read;
+        }
+        throw new InputException(name, Limits.Passed(Limits.Bytes, "bytes"));
+    }
+
+    private static string Plain(string text)
+    {
+        if (text.Contains('\r'))
+            text = text.Replace("\r\n", "\n").Replace('\r', '\n');
+        if (Ascii.IsValid(text) && !text.Contains('\u001A'))
+            return text;
+        var plain = new StringBuilder(text.Length);
+        foreach (char letter in text)
+        {
+            if (letter is '\uFEFF' or '\u2060' or '\u001A' or (>= '\u200B' and <= '\u200F'))
+                continue;
+            plain.Append(letter switch
+            {
+                '\u2212' or (>= '\u2010' and <= '\u2015') => '-',
+                '\u2018' or '\u2019' => '\'',
+                '\u201C' or '\u201D' or '\u201E' => '"',
+                '\u0085' or '\u2028' or '\u2029' => '\n',
+                >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
+                > '\u007F' when char.IsWhiteSpace(letter) => ' ',
+                _ => letter,
+            });
+        }
+        return plain.ToString();
+    }
+}

@@ -1,0 +1,130 @@
+namespace CliffordCnf.Stabilizer.Formats.Programs;
+
+/// <summary>
+/// Takes a circuit that is Clifford apart from opening resets and final measurements, and refuses any other.
+/// </summary>
+internal sealed class CliffordPart(InputText source) : StatementSink(source)
+{
+    private const int LongestUnrolled = 1_000_000;
+
+    private readonly List<Operation> operations = [];
+    private readonly List<KeptStatement> opening = [], closing = [];
+    private readonly List<int> resets = [];
+    private readonly List<(int Start, long Times)> loops = [];
+    private readonly bool[] used = new bool[Limits.Qubits];
+    private readonly int[] measuredAt = new int[Limits.Qubits];
+    private KeptStatement? firstReset;
+
+    public override bool KeepsBlocks => false;
+
+    public override void Add(Operation operation, int line)
+    {
+        Spend(1, line);
+        if (operation.Gate.IsIdentity)
+            return;
+        Use(operation.A, line);
+        if (operation.IsTwoQubit)
+            Use(operation.B, line);
+        operations.Add(operation);
+    }
+
+    public override void Add(KeptStatement statement)
+    {
+        Spend(1, statement.Line);
+        bool repeats = loops.Count > 0 && loops.Exists(loop => loop.Times > 1);
+        switch (statement.Kind)
+        {
+            case KeptKind.Barrier:
+                break;
+            case KeptKind.Annotation:
+                if (statement.Name == "QUBIT_COORDS" || (statement.Name == "SHIFT_COORDS" && closing.Count == 0))
+                    opening.Add(statement);
+                else if (statement.Name is "DETECTOR" or "OBSERVABLE_INCLUDE" or "MPAD" or "SHIFT_COORDS")
+                    closing.Add(statement);
+                break;
+            case KeptKind.Measurement when !repeats:
+                foreach (int qubit in statement.Qubits)
+                    (used[qubit], measuredAt[qubit]) = (true, statement.Line);
+                closing.Add(statement);
+                break;
+            case KeptKind.Reset when !repeats && !statement.Qubits.Any(qubit => used[qubit]):
+                Reset(statement);
+                break;
+            default:
+                throw Refusal(statement.Line, $"'{statement.Name}' " + statement.Kind switch
+                {
+                    KeptKind.Gate when statement.ReadsVariables => "has an angle with no fixed value, so it is not Clifford",
+                    KeptKind.Gate when statement.Qubits.Count > Limits.MatrixQubits => "has parts that are not Clifford, "
+                        + $"and is above the limit of {Limits.MatrixQubits} qubits for judging a gate as a whole",
+                    KeptKind.Gate => "is not a Clifford gate",
+                    KeptKind.Measurement => "is a measurement in a loop, not a Clifford gate",
+                    KeptKind.Reset => "is a reset in mid-circuit, not a Clifford gate",
+                    KeptKind.Noise => "is noise, not a Clifford gate",
+                    KeptKind.Condition => "is a classical condition, not a Clifford gate",
+                    _ => "is classical code or control flow, not a Clifford gate",
+                });
+        }
+    }
+
+    public override void BeginRepeat(long times) => loops.Add((operations.Count, times));
+
+    public override void EndRepeat(int line)
+    {
+        (int start, long times) = loops[^1];
+        loops.RemoveAt(loops.Count - 1);
+        if (times == 1 || start == operations.Count)
+            return;
+        Operation[] body = [.. operations.Skip(start)];
+        operations.RemoveRange(start, body.Length);
+        bool unrolls = !Shortened && times <= (LongestUnrolled - start) / body.Length;
+        Operation[] all = unrolls ? Repetition.Unrolled(body, times) : Repetition.Of(body, times);
+        Shortened |= all.Length / body.Length != times;
+        Spend(Math.Max(all.Length - body.Length, 0), line);
+        operations.AddRange(all);
+    }
+
+    public Input Finish(SourceProgram outline, ReadOptions options, string format)
+    {
+        int n = outline.Qubits;
+        if (n == 0)
+            throw Source.Error(1, "the circuit has no qubits, so there is nothing to work on");
+        Match match = options.Match ?? (options.Inputs is null ? Match.Unitary : Match.Code);
+        int[] fresh = [.. resets.Distinct().Order()];
+        IReadOnlyList<int>? inputs = options.Inputs
+            ?? (match == Match.Code && fresh.Length > 0 ? [.. Enumerable.Range(0, n).Except(fresh)] : null);
+        if (firstReset is not null && match == Match.Unitary)
+            throw Source.Error(firstReset.Line, $"'{firstReset.Name}' is a reset, so the circuit is no Clifford "
+                + "unitary; pass --match state for the state that it prepares, or use 'optimize'");
+        if (match == Match.Code && inputs is not null && inputs.Intersect(fresh).Any())
+            throw Source.Error(firstReset!.Line, $"input wire {inputs.Intersect(fresh).First()} is reset");
+
+        var circuit = new Circuit(n, operations);
+        return InputReader.OfUnitary(Source, circuit.ToTableau(), match, inputs, format) with
+        {
+            Circuit = Shortened ? null : circuit,
+            Frame = outline.Frame with { Opening = opening, Resets = fresh, Closing = closing },
+        };
+    }
+
+    private void Reset(KeptStatement statement)
+    {
+        firstReset ??= statement;
+        foreach (int qubit in statement.Qubits)
+        {
+            resets.Add(qubit);
+            if (statement.Name is "RX" or "RY")
+                Add(new Operation(statement.Name == "RX" ? GateTable.H : GateTable.Sxdg, qubit), statement.Line);
+        }
+    }
+
+    private void Use(int qubit, int line)
+    {
+        if (measuredAt[qubit] > 0)
+            throw Refusal(measuredAt[qubit], $"qubit {qubit} is measured here and used again on line {line}, "
+                + "and a measurement in mid-circuit is not a Clifford gate");
+        used[qubit] = true;
+    }
+
+    private InputException Refusal(int line, string cause) =>
+        Source.Error(line, $"{cause}; 'optimize' takes such circuits and improves their Clifford parts");
+}

@@ -1,0 +1,26 @@
+namespace CliffordCnf.Stabilizer.Formats.Programs;
+
+/// <summary>Why a statement is not a Clifford gate.</summary>
+internal enum KeptKind
+{
+    /// <summary>A unitary gate that is not Clifford, or not known to be.</summary>
+    Gate,
+
+    Measurement,
+
+    Reset,
+
+    Noise,
+
+    /// <summary>Something that happens or not, according to classical bits.</summary>
+    Condition,
+
+    /// <summary>A barrier or a delay.</summary>
+    Barrier,
+
+    /// <summary>It acts on no qubit: a tick, coordinates, a detector, a pragma, a classical declaration.</summary>
+    Annotation,
+
+    /// <summary>A loop, a box, a subroutine call or a classical assignment, kept whole.</summary>
+    Block,
+}

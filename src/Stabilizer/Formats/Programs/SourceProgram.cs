@@ -1,0 +1,25 @@
+namespace CliffordCnf.Stabilizer.Formats.Programs;
+
+/// <summary>
+/// Any OpenQASM or Stim circuit as statements on flat qubit indices. To write a changed one, replace
+/// <see cref="Statements"/> and call <see cref="CircuitWriter"/>.
+/// </summary>
+/// <param name="Qubits">The width.</param>
+/// <param name="Frame">The language and the registers. Measurements and resets are among the statements.</param>
+internal sealed record SourceProgram(int Qubits, Frame Frame)
+{
+    public IReadOnlyList<Statement> Statements { get; init; } = [];
+
+    /// <summary>OpenQASM's includes, declarations and definitions, in their order, each as text.</summary>
+    public IReadOnlyList<string> Declarations { get; init; } = [];
+
+    /// <summary>The gates of the table that <see cref="Declarations"/> define, by their name and meaning.</summary>
+    public IReadOnlyList<Gate> DefinedGates { get; init; } = [];
+
+    public CircuitFormat Format => Frame.Format;
+
+    /// <summary>How the source writes each qubit: <c>a[2]</c>, <c>$5</c> or <c>5</c>.</summary>
+    public string[] QubitNames() => Frame.Registers.Count > 0
+        ? [.. Frame.Registers.SelectMany(register => Enumerable.Range(0, register.Size).Select(register.Element))]
+        : [.. Enumerable.Range(0, Qubits).Select(qubit => Format == CircuitFormat.Stim ? $"{qubit}" : $"${qubit}")];
+}

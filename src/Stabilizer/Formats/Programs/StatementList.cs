@@ -1,0 +1,36 @@
+namespace CliffordCnf.Stabilizer.Formats.Programs;
+
+/// <summary>Keeps every statement.</summary>
+internal sealed class StatementList(InputText source) : StatementSink(source)
+{
+    private readonly List<Statement> statements = [];
+    private readonly List<int> everywhere = [];
+
+    public override bool KeepsBlocks => true;
+
+    public override void Add(Operation operation, int line)
+    {
+        Spend(1, line);
+        statements.Add(new Statement(operation));
+    }
+
+    public override void Add(KeptStatement statement)
+    {
+        Spend(1, statement.Line);
+        statements.Add(new Statement(statement));
+    }
+
+    public override void AddEverywhere(KeptStatement statement)
+    {
+        everywhere.Add(statements.Count);
+        Add(statement);
+    }
+
+    public SourceProgram Finish(SourceProgram outline)
+    {
+        int[] all = [.. Enumerable.Range(0, outline.Qubits)];
+        foreach (int index in everywhere)
+            statements[index] = new Statement(statements[index].Kept! with { Qubits = all });
+        return outline with { Statements = statements };
+    }
+}

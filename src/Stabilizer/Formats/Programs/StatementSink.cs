@@ -1,0 +1,34 @@
+namespace CliffordCnf.Stabilizer.Formats.Programs;
+
+/// <summary>Takes a parser's statements as they come, so that a long circuit is held only once.</summary>
+internal abstract class StatementSink(InputText source)
+{
+    private long count;
+
+    /// <summary>Whether loops and boxes are wanted as kept statements, not as their gates.</summary>
+    public abstract bool KeepsBlocks { get; }
+
+    /// <summary>Set by a parser that replaced a long run of gates by a short one with the same tableau.</summary>
+    public bool Shortened { get; set; }
+
+    protected InputText Source => source;
+
+    public abstract void Add(Operation operation, int line);
+
+    public abstract void Add(KeptStatement statement);
+
+    /// <summary>Adds a statement that acts on every qubit, even one that the source names only later.</summary>
+    public virtual void AddEverywhere(KeptStatement statement) => Add(statement);
+
+    /// <summary>Opens a loop whose body is added once. Not called if <see cref="KeepsBlocks"/>.</summary>
+    public virtual void BeginRepeat(long times) => throw new InvalidOperationException();
+
+    public virtual void EndRepeat(int line) => throw new InvalidOperationException();
+
+    /// <summary>Counts work against <see cref="Limits.Gates"/>.</summary>
+    public void Spend(long statements, int line)
+    {
+        if ((count += statements) > Limits.Gates)
+            throw source.Error(line, Limits.Passed(Limits.Gates, "gates, with loops and definitions written out"));
+    }
+}

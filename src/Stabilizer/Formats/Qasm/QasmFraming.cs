@@ -1,0 +1,84 @@
+using CliffordCnf.Stabilizer.Formats.Programs;
+
+namespace CliffordCnf.Stabilizer.Formats.Qasm;
+
+/// <summary>Puts a circuit into a frame from any language, as a program in one version of OpenQASM.</summary>
+internal static class QasmFraming
+{
+    public static SourceProgram Of(Circuit circuit, Frame frame, CircuitFormat format)
+    {
+        bool physical = frame.Registers.Count == 0 && frame.Format == CircuitFormat.Qasm3 && format == frame.Format;
+        var taken = new HashSet<string>();
+        List<Register> bits = [.. frame.BitRegisters.Select(register => Fitted(register, frame.Format != format))];
+        List<Register> qubits = [.. frame.Registers.Select(register => Fitted(register, frame.Format != format))];
+        if (qubits.Count == 0 && !physical)
+            qubits.Add(Fitted(new Register("q", 0, circuit.Qubits), true));
+
+        // Results that the source stores in no named bit go to a register of their own, in their order.
+        int nextBit = bits.Sum(register => register.Size);
+        int unnamed = frame.Closing.Sum(statement => statement.Readings.Count(reading => reading.Bit < 0));
+        if (unnamed > 0)
+            bits.Add(Fitted(new Register("rec", nextBit, unnamed), true));
+
+        List<Statement> statements = [.. frame.Resets.Select(qubit => Line(KeptKind.Reset, "reset ", qubit, ";"))];
+        statements.AddRange(circuit.Operations.Select(operation => new Statement(operation)));
+        foreach (KeptStatement closing in frame.Closing)
+        {
+            if (closing.Readings.Count == 0)
+            {
+                string text = closing.Text([.. Enumerable.Range(0, circuit.Qubits).Select(qubit => $"{qubit}")]);
+                statements.Add(new Statement(
+                    new Template().Add($"// In Stim only: {text}").ToStatement(KeptKind.Annotation, closing.Name, 0)));
+            }
+            foreach (Reading reading in closing.Readings)
+                Measure(reading, reading.Bit < 0 ? nextBit++ : reading.Bit);
+        }
+        return new SourceProgram(circuit.Qubits, new Frame(format) { Registers = qubits, BitRegisters = bits })
+        {
+            Statements = statements,
+            Declarations = [.. qubits.Select(register => Declaration(register, "qreg", "qubit")),
+                .. bits.Select(register => Declaration(register, "creg", "bit"))],
+        };
+
+        Register Fitted(Register register, bool foreign)
+        {
+            string name = foreign ? QasmNames.Legal(register.Name, format) : register.Name;
+            while (!taken.Add(name))
+                name += "_";
+            return register with { Name = name, IsScalar = register.IsScalar && format == CircuitFormat.Qasm3 };
+        }
+
+        string Declaration(Register register, string old, string type) =>
+            format == CircuitFormat.Qasm2 ? $"{old} {register.Name}[{register.Size}];"
+            : register.IsScalar ? $"{type} {register.Name};"
+            : $"{type}[{register.Size}] {register.Name};";
+
+        void Measure(Reading reading, int bit)
+        {
+            Register register = bits.FindLast(candidate => candidate.Start <= bit)!;
+            string target = register.Element(bit - register.Start);
+            List<Gate> turn = reading.Basis switch
+            {
+                Letter.X => [GateTable.H],
+                Letter.Y => [GateTable.Sdg, GateTable.H],
+                _ => [],
+            };
+            if (reading.Inverted)
+                turn.Add(GateTable.X);
+            var before = new Circuit(circuit.Qubits, [.. turn.Select(gate => new Operation(gate, reading.Qubit))]);
+            statements.AddRange(before.Operations.Select(operation => new Statement(operation)));
+            statements.Add(format == CircuitFormat.Qasm2
+                ? Line(KeptKind.Measurement, "measure ", reading.Qubit, $" -> {target};")
+                : Line(KeptKind.Measurement, $"{target} = measure ", reading.Qubit, ";"));
+            if (reading.Resets)
+            {
+                statements.Add(Line(KeptKind.Reset, "reset ", reading.Qubit, ";"));
+                before = new Circuit(circuit.Qubits, [.. before.Operations.Where(gate => gate.Gate != GateTable.X)]);
+            }
+            statements.AddRange(before.Inverse().Operations.Select(operation => new Statement(operation)));
+        }
+    }
+
+    private static Statement Line(KeptKind kind, string before, int qubit, string after) =>
+        new(new KeptStatement(kind, kind == KeptKind.Reset ? "reset" : "measure", 0, [before, after], [qubit]));
+}

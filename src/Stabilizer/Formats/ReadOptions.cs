@@ -1,0 +1,12 @@
+namespace CliffordCnf.Stabilizer.Formats;
+
+/// <summary>What the user has said about an input. Null leaves a point to the text.</summary>
+internal sealed record ReadOptions
+{
+    public Match? Match { get; init; }
+
+    public QubitOrder? QubitOrder { get; init; }
+
+    /// <summary>The input wires, by logical qubit, that make a code of a circuit or a unitary.</summary>
+    public IReadOnlyList<int>? Inputs { get; init; }
+}

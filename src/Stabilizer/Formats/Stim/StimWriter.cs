@@ -1,0 +1,60 @@
+using System.Text;
+using CliffordCnf.Stabilizer.Formats.Programs;
+
+namespace CliffordCnf.Stabilizer.Formats.Stim;
+
+/// <summary>Writes Stim circuits.</summary>
+internal static class StimWriter
+{
+    /// <summary>Puts a circuit into a frame from any language.</summary>
+    public static SourceProgram Framed(Circuit circuit, Frame frame)
+    {
+        List<Statement> statements = [.. frame.Opening.Select(statement => new Statement(statement))];
+        if (frame.Resets.Count > 0)
+            statements.Add(Instruction(KeptKind.Reset, "R", frame.Resets));
+        statements.AddRange(circuit.Operations.Select(operation => new Statement(operation)));
+        if (frame.Format == CircuitFormat.Stim)
+        {
+            statements.AddRange(frame.Closing.Select(statement => new Statement(statement)));
+        }
+        else if (frame.Closing.Count > 0)
+        {
+            // Stim's results have an order and no names, so they follow the order of the bits.
+            statements.Add(Instruction(KeptKind.Measurement, "M", frame.Closing.SelectMany(closing => closing.Readings)
+                .OrderBy(reading => (uint)reading.Bit).Select(reading => reading.Qubit)));
+        }
+        return new SourceProgram(circuit.Qubits, new Frame(CircuitFormat.Stim)) { Statements = statements };
+    }
+
+    public static void Write(StringBuilder text, SourceProgram program, IEnumerable<string> comments)
+    {
+        foreach (string comment in comments)
+            text.Append("# ").Append(comment).Append('\n');
+        // Stim takes the width from the highest index, so an idle last qubit must be named.
+        int last = program.Qubits - 1;
+        if (last >= 0 && !program.Statements.Any(step => step.Kept?.Slots.Contains(last) ?? step.Operation.Touches(last)))
+            text.Append($"I {last}\n");
+
+        string[] names = program.QubitNames();
+        foreach (((Gate gate, int a, int b), KeptStatement? kept) in program.Statements)
+        {
+            if (kept is not null)
+                text.Append(kept.Text(names));
+            else if (gate.Name == "ecr")
+                text.Append($"S {a}\nSQRT_X {b}\nCX {a} {b}\nX {a}");
+            else if (b < 0)
+                text.Append(gate.StimNames[0]).Append(' ').Append(a);
+            else
+                text.Append(gate.StimNames[0]).Append(' ').Append(a).Append(' ').Append(b);
+            text.Append('\n');
+        }
+    }
+
+    private static Statement Instruction(KeptKind kind, string name, IEnumerable<int> qubits)
+    {
+        Template template = new Template().Add(name);
+        foreach (int qubit in qubits)
+            template.Add(" ").AddQubit(qubit);
+        return new Statement(template.ToStatement(kind, name, 0));
+    }
+}
