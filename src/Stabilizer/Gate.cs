@@ -80,6 +80,9 @@ internal sealed class Gate
         }
     }
 
+    /// <summary>The pattern with its two operands exchanged.</summary>
+    public static int Mirror(int pattern) => pattern >> 2 | (pattern & 3) << 2;
+
     /// <summary>The pattern of U P U†.</summary>
     public int Image(int pattern) => action[pattern] & (SignBit - 1);
 
@@ -92,8 +95,6 @@ internal sealed class Gate
         (Letter)next.Image(Image(2)), Negates(2) ^ next.Negates(Image(2)));
 
     public override string ToString() => Name;
-
-    private static int Mirror(int pattern) => pattern >> 2 | (pattern & 3) << 2;
 
     private bool Undoes(Gate other) => other.Arity == Arity && Enumerable.Range(0, Patterns).All(pattern =>
         other.Image(Image(pattern)) == pattern && other.Negates(Image(pattern)) == Negates(pattern));

@@ -1,0 +1,156 @@
+using CliffordCnf.Cnf;
+using CliffordCnf.Encoder.Finishing;
+using CliffordCnf.Encoder.Rows;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Encoder;
+
+/// <summary>
+/// The formula "some circuit is within the budget", with the means to tighten the budget and to read a model.
+/// An encoding's constructor posts its steps, from the circuit's last to its first.
+/// </summary>
+internal abstract class EncodedProblem
+{
+    private readonly List<Choice> backwards = [];
+    private readonly List<(Literal When, int Qubit, int Wire)> outputs = [];
+    private readonly List<(Literal When, int Logical, int Wire)> inputs = [];
+    private readonly Dictionary<Metric, (IReadOnlyList<Literal> Costs, Func<int, Literal> AtMost)> measures = [];
+    private readonly List<IReadOnlyList<Literal>> choices = [];
+
+    protected EncodedProblem(Question question, EncodingKind kind, bool signed)
+    {
+        (Problem, Budget, Pruning, CancellationToken cancellation) = question;
+        Kind = kind;
+        Formula = new Formula { Cancellation = cancellation };
+        Rows = TargetEnd.Post(Formula, Problem, signed, outputs);
+        Start = new StartEnd(Formula, Problem, inputs);
+    }
+
+    public Problem Problem { get; }
+
+    public Budget Budget { get; }
+
+    public Formula Formula { get; }
+
+    public EncodingKind Kind { get; }
+
+    public ModelMap Map =>
+        new([.. Enumerable.Reverse(backwards).Select(choice => (choice.When, choice.Operation))], outputs, inputs);
+
+    /// <summary>Groups of variables to split the search on, the best first. At most one in a group is true.</summary>
+    public IReadOnlyList<IReadOnlyList<Literal>> Choices => choices;
+
+    protected Pruning Pruning { get; }
+
+    /// <summary>The rows before the steps posted so far.</summary>
+    protected SymbolicRows Rows { get; set; }
+
+    protected StartEnd Start { get; }
+
+    /// <summary>
+    /// For a metric that the budget bounds: a model's circuit costs no more than the number of these that are true,
+    /// and each circuit that the formula holds has a model where the two are equal.
+    /// </summary>
+    public IReadOnlyList<Literal> Costs(Metric metric) => measures[metric].Costs;
+
+    /// <summary>Assumptions that lower the upper bounds. This may add clauses, which bind only under them.</summary>
+    public Literal[] Assume(Budget tighter)
+    {
+        var assumptions = new List<Literal>();
+        foreach (Metric metric in Enum.GetValues<Metric>())
+        {
+            if (tighter[metric] == Budget[metric])
+                continue;
+            if (tighter[metric] is not { } bound || !(bound < Budget[metric]))
+                throw new ArgumentException($"A formula for '{Budget}' cannot ask '{tighter}'.", nameof(tighter));
+            assumptions.Add(bound < 0 ? Literal.False : measures[metric].AtMost(bound));
+        }
+        return [.. assumptions];
+    }
+
+    /// <summary>The model's circuit, in the problem's gates, replayed.</summary>
+    public Solution Decode(Model model) => Replay.Checked(Problem, Finisher.Finish(Problem, Map.Draft(Problem.Qubits, model)));
+
+    protected bool Prunes(Pruning family) => Pruning.HasFlag(family);
+
+    /// <summary>Puts gates on disjoint wires in front of the circuit so far.</summary>
+    protected void Prepend(IReadOnlyList<Choice> step, bool single = false)
+    {
+        Rows = GateRules.Undo(Formula, Rows, step, single);
+        Record(step);
+    }
+
+    /// <summary>Puts exactly one of some one-qubit Cliffords in front of the circuit so far.</summary>
+    protected LocalChoice PrependLocal(IReadOnlyList<Gate> options, int wire)
+    {
+        var local = new LocalChoice(Formula, options);
+        local.Undo(Rows, wire);
+        RecordLocal(local, wire, Literal.True);
+        return local;
+    }
+
+    /// <summary>Notes that the chosen Clifford stands on the wire, as a shortest word, if the guard holds.</summary>
+    protected void RecordLocal(LocalChoice local, int wire, Literal guard)
+    {
+        foreach ((Gate gate, Literal chosen) in local.Options.Where(option => !option.Gate.IsIdentity))
+        {
+            Literal when = Formula.And(chosen, guard);
+            Record(Problem.Gates.Word(gate).Reverse().Select(letter => new Choice(when, new Operation(letter, wire))));
+        }
+    }
+
+    /// <summary>Notes gates, last first, whose effect on the rows the encoding posts itself.</summary>
+    protected void Record(IEnumerable<Choice> step) => backwards.AddRange(step);
+
+    protected void OfferSplit(IEnumerable<Literal> group)
+    {
+        Literal[] variables = [.. group.Where(literal => !literal.IsConstant)];
+        if (variables.Length > 0)
+            choices.Add(variables);
+    }
+
+    /// <summary>Offers the steps' pairs for splitting, from the middle outwards.</summary>
+    protected void OfferPairSplits(IReadOnlyList<Step> steps)
+    {
+        foreach (int index in Enumerable.Range(0, steps.Count).OrderBy(index => Math.Abs(2 * index - steps.Count + 1)))
+            OfferSplit(steps[index].Pairs.Values);
+    }
+
+    /// <summary>Says how a metric is measured, and enforces the budget's bound on it, if it has one.</summary>
+    protected void Measure(Metric metric, IReadOnlyList<Literal> costs, Func<int, Literal> atMost)
+    {
+        measures[metric] = (costs, atMost);
+        if (Budget[metric] is { } bound)
+            Formula.Add(atMost(bound));
+    }
+
+    /// <summary>Measures a metric by literals of which the true ones come first.</summary>
+    protected void MeasureSorted(Metric metric, IReadOnlyList<Literal> reached)
+    {
+        for (int index = 1; index < reached.Count; index++)
+            Formula.Add(!reached[index], reached[index - 1]);
+        Measure(metric, reached, bound => bound < reached.Count ? !reached[bound] : Literal.True);
+    }
+
+    /// <summary>Measures a bounded metric by a sequential counter.</summary>
+    protected void MeasureCount(Metric metric, Func<IEnumerable<Literal>> costs)
+    {
+        if (Budget[metric] is not { } most)
+            return;
+        Literal[] units = [.. costs()];
+        var counter = new UnaryCounter(Formula, units, Math.Min(most, units.Length) + 1);
+        Measure(metric, units, bound => bound < units.Length ? !counter.AtLeast(bound + 1) : Literal.True);
+    }
+
+    /// <summary>Measures a bounded depth as the longest chain of the chosen gates that count for it.</summary>
+    protected void MeasureChains(Metric metric, IReadOnlyList<IReadOnlyList<Choice>> steps)
+    {
+        if (Budget[metric] is not { } most)
+            return;
+        MeasureSorted(metric, Encodings.ChainLengths.Post(
+            Formula,
+            Problem.Qubits,
+            steps.Select(step => step.Where(choice => metric == Metric.Depth || choice.Operation.IsTwoQubit)),
+            Math.Min(most, steps.Count) + 1));
+    }
+}

@@ -1,0 +1,91 @@
+using CliffordCnf.Cnf;
+using CliffordCnf.Encoder.Rows;
+using CliffordCnf.Encoder.Rules;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Encoder.Encodings;
+
+/// <summary>
+/// For the two-qubit count and depth, where one-qubit gates are free. A block is a two-qubit gate followed by one
+/// of three Cliffords on each operand. A step holds one block, or under <c>layers</c> any disjoint blocks.
+/// </summary>
+/// <remarks>
+/// Up to signs, each one-qubit Clifford is the identity or S, followed by the identity or one of the two cycles of
+/// X, Y and Z. S passes through CZ and through a swap, so it can move on to the circuit's first layer. That layer
+/// also repairs the signs. Each gate of the set is one of three gates up to one-qubit gates, whichever way round it
+/// stands, so neither the set's own gates nor an edge's direction appear here.
+/// </remarks>
+internal sealed class BlocksEncoding : EncodedProblem
+{
+    public BlocksEncoding(Question question, int length, bool layered)
+        : base(question, layered ? EncodingKind.Layers : EncodingKind.Blocks, signed: false)
+    {
+        int n = Problem.Qubits;
+        Gate[] gates = [.. new[] { GateTable.Cz, GateTable.CzSwap, GateTable.Swap }.Where(gate => Problem.Gates.Has(gate.Class))];
+        Operation[] menu = [.. Problem.Coupling.Pairs().SelectMany(_ => gates, (pair, gate) => new Operation(gate, pair.Low, pair.High))];
+        var steps = new List<Step>();
+        var cycles = new List<Choice[][]>();
+        for (int index = 0; index < length; index++)
+        {
+            steps.Add(layered ? Step.OfDisjoint(Formula, n, menu) : Step.OfOne(Formula, n, menu, index < Budget.MinTwoQubit));
+            cycles.Add([.. Enumerable.Range(0, n).Select(wire => Cycles(wire, steps[index].Busy[wire]))]);
+        }
+        for (int index = 0; index < length; index++)
+        {
+            Prepend([.. cycles[index].SelectMany(wire => wire)]);
+            Prepend(steps[index].Choices);
+        }
+        PostFirstLayer();
+
+        MeasureSorted(layered ? Metric.TwoQubitDepth : Metric.TwoQubit, [.. steps.Select(step => step.Used)]);
+        if (Prunes(Pruning.Rewrites))
+            RepeatedPairs.Post(Formula, Problem, steps, cycles);
+        if (layered)
+            PostLayerRules(steps);
+        else
+            PostSequenceRules(steps);
+    }
+
+    private Choice[] Cycles(int wire, Literal busy)
+    {
+        Literal forwards = Formula.NewVariable(), backwards = Formula.NewVariable();
+        Formula.Add(!forwards, !backwards);
+        Formula.Add(!forwards, busy);
+        Formula.Add(!backwards, busy);
+        return [new(forwards, new Operation(GateTable.CycleXyz, wire)), new(backwards, new Operation(GateTable.CycleZyx, wire))];
+    }
+
+    private void PostFirstLayer()
+    {
+        if (Problem.Start is null)
+        {
+            Start.UpToFirstLayer(Rows);
+            return;
+        }
+        Gate[] signFree = [.. GateTable.OneQubit.DistinctBy(gate => (gate.Image(1), gate.Image(2)))];
+        for (int wire = 0; wire < Problem.Qubits; wire++)
+            PrependLocal(signFree, wire);
+        Start.Exactly(Rows);
+    }
+
+    private void PostLayerRules(List<Step> layers)
+    {
+        MeasureCount(Metric.TwoQubit, () => layers.SelectMany(layer => layer.GateUnits(_ => true)));
+        for (int index = 1; index < layers.Count && Prunes(Pruning.Order); index++)
+            NeighbourRules.PackLayers(Formula, layers[index - 1], layers[index]);
+        foreach (Step layer in layers)
+            for (int wire = 0; wire < Problem.Qubits; wire++)
+                OfferSplit(layer.On(wire).Select(choice => choice.When));
+    }
+
+    private void PostSequenceRules(List<Step> steps)
+    {
+        MeasureChains(Metric.TwoQubitDepth, [.. steps.Select(step => step.Choices)]);
+        if (Prunes(Pruning.Order))
+            PairOrder.Post(Formula, steps);
+        if (Prunes(Pruning.TargetSymmetry))
+            TargetSymmetry.Post(Formula, Problem, steps);
+        CutConstraints.Post(Formula, Problem, steps, Pruning);
+        OfferPairSplits(steps);
+    }
+}

@@ -1,0 +1,52 @@
+using CliffordCnf.Cnf;
+using CliffordCnf.Encoder.Rows;
+using CliffordCnf.Encoder.Rules;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Encoder.Encodings;
+
+/// <summary>
+/// The encoding of Schneider, Burgholzer and Wille: each step is idle or one gate of the set, and has its own
+/// signed tableau. Idle steps come last, so one assumption sets the length.
+/// </summary>
+internal sealed class StepsEncoding : EncodedProblem
+{
+    public StepsEncoding(Question question, int length)
+        : base(question, EncodingKind.Steps, signed: true)
+    {
+        Operation[] menu = Menu(Problem);
+        var steps = new List<Choice[]>();
+        var busy = new List<Literal>();
+        for (int step = 0; step < length; step++)
+        {
+            Literal[] options = Formula.NewVariables(1 + menu.Length);
+            Formula.Add(options);
+            Formula.AtMostOneSequential(options);
+            OfferSplit(options);
+            busy.Add(!options[0]);
+            steps.Add([.. menu.Select((operation, index) => new Choice(options[index + 1], operation))]);
+            Prepend(steps[step], single: true);
+            if (step > 0 && Prunes(Pruning.Order))
+                NeighbourRules.SortDisjoint(Formula, steps[step - 1], steps[step]);
+            if (step > 0 && Prunes(Pruning.Rewrites))
+                NeighbourRules.ForbidMerging(Formula, Problem.Gates, steps[step - 1], steps[step]);
+        }
+        Start.Exactly(Rows);
+
+        MeasureSorted(Metric.Gates, busy);
+        MeasureCount(Metric.TwoQubit, () => steps.Select(step =>
+            Formula.Or(step.Where(choice => choice.Operation.IsTwoQubit).Select(choice => choice.When))));
+        MeasureChains(Metric.Depth, steps);
+        MeasureChains(Metric.TwoQubitDepth, steps);
+    }
+
+    /// <summary>Every gate of the set in every place that it may stand.</summary>
+    public static Operation[] Menu(Problem problem) =>
+    [
+        .. Enumerable.Range(0, problem.Qubits).SelectMany(_ => problem.Gates.OneQubit, (wire, gate) => new Operation(gate, wire)),
+        .. from arc in problem.Coupling.Arcs()
+           from gate in problem.Gates.TwoQubit
+           where arc.First < arc.Second || !gate.IsSymmetric || !problem.Coupling.Allows(arc.Second, arc.First)
+           select new Operation(gate, arc.First, arc.Second),
+    ];
+}

@@ -1,0 +1,107 @@
+using CliffordCnf.Encoder.Encodings;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Encoder;
+
+/// <summary>Picks the encoding for a budget, and enough steps to hold every circuit within it.</summary>
+internal static class FormulaBuilder
+{
+    /// <summary>The largest formula that is built, by <see cref="EstimateClauses"/>.</summary>
+    public const long MostClauses = 50_000_000;
+
+    private enum Layout
+    {
+        Steps,
+        Blocks,
+        Words,
+        BlockLayers,
+        GateLayers,
+    }
+
+    /// <summary>The formula "some circuit for the normalised problem is within the budget".</summary>
+    /// <exception cref="InputException">The encoding cannot express the budget, or the formula is too large.</exception>
+    public static EncodedProblem Encode(
+        Problem problem, Budget budget, EncoderOptions options, CancellationToken cancellation = default)
+    {
+        budget = budget.AtMost(Metric.TwoQubit, problem.MaxTwoQubit);
+        if (Enum.GetValues<Metric>().Any(metric => budget[metric] < 0) || budget.MinTwoQubit < 0)
+            throw new InputException($"the bound '{budget}' is negative");
+        if (EstimateClauses(problem, budget, options) is > MostClauses and double clauses)
+            throw new InputException($"the formula for '{budget}' on {problem.Qubits} qubits would have about "
+                + $"{clauses:N0} clauses, above the limit of {MostClauses:N0}");
+
+        (Layout layout, double steps) = Plan(problem, budget, options.Encoding);
+        var question = new Question(problem, budget, options.Pruning, cancellation);
+        EncodedProblem encoded = layout switch
+        {
+            Layout.Steps => new StepsEncoding(question, (int)steps),
+            Layout.GateLayers => new GateLayersEncoding(question, (int)steps),
+            Layout.Words => new WordsEncoding(question, (int)steps, budget.Gates!.Value),
+            _ => new BlocksEncoding(question, (int)steps, layered: layout == Layout.BlockLayers),
+        };
+        encoded.Formula.Cancellation = default;
+        return encoded;
+    }
+
+    /// <summary>The formula's size to within a small factor, without building anything.</summary>
+    public static double EstimateClauses(Problem problem, Budget budget, EncoderOptions options)
+    {
+        budget = budget.AtMost(Metric.TwoQubit, problem.MaxTwoQubit);
+        (Layout layout, double steps) = Plan(problem, budget, options.Encoding);
+        double n = problem.Qubits, rows = problem.Target.Rows.Count + (problem.Target.Logicals?.Count ?? 0);
+        double pairs = problem.Coupling.LinksAllPairs ? n * (n - 1) / 2 : problem.Coupling.Pairs().Count();
+        double arcs = 2 * pairs * problem.Gates.TwoQubit.Count, menu = arcs + n * problem.Gates.OneQubit.Count;
+        double counted = Math.Min(Math.Max(budget.Gates ?? 0, budget.TwoQubit ?? 0), steps * n);
+        double chains = budget.TwoQubitDepth is null && budget.Depth is null ? 0 : 4 * steps;
+        double perStep = layout switch
+        {
+            Layout.Steps => menu * (15 * rows + menu / 2 + chains) + 4 * counted,
+            Layout.GateLayers => menu * (15 * rows + chains) + 4 * n * counted,
+            Layout.Words => rows * (20 * n + 90) + arcs * (arcs / 2 + chains + 30) + 130 * n + 50 * counted,
+            Layout.BlockLayers => rows * (18 * n + 4 * arcs) + 4 * n * counted,
+            _ => rows * (18 * n + 4 * arcs) + pairs * (pairs / 2 + chains),
+        };
+        double cuts = layout is Layout.Blocks or Layout.Words && n <= Rules.CutDemand.MostQubits
+            ? Math.Min(128, Math.Pow(2, n - 1)) * (pairs + 4 * n * n)
+            : 0;
+        double ends = rows * n * (problem.Permute || problem.Start is not null ? 10 * n : 30);
+        return steps * (perStep + cuts + 1) + ends;
+    }
+
+    /// <exception cref="InputException">The encoding cannot bound one of the metrics.</exception>
+    public static void Validate(IEnumerable<Metric> metrics, EncodingKind kind)
+    {
+        if (kind == EncodingKind.Blocks && metrics.Contains(Metric.Depth))
+            throw new InputException("the blocks encoding cannot bound the depth over all gates; use --encoding layers or steps");
+    }
+
+    private static (Layout Layout, double Steps) Plan(Problem problem, Budget budget, EncodingKind kind)
+    {
+        const double Unbounded = double.PositiveInfinity;
+        int n = problem.Qubits;
+        double depth = budget.Depth ?? Unbounded, gates = Math.Min(budget.Gates ?? Unbounded, depth * n);
+        double pairDepth = Math.Min(budget.TwoQubitDepth ?? Unbounded, depth);
+        double filling = pairDepth is Unbounded ? Unbounded : pairDepth * (n / 2);
+        double twoQubit = Math.Min(Math.Min(budget.TwoQubit ?? Unbounded, gates), filling);
+        if (twoQubit is Unbounded)
+            throw new ArgumentException("The budget bounds nothing.", nameof(budget));
+        bool countsAllGates = gates is not Unbounded;
+
+        Validate(budget.Depth is null ? [] : [Metric.Depth], kind);
+        if (kind == EncodingKind.Auto)
+        {
+            // A count that binds needs the cuts of blocks. Those fade on many qubits, where layers are far shorter.
+            bool layered = budget.TwoQubitDepth is not null && !countsAllGates && (twoQubit == filling || n > 7);
+            kind = budget.Depth is not null || layered ? EncodingKind.Layers : EncodingKind.Blocks;
+        }
+        return kind switch
+        {
+            // k two-qubit gates leave 2k + n places for one-qubit Cliffords, and each may need the longest word.
+            // With fewer steps, a refutation would not rule out k two-qubit gates in a longer circuit.
+            EncodingKind.Steps => (Layout.Steps, Math.Min(gates, twoQubit + (2 * twoQubit + n) * problem.Gates.LongestWord)),
+            EncodingKind.Layers when countsAllGates => (Layout.GateLayers, Math.Min(depth, gates)),
+            EncodingKind.Layers => (Layout.BlockLayers, Math.Min(pairDepth, twoQubit)),
+            _ => (countsAllGates ? Layout.Words : Layout.Blocks, twoQubit),
+        };
+    }
+}

@@ -1,0 +1,144 @@
+using CliffordCnf.Cnf;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Encoder.Rows;
+
+/// <summary>What each match asks of the rows once they have run back to the circuit's start.</summary>
+internal sealed class StartEnd(Formula formula, Problem problem, List<(Literal When, int Logical, int Wire)> inputs)
+{
+    private readonly int n = problem.Qubits;
+
+    /// <summary>The rows are the start's as they stand, with signs if they carry any.</summary>
+    public void Exactly(SymbolicRows rows)
+    {
+        if (problem.Match is Match.Unitary or Match.Rows)
+        {
+            Tableau start = problem.Start ?? (problem.Match == Match.Rows ? Tableau.AllZ(n) : Tableau.Identity(n));
+            for (int row = 0; row < rows.Count; row++)
+            {
+                for (int wire = 0; wire < n; wire++)
+                    Require(Literal.True, rows, row, wire, start[row, wire]);
+                formula.Add(rows.Signs is null ? Literal.True : rows.Signs[row] ^ !start.IsNegative(row));
+            }
+            return;
+        }
+
+        // A row is in the start's group exactly if a fixed circuit that clears the start makes it a positive Z string.
+        foreach (Operation clearing in problem.Start is null ? [] : Clearing(problem.Start))
+            rows = GateRules.Undo(formula, rows, [new Choice(Literal.True, clearing.Inverse)]);
+        foreach (Literal sign in rows.Signs ?? [])
+            formula.Add(!sign);
+        (Literal[] isInput, Literal[][] placed) = InputWires(rows);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            int logical = row - problem.Target.Rows.Count;
+            for (int wire = 0; wire < n; wire++)
+            {
+                formula.Add(isInput[wire], !rows.X(row, wire));
+                if (logical >= 0)
+                    Require(placed[logical % placed.Length][wire], rows, row, wire, logical < placed.Length ? Letter.X : Letter.Z);
+            }
+        }
+    }
+
+    /// <summary>Some layer of one-qubit Cliffords turns the rows into the standard start's.</summary>
+    public void UpToFirstLayer(SymbolicRows rows)
+    {
+        if (problem.Match is Match.Unitary or Match.Rows)
+        {
+            for (int row = 0; row < rows.Count; row++)
+            {
+                for (int wire = 0; wire < n; wire++)
+                    Require(Literal.Constant(wire != row % n), rows, row, wire, Letter.I);
+                // Implied, since gates keep rows independent. The solver would have to find that out.
+                formula.Add(rows.X(row, row % n), rows.Z(row, row % n));
+            }
+            for (int wire = 0; problem.Match == Match.Unitary && wire < n; wire++)
+            {
+                Literal a = rows.X(wire, wire), b = rows.Z(wire, wire), c = rows.X(n + wire, wire), d = rows.Z(n + wire, wire);
+                formula.Add(a, c);
+                formula.Add(b, d);
+                formula.Add(!a, !b, !c, !d);
+            }
+            return;
+        }
+
+        (Literal[] isInput, _) = InputWires(rows);
+        for (int wire = 0; wire < n; wire++)
+        {
+            // A wire that is no input holds one kind of Pauli at most.
+            Literal onlyX = formula.NewVariable(), onlyY = formula.NewVariable(), onlyZ = formula.NewVariable();
+            formula.Add(isInput[wire], onlyX, onlyY, onlyZ);
+            for (int row = 0; row < rows.Count; row++)
+            {
+                formula.Add(!onlyX, !rows.Z(row, wire));
+                formula.Add(!onlyZ, !rows.X(row, wire));
+                formula.EqualIf(onlyY, rows.X(row, wire), rows.Z(row, wire));
+            }
+        }
+    }
+
+    /// <summary>Picks a code's input wires, and keeps each free of all rows but its own logical pair.</summary>
+    private (Literal[] IsInput, Literal[][] Placed) InputWires(SymbolicRows rows)
+    {
+        int k = problem.Target.LogicalQubits;
+        Literal[][] placed = TargetEnd.Assignment(formula, k, n, inputs);
+        for (int logical = 0; logical < k; logical++)
+        {
+            if (problem.Inputs is not null)
+                formula.Add(placed[logical][problem.Inputs[logical]]);
+            // With no logical operators to tell the inputs apart, they are numbered from the lowest wire up.
+            else if (problem.Target.Logicals is null && logical > 0)
+                for (int wire = 0; wire < n; wire++)
+                    formula.Add([!placed[logical][wire], .. placed[logical - 1][..wire]]);
+        }
+        Literal[] isInput = [.. Enumerable.Range(0, n).Select(wire => formula.Or(placed.Select(wires => wires[wire])))];
+        for (int row = 0; row < rows.Count; row++)
+        {
+            int logical = row - problem.Target.Rows.Count;
+            for (int wire = 0; wire < n; wire++)
+            {
+                Literal own = logical < 0 ? Literal.False : placed[logical % k][wire];
+                formula.Add(!isInput[wire], own, !rows.X(row, wire));
+                formula.Add(!isInput[wire], own, !rows.Z(row, wire));
+            }
+        }
+        return (isInput, placed);
+    }
+
+    private void Require(Literal guard, SymbolicRows rows, int row, int wire, Letter letter)
+    {
+        formula.Add(!guard, rows.X(row, wire) ^ ((letter & Letter.X) == 0));
+        formula.Add(!guard, rows.Z(row, wire) ^ ((letter & Letter.Z) == 0));
+    }
+
+    /// <summary>Gates that take a state to |0…0⟩. They stand in no circuit, so their number hardly matters.</summary>
+    private List<Operation> Clearing(Tableau state)
+    {
+        Tableau rows = state.Clone();
+        var operations = new List<Operation>();
+        var cleared = new List<int>();
+        void Apply(Gate gate, int a, int b = -1)
+        {
+            operations.Add(new Operation(gate, a, b));
+            rows.Apply(operations[^1]);
+        }
+
+        for (int row = 0; row < n; row++)
+        {
+            // On a cleared wire the row has I or Z, because it commutes with +Z there.
+            int[] support = [.. rows.Row(row).Support().Except(cleared)];
+            foreach (int wire in support)
+            {
+                if (rows[row, wire] != Letter.Z)
+                    Apply(rows[row, wire] == Letter.X ? GateTable.H : GateTable.Sx, wire);
+                if (wire != support[0])
+                    Apply(GateTable.Cx, wire, support[0]);
+            }
+            if (rows.IsNegative(row))
+                Apply(GateTable.X, support[0]);
+            cleared.Add(support[0]);
+        }
+        return operations;
+    }
+}

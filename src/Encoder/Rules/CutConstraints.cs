@@ -1,0 +1,94 @@
+using System.Numerics;
+using CliffordCnf.Cnf;
+using CliffordCnf.Encoder.Rows;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Encoder.Rules;
+
+/// <summary>
+/// For sets of wires A and B and every time t: the gates across A before t and the gates across B from t on must
+/// bring what <see cref="CutDemand"/> asks, less one for each wire that changes sides. Every right circuit obeys this,
+/// so it combines with any other rule.
+/// </summary>
+internal sealed class CutConstraints
+{
+    // Beyond eight qubits there are more cuts than this, and those that ask the most of each pair are kept.
+    private const int MostCuts = 128;
+
+    // Cuts that move further ask too little to be worth their clauses.
+    private const int MostMoved = 3;
+
+    private readonly Formula formula;
+    private readonly IReadOnlyList<Step> steps;
+    private readonly int all, weight;
+    private readonly Dictionary<int, Literal[]> crossings = [];
+    private readonly Dictionary<(int Cut, bool FromStart), int> caps = [];
+    private readonly Dictionary<(int Cut, bool FromStart), UnaryCounter> counters = [];
+
+    private CutConstraints(Formula formula, Problem problem, IReadOnlyList<Step> steps)
+    {
+        this.formula = formula;
+        this.steps = steps;
+        all = (1 << problem.Qubits) - 1;
+        weight = problem.Gates.OnlyCzClass ? 1 : 2;
+    }
+
+    /// <summary>The steps hold one gate each, and run from the circuit's end to its start.</summary>
+    public static void Post(Formula formula, Problem problem, IReadOnlyList<Step> steps, Pruning pruning)
+    {
+        if ((pruning & (Pruning.Cuts | Pruning.MovingCuts)) != 0 && CutDemand.Fits(problem) && steps.Count > 0)
+            new CutConstraints(formula, problem, steps).Post(problem, pruning);
+    }
+
+    private void Post(Problem problem, Pruning pruning)
+    {
+        int n = problem.Qubits, mostMoved = pruning.HasFlag(Pruning.MovingCuts) ? MostMoved : 0;
+        var demand = new CutDemand(problem);
+        int[] cuts = [0, .. Enumerable.Range(1, all / 2)
+            .OrderByDescending(cut => (double)demand.Between(cut, cut) / (Size(cut) * (n - Size(cut))))
+            .Take(MostCuts - 1).Order()];
+        var needs = new List<(int Early, int Late, int Need)>();
+        foreach (int early in cuts)
+        {
+            foreach (int late in cuts.Concat(cuts.Select(cut => all ^ cut)))
+            {
+                int moved = Size(early ^ late);
+                if (moved > mostMoved || (moved == 0 && !pruning.HasFlag(Pruning.Cuts)))
+                    continue;
+                int need = demand.Between(early, late) - moved;
+                if (need <= 0)
+                    continue;
+                needs.Add((early, Canonical(late), need));
+                caps[(early, true)] = Math.Max(need, caps.GetValueOrDefault((early, true)));
+                caps[(Canonical(late), false)] = Math.Max(need, caps.GetValueOrDefault((Canonical(late), false)));
+            }
+        }
+
+        foreach ((int early, int late, int need) in needs)
+        {
+            UnaryCounter before = Counter(early, fromStart: true), after = Counter(late, fromStart: false);
+            for (int time = 0; time <= steps.Count; time++)
+                for (int count = 0; count < need; count++)
+                    formula.Add(after.AtLeast(count + 1, weight * time), before.AtLeast(need - count, weight * (steps.Count - time)));
+        }
+    }
+
+    private UnaryCounter Counter(int cut, bool fromStart)
+    {
+        if (counters.TryGetValue((cut, fromStart), out UnaryCounter? counter))
+            return counter;
+        if (!crossings.TryGetValue(cut, out Literal[]? units))
+        {
+            bool Crosses(Operation operation) => ((cut >> operation.A ^ cut >> operation.B) & 1) != 0;
+            units = crossings[cut] = [.. steps.SelectMany(step => weight == 1
+                ? [step.Any(Crosses)]
+                : new[] { step.Any(Crosses), step.Any(operation => Crosses(operation) && operation.Gate.Class != GateClass.Cz) })];
+        }
+        return counters[(cut, fromStart)] =
+            new UnaryCounter(formula, fromStart ? [.. units.Reverse()] : units, caps[(cut, fromStart)]);
+    }
+
+    private int Canonical(int cut) => Math.Min(cut, all ^ cut);
+
+    private static int Size(int wires) => BitOperations.PopCount((uint)wires);
+}

@@ -1,0 +1,37 @@
+using CliffordCnf.Cnf;
+using CliffordCnf.Encoder.Rows;
+
+namespace CliffordCnf.Encoder.Rules;
+
+/// <summary>Two CZ blocks on one pair, with nothing on either wire between them, when one-qubit gates are free.</summary>
+/// <remarks>
+/// If either Clifford between the two gates is the identity, they merge into one gate or none. The four other
+/// choices differ only by one-qubit gates that pass through to the circuit's start, so one of them is enough.
+/// If all pairs are linked and the outputs may be permuted, that one is not needed either: it is one CZ and a swap,
+/// and renaming wires does the swap. None of this lengthens a chain of gates. It needs a set of CZ-like gates alone.
+/// </remarks>
+internal static class RepeatedPairs
+{
+    /// <summary><paramref name="cycles"/> has, by step and wire, the two cycles that may follow the step's gate.</summary>
+    public static void Post(Formula formula, Problem problem, IReadOnlyList<Step> steps, IReadOnlyList<Choice[][]> cycles)
+    {
+        if (steps.Count < 2 || !problem.Gates.OnlyCzClass)
+            return;
+        bool neverRepeats = problem.Permute && problem.Coupling.LinksAllPairs;
+        foreach ((int Low, int High) pair in steps[0].Pairs.Keys)
+        {
+            // Whether the nearest gate on either wire is on this pair.
+            Literal adjacent = Literal.False;
+            for (int index = 1; index < steps.Count; index++)
+            {
+                Step previous = steps[index - 1];
+                Literal next = formula.NewVariable();
+                formula.Add(!previous.Pairs[pair], next);
+                formula.Add(!adjacent, previous.Busy[pair.Low], previous.Busy[pair.High], next);
+                adjacent = next;
+                foreach (int wire in new[] { pair.Low, pair.High })
+                    formula.Add(!adjacent, !steps[index].Pairs[pair], neverRepeats ? Literal.False : cycles[index][wire][0].When);
+            }
+        }
+    }
+}

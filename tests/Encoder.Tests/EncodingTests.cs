@@ -1,0 +1,160 @@
+using CliffordCnf.Encoder.Encodings;
+using CliffordCnf.Reference;
+using CliffordCnf.SolverBridge;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Encoder.Tests;
+
+/// <summary>Each formula must be satisfiable at the true optimum and unsatisfiable just below it.</summary>
+public sealed class EncodingTests
+{
+    private static readonly Pruning[] Families =
+        [Pruning.Order, Pruning.Rewrites, Pruning.Cuts, Pruning.MovingCuts, Pruning.TargetSymmetry];
+
+    [Theory]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 2, 8)]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 3, 8)]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 4, 14)]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubitDepth, 4, 12)]
+    [InlineData(EncodingKind.Blocks, Metric.Gates, 2, 9)]
+    [InlineData(EncodingKind.Blocks, Metric.Gates, 3, 7)]
+    [InlineData(EncodingKind.Blocks, Metric.Gates, 4, 6)]
+    [InlineData(EncodingKind.Layers, Metric.TwoQubit, 3, 6)]
+    [InlineData(EncodingKind.Layers, Metric.TwoQubitDepth, 4, 14)]
+    [InlineData(EncodingKind.Layers, Metric.Depth, 3, 6)]
+    [InlineData(EncodingKind.Layers, Metric.Gates, 2, 6)]
+    [InlineData(EncodingKind.Steps, Metric.Gates, 1, 5)]
+    [InlineData(EncodingKind.Steps, Metric.Gates, 3, 5)]
+    [InlineData(EncodingKind.Steps, Metric.Depth, 2, 5)]
+    [InlineData(EncodingKind.Steps, Metric.TwoQubit, 2, 2)]
+    public void Each_encoding_agrees_with_exhaustive_search_with_each_rule_on_and_off(
+        EncodingKind kind, Metric metric, int qubits, int gates)
+    {
+        int compared = 0, draws = TestEffort.Times(12);
+        for (int seed = 0; compared < draws; seed++)
+        {
+            Problem problem = new Random(seed).Problem(qubits, gates) with { Metrics = [metric] };
+            if (qubits > 3 && metric != Metric.Gates && problem.Match is Match.Unitary or Match.Rows)
+                continue;
+            if (Exhaustive.Optima(problem, 30_000) is not [int optimum])
+                continue;
+            Pruning family = Families[compared++ % Families.Length];
+            foreach (Pruning pruning in new[] { Pruning.All, Pruning.None, family, Pruning.All & ~family })
+                AssertOptimum(problem, new EncoderOptions(kind, pruning), optimum, $"seed {seed}, {pruning}");
+        }
+    }
+
+    [Theory]
+    [InlineData("XXXX ZZZZ ZZII ZIZI")]
+    [InlineData("XZIZ ZXZI IZXZ ZIZX")]
+    [InlineData("XXII ZZII IIXX IIZZ")]
+    [InlineData("XXXX ZZZZ")]
+    [InlineData("XZZXI IXZZX XIXZZ ZXIXZ ZZZZZ")]
+    public void A_symmetric_target_keeps_its_optimum(string rows)
+    {
+        Tableau tableau = Tableau.Of(rows.Split(' '));
+        int n = tableau.Qubits;
+        var ring = new Coupling(n, Enumerable.Range(0, n).Select(wire => (wire, (wire + 1) % n)));
+        foreach (Coupling coupling in new[] { Coupling.AllPairs(n), ring })
+        {
+            var problem = new Problem(new Target(tableau.Count == n ? Match.State : Match.Code, tableau)) { Coupling = coupling };
+            int optimum = Exhaustive.Optima(problem, 100_000)![0];
+            AssertOptimum(problem, new EncoderOptions(), optimum, rows);
+            AssertOptimum(problem, new EncoderOptions(Pruning: Pruning.TargetSymmetry), optimum, rows);
+        }
+    }
+
+    [Theory]
+    [InlineData(Metric.TwoQubit, 4, 8)]
+    [InlineData(Metric.Gates, 4, 6)]
+    public void A_planted_circuit_is_never_refuted(Metric metric, int qubits, int gates)
+    {
+        for (int seed = 0; seed < TestEffort.Times(25); seed++)
+        {
+            var random = new Random(seed);
+            Problem problem = random.Problem(qubits, 0) with { Metrics = [metric], Start = null, Inputs = null };
+            Circuit planted = random.Circuit(gates, [.. problem.Gates.OneQubit.Take(2), .. problem.Gates.TwoQubit, .. problem.Gates.TwoQubit], problem.Coupling);
+            problem = problem with { Target = Target.OfUnitary(planted.ToTableau(), random.Pick([Match.Unitary, Match.Rows])) };
+            Assert.True(Find(problem, new Budget().AtMost(metric, planted.Cost[metric]), new()) is not null, $"seed {seed}");
+        }
+    }
+
+    [Theory]
+    [InlineData(EncodingKind.Steps, Metric.Gates)]
+    [InlineData(EncodingKind.Blocks, Metric.Gates)]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubit)]
+    [InlineData(EncodingKind.Layers, Metric.Depth)]
+    [InlineData(EncodingKind.Layers, Metric.TwoQubitDepth)]
+    public void The_identity_is_satisfiable_at_every_bound(EncodingKind kind, Metric metric)
+    {
+        for (int qubits = 1; qubits <= 3; qubits++)
+        {
+            var problem = new Problem(new Target(Match.Unitary, Tableau.Identity(qubits))) { Metrics = [metric] };
+            for (int bound = 0; bound <= 4; bound++)
+                Assert.NotNull(Find(problem, new Budget().AtMost(metric, bound), new EncoderOptions(kind)));
+        }
+    }
+
+    [Fact]
+    public void Steps_leave_room_for_the_longest_words_when_only_two_qubit_gates_count()
+    {
+        // Y takes six gates over h and s, so no formula of a few steps may refute "no two-qubit gate".
+        var problem = new Problem(new Target(Match.Unitary, Tableau.Of("-XI", "-IX", "-ZI", "-IZ"))) { Gates = GateSet.Parse("h,s,cx") };
+        Assert.NotNull(Find(problem, new Budget { TwoQubit = 0 }, new EncoderOptions(EncodingKind.Steps)));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void A_step_over_the_papers_gates_has_one_plus_n_plus_n_squared_choices(int n)
+    {
+        var problem = new Problem(new Target(Match.Rows, Tableau.AllZ(n))) { Gates = GateSet.Parse("h,s,cx") };
+        EncodedProblem encoded = FormulaBuilder.Encode(problem, new Budget { Gates = 2 }, new EncoderOptions(EncodingKind.Steps));
+        Assert.IsType<StepsEncoding>(encoded);
+        Assert.All(encoded.Choices, step => Assert.Equal(1 + n + n * n, step.Count));
+    }
+
+    [Fact]
+    public void The_size_estimate_is_within_a_factor_of_five()
+    {
+        for (int seed = 0; seed < 24; seed++)
+        {
+            Problem problem = new Random(seed).Problem(5 + seed % 5, 40).Normalised();
+            Budget budget = new Budget().AtMost((Metric)(seed % 4), 6);
+            double ratio = FormulaBuilder.EstimateClauses(problem, budget, new()) / FormulaBuilder.Encode(problem, budget, new()).Formula.Clauses;
+            Assert.True(ratio is > 0.2 and < 5, $"seed {seed}: {ratio}");
+        }
+    }
+
+    [Fact]
+    public void A_formula_past_the_limit_is_refused_before_it_is_built()
+    {
+        var problem = new Problem(new Target(Match.Unitary, Tableau.Identity(1000)));
+        Assert.Contains("limit", Assert.Throws<InputException>(() => FormulaBuilder.Encode(problem, new Budget { TwoQubit = 999 }, new())).Message);
+    }
+
+    /// <summary>Checks a formula of its own for each bound, and one formula for both under assumptions.</summary>
+    private static void AssertOptimum(Problem problem, EncoderOptions options, int optimum, string draw)
+    {
+        Metric metric = problem.Metrics[0];
+        Budget Within(int bound) => new Budget().AtMost(metric, bound);
+        Solution? found = Find(problem, Within(optimum), options);
+        Assert.True(found?.Cost[metric] == optimum, $"{draw}: found {found?.Cost}, but the optimum is {optimum}");
+        Assert.Null(Replay.FindFault(problem, found!));
+        if (optimum == 0)
+            return;
+        EncodedProblem wider = FormulaBuilder.Encode(problem.Normalised(), Within(optimum + 1), options);
+        using ISatSolver solver = SolverChoice.Parse("cadical").Open(wider.Formula);
+        Assert.True(solver.Solve(wider.Assume(Within(optimum - 1)), default).Verdict == Verdict.Unsatisfiable, draw);
+        Assert.True(solver.Solve(wider.Assume(Within(optimum)), default).Verdict == Verdict.Satisfiable, draw);
+    }
+
+    private static Solution? Find(Problem problem, Budget budget, EncoderOptions options)
+    {
+        EncodedProblem encoded = FormulaBuilder.Encode(problem.Normalised(), budget, options);
+        using ISatSolver solver = SolverChoice.Parse("cadical").Open(encoded.Formula);
+        Answer answer = solver.Solve([], default);
+        Assert.NotEqual(Verdict.Unknown, answer.Verdict);
+        return answer.Model is null ? null : encoded.Decode(answer.Model);
+    }
+}
