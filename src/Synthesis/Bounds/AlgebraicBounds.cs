@@ -1,0 +1,75 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Encoder.Rules;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Bounds;
+
+/// <summary>Lower bounds that need no solver.</summary>
+internal static class AlgebraicBounds
+{
+    /// <summary>The problem must be normalised.</summary>
+    public static Floor Of(Problem problem)
+    {
+        int n = problem.Qubits, twoQubit = 0, pairDepth = 0;
+        var witnesses = new List<string>();
+        if (problem.Start is null)
+        {
+            // Each two-qubit gate joins at most two groups of wires, and the target splits along the groups that remain.
+            int parts = FinestSplit(problem);
+            twoQubit = n - parts;
+            witnesses.Add($"the target's finest split has {parts} parts on {n} qubits: two-qubit >= {twoQubit}");
+        }
+        if (problem.Start is null && problem.Match is Match.Unitary or Match.Rows && n > 0)
+        {
+            // A row starts on one wire, and a layer at most doubles the wires that it covers.
+            int widest = problem.Target.Rows.Rows().Max(row => row.Support().Count());
+            pairDepth = int.Log2(2 * widest - 1);
+            witnesses.Add($"a row covers {widest} qubits: two-qubit-depth >= {pairDepth}");
+        }
+        if (CutDemand.Fits(problem) && CutSums.Best(problem) is { } cuts && cuts.Gates > twoQubit)
+        {
+            twoQubit = cuts.Gates;
+            witnesses.Add($"{cuts.Witness}: two-qubit >= {twoQubit}");
+        }
+        int oneQubit = OneQubitDemand.Of(problem).Total;
+        if (oneQubit > 0)
+            witnesses.Add($"the rank of the rows' x bits, their signs and their Y letters: one-qubit gates >= {oneQubit}");
+
+        // A layer has room for n / 2 two-qubit gates, or n operands in all.
+        pairDepth = Math.Max(pairDepth, Ceiling(twoQubit, n / 2));
+        return new Floor(twoQubit, oneQubit, Math.Max(pairDepth, Ceiling(2 * twoQubit + oneQubit, n)), pairDepth, witnesses);
+    }
+
+    private static int Ceiling(int total, int each) => each == 0 ? 0 : (total + each - 1) / each;
+
+    private static int FinestSplit(Problem problem)
+    {
+        int n = problem.Qubits, parts = n;
+        int[] parent = [.. Enumerable.Range(0, n)];
+        int Root(int qubit)
+        {
+            while (parent[qubit] != qubit)
+                qubit = parent[qubit] = parent[parent[qubit]];
+            return qubit;
+        }
+
+        // A group that splits has a reduced echelon form that splits alike, whichever generators were given.
+        Pauli[] rows = problem.Target.Rows.Rows();
+        IEnumerable<IEnumerable<int>> links = problem.Match is Match.State or Match.Code
+            ? new StabilizerGroup(rows).Generators.Select(row => row.Support())
+            : Enumerable.Range(0, n).Select(qubit => rows[qubit].Support()
+                .Concat(problem.Match == Match.Unitary ? rows[n + qubit].Support() : [])
+                .Concat(problem.Permute ? [] : [qubit]));
+        foreach (IEnumerable<int> linked in links)
+        {
+            int first = -1;
+            foreach (int root in linked.Select(Root))
+            {
+                if (first >= 0 && root != first)
+                    (parent[root], parts) = (first, parts - 1);
+                first = first < 0 ? root : first;
+            }
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,14 @@
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Bounds;
+
+/// <summary>What every circuit for a problem costs at least, by algebra alone.</summary>
+/// <param name="TwoQubit">Two-qubit gates.</param>
+/// <param name="OneQubit">One-qubit gates.</param>
+/// <param name="Depth">The depth over all gates.</param>
+/// <param name="TwoQubitDepth">The depth over two-qubit gates.</param>
+/// <param name="Witnesses">The facts behind these figures, one sentence each.</param>
+internal sealed record Floor(int TwoQubit, int OneQubit, int Depth, int TwoQubitDepth, IReadOnlyList<string> Witnesses)
+{
+    public int this[Metric metric] => new Cost(TwoQubit, TwoQubit + OneQubit, Depth, TwoQubitDepth)[metric];
+}
