@@ -25,6 +25,8 @@ internal readonly record struct PairAction(ulong Images, int Signs)
         }
     }
 
+    public int Image(int pattern) => (int)(Images >> 4 * pattern) & 15;
+
     /// <summary>This action and then a gate, whose first or only operand is B if <paramref name="onB"/>.</summary>
     public PairAction Then(Gate gate, bool onB = false)
     {
@@ -63,8 +65,6 @@ internal readonly record struct PairAction(ulong Images, int Signs)
     }
 
     private static int Mirror(int pattern) => pattern >> 2 | (pattern & 3) << 2;
-
-    private int Image(int pattern) => (int)(Images >> 4 * pattern) & 15;
 
     private bool Negates(int pattern) => (Signs >> pattern & 1) != 0;
 

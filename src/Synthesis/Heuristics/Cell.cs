@@ -1,0 +1,14 @@
+namespace CliffordCnf.Synthesis.Heuristics;
+
+/// <summary>
+/// A cell is what a bundle has on a wire: the letter of its Z row in bits 0 and 1, and that of its X row in bits 2
+/// and 3. It is a 2×2 block of the tableau.
+/// </summary>
+internal static class Cell
+{
+    /// <summary>0 if empty, 2 if the letters anticommute, otherwise 1. One-qubit gates keep it.</summary>
+    public static int Rank(int cell) => (0b_01_10_10_01_10_01_10_01_10_10_01_01_01_01_01_00 >> 2 * cell) & 3;
+
+    /// <summary>The cell that the inverse unitary has with bundle and wire exchanged.</summary>
+    public static int Adjugate(int cell) => (cell & 0b1001) | (cell & 2) << 1 | (cell & 4) >> 1;
+}

@@ -1,0 +1,14 @@
+namespace CliffordCnf.Synthesis.Heuristics;
+
+/// <summary>The order and manner in which wires are freed.</summary>
+internal enum Elimination
+{
+    /// <summary>Aaronson and Gottesman: the rows in their order, one at a time.</summary>
+    RowByRow,
+
+    /// <summary>Bravyi, Shaydulin, Hu and Maslov: the cheapest qubit first, both of its rows at once.</summary>
+    Greedy,
+
+    /// <summary>The same, but stabilizers stay as given, because echelon form would fill in sparse ones.</summary>
+    Sparse,
+}

@@ -1,0 +1,182 @@
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Heuristics;
+
+/// <summary>Frees one wire after another by gathering a bundle on it. It always succeeds, in cubic time.</summary>
+/// <remarks>Each bundle must lie in one part of the graph, with its home.</remarks>
+internal sealed class Eliminator
+{
+    // Echelon form is cubic too. With more open wires than this it is restored only now and then.
+    private const int AlwaysReduced = 96;
+
+    private readonly Tangle tangle;
+    private readonly Wiring wiring;
+    private readonly Elimination manner;
+    private readonly Gatherer gatherer;
+    private readonly int[] ends;
+    private readonly bool[] closed;
+    private readonly List<int> open = [], waiting = [];
+    private int gatesWhenReduced = -1;
+
+    private Eliminator(Tangle tangle, Wiring wiring, GateSet gates, Elimination manner)
+    {
+        (this.tangle, this.wiring, this.manner) = (tangle, wiring, manner);
+        gatherer = new Gatherer(tangle, gates);
+        ends = new int[tangle.Count];
+        Array.Fill(ends, -1);
+        closed = new bool[tangle.Qubits];
+        waiting.AddRange(Enumerable.Range(0, tangle.Count));
+        foreach (List<int> component in wiring.Components)
+            open.AddRange(component);
+    }
+
+    /// <summary>Leaves each bundle as Z, or as Z and X, on one wire. Returns those wires.</summary>
+    public static int[] Run(Tangle tangle, Wiring wiring, GateSet gates, Elimination manner)
+    {
+        tangle.PairLoneRows();
+        if (tangle.Reserved.Count > 0 && !wiring.IsComplete)
+            ChooseLogicals(tangle, wiring, gates, manner);
+        var eliminator = new Eliminator(tangle, wiring, gates, manner);
+        while (eliminator.waiting.Count > 0)
+        {
+            if (wiring.IsComplete)
+                eliminator.FreeCheapest();
+            else
+                eliminator.FreeOutermost();
+        }
+        return eliminator.ends;
+    }
+
+    // Wires are freed from the rim inwards, so an input on the rim needs a bundle. Any encoder supplies one.
+    private static void ChooseLogicals(Tangle tangle, Wiring wiring, GateSet gates, Elimination manner)
+    {
+        int n = tangle.Qubits, gatesBefore = tangle.Applied.Count;
+        IReadOnlyList<int> inputs = tangle.Reserved;
+        tangle.Reserved = [];
+        HashSet<int> spare = [.. Enumerable.Range(0, n).Except(Run(tangle, wiring, gates, manner))];
+        foreach (int input in inputs.OrderByDescending(spare.Contains))
+        {
+            int wire = wiring.Outwards(input).First(spare.Contains);
+            spare.Remove(wire);
+            tangle.Add(new Bundle(Pauli.OnQubit(n, wire, Letter.Z), Pauli.OnQubit(n, wire, Letter.X), input));
+        }
+        tangle.Rewind(gatesBefore);
+    }
+
+    private void FreeCheapest()
+    {
+        // Stabilizers go first, because each takes its wire out of the logical operators for free.
+        bool stabilizer = waiting[0] < tangle.Stabilizers;
+        if (stabilizer)
+            Reduce(open);
+        int bundle = waiting[0];
+        if (manner != Elimination.RowByRow)
+        {
+            int[] weights = tangle.Weights(open);
+            int lowest = int.MaxValue;
+            foreach (int other in waiting)
+            {
+                int home = tangle.Homes[other];
+                int weight = weights[other] + (home < 0 ? 0 : Cell.Rank(tangle[other, home]) switch
+                {
+                    0 => 6,
+                    1 => 2,
+                    _ => 0,
+                });
+                if (weight < lowest && other < tangle.Stabilizers == stabilizer)
+                    (bundle, lowest) = (other, weight);
+            }
+        }
+
+        List<int> support = open.FindAll(wire => tangle[bundle, wire] != 0);
+        int root = stabilizer ? RootOfStabilizer(bundle, support)
+            : tangle.Homes[bundle] >= 0 ? tangle.Homes[bundle]
+            : support.Find(wire => Cell.Rank(tangle[bundle, wire]) == 2);
+        if (stabilizer || manner == Elimination.RowByRow)
+            gatherer.AlongStar(bundle, root, support);
+        else
+            gatherer.InTournament(bundle, root, support);
+        Settle(bundle, root);
+    }
+
+    // On a pivot, the gates of the star change no other stabilizer on the other wires.
+    private int RootOfStabilizer(int bundle, List<int> support)
+    {
+        HashSet<int> taken = [.. tangle.Reserved, .. tangle.Homes];
+        int root = open.Find(wire => !taken.Contains(wire)), fewest = int.MaxValue;
+        foreach (int wire in support)
+        {
+            for (Letter axis = Letter.X; axis <= Letter.Y && !taken.Contains(wire); axis++)
+            {
+                int crossings = (int)axis == tangle[bundle, wire] ? int.MaxValue : tangle.Crossings(wire, axis);
+                if (crossings < fewest)
+                    (root, fewest) = (wire, crossings);
+            }
+        }
+        return root;
+    }
+
+    // The last open wire is on the rim: the others stay connected without it.
+    private void FreeOutermost()
+    {
+        int root = open[^1], bundle = tangle.Homes.IndexOf(root);
+        if (bundle < 0 && waiting.TrueForAll(other => tangle[other, root] == 0))
+        {
+            Close(root);
+            return;
+        }
+        if (bundle < 0 || tangle.Stabilizers > 0)
+        {
+            List<int> inwards = wiring.Outwards(root, closed);
+            inwards.Reverse();
+            Reduce(inwards);
+            bundle = bundle < 0 ? Nearest(inwards) : bundle;
+        }
+        gatherer.AlongTree(
+            bundle, wiring.Tree(root, wire => tangle[bundle, wire] != 0, closed), manner == Elimination.RowByRow);
+        Settle(bundle, root);
+    }
+
+    // The bundle without a home that keeps away from the earliest of the wires for longest.
+    private int Nearest(List<int> wires)
+    {
+        List<int> left = waiting.FindAll(
+            bundle => tangle.Homes[bundle] < 0 && wires.Exists(wire => tangle[bundle, wire] != 0));
+        foreach (int wire in wires)
+            if (left.FindAll(bundle => tangle[bundle, wire] == 0) is [_, ..] clear)
+                left = clear;
+        return left[0];
+    }
+
+    private void Reduce(List<int> wires)
+    {
+        int interval = wires.Count <= AlwaysReduced ? 0 : wires.Count * wires.Count / 32;
+        if (waiting[0] >= tangle.Stabilizers || manner == Elimination.Sparse
+            || gatesWhenReduced >= 0 && tangle.Applied.Count - gatesWhenReduced < interval)
+            return;
+        tangle.Reduce(wires, ends);
+        gatesWhenReduced = tangle.Applied.Count;
+    }
+
+    private void Settle(int bundle, int wire)
+    {
+        int cell = tangle[bundle, wire];
+        Letter z = (Letter)(cell & 3), x = cell > 3 ? (Letter)(cell >> 2) : z == Letter.X ? Letter.Z : Letter.X;
+        if (GateTable.OneQubitWith(x, false, z, false) is { IsIdentity: false } gate)
+            tangle.Apply(new Operation(gate.Inverse, wire));
+
+        // Any other row has Z here at most, and may be multiplied by this bundle's.
+        cell = tangle[bundle, wire];
+        tangle.Column(2 * wire + 1).Clear();
+        tangle[bundle, wire] = cell;
+        ends[bundle] = wire;
+        waiting.Remove(bundle);
+        Close(wire);
+    }
+
+    private void Close(int wire)
+    {
+        closed[wire] = true;
+        open.Remove(wire);
+    }
+}

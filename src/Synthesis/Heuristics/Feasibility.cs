@@ -1,0 +1,80 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Heuristics;
+
+/// <summary>Decides whether a coupling graph can carry a target. A connected one always can.</summary>
+/// <remarks>
+/// A circuit is a product of one Clifford per part of the graph, and any such product can be built. So the question
+/// is which of the target's qubits end in which part.
+/// </remarks>
+internal static class Feasibility
+{
+    // Bounds the subsets that are tried, times the work on each.
+    private const long MostWork = 1_000_000;
+
+    /// <summary>Why no circuit exists. Null if one does, and also if that could not be decided.</summary>
+    public static string? Obstacle(Problem problem) => Place(problem, new Wiring(problem.Coupling)).Obstacle;
+
+    public static Placement Place(Problem problem, Wiring wiring)
+    {
+        if (wiring.Components.Count <= 1)
+            return new Placement([.. Enumerable.Range(0, problem.Qubits)], null);
+        // A state that is a product over the parts is as good a start as the standard one.
+        bool fromProduct = problem.Start is null || problem.Match == Match.State
+            && Packing.Place(new Problem(new Target(Match.State, problem.Start)), wiring).Permutation is not null;
+        return fromProduct ? Packing.Place(problem, wiring) : FromRows(problem, wiring);
+    }
+
+    private static Placement FromRows(Problem problem, Wiring wiring)
+    {
+        int n = problem.Qubits;
+        Pauli[] start = problem.Start!.Rows(), target = problem.Target.Rows.Rows();
+        List<List<int>> parts = wiring.Components;
+        int[] owners = new int[n];
+        for (int qubit = 0; qubit < n; qubit++)
+            owners[qubit] = wiring.ComponentOf(qubit);
+        if (parts.Find(wires => !Fits(wires, wires)) is { } misfit)
+        {
+            if (!problem.Permute)
+            {
+                return Placement.Blocked($"the coupling graph cuts {Placement.Name(misfit)} off from the rest, "
+                    + "and no gates on that side take the start to the target");
+            }
+            long tries = MostWork / n / n;
+            Array.Fill(owners, -1);
+            if (!Assign(0, [], 0, ref tries))
+            {
+                return tries < 0 ? Placement.Undecided : Placement.Blocked("the coupling graph is not connected, and "
+                    + "in no order of the outputs do gates within its parts take the start to the target");
+            }
+        }
+        // For a state, equal entanglement is necessary but not sufficient.
+        return problem.Match == Match.Rows ? Placement.InParts(owners, wiring) : Placement.Undecided;
+
+        bool Fits(List<int> wires, List<int> qubits) => problem.Match == Match.Rows
+            ? RowMatching.Bundles(start, wires, target, qubits) is not null
+            : new StabilizerGroup(RowMatching.Restricted(start, wires)).Rank
+                == new StabilizerGroup(RowMatching.Restricted(target, qubits)).Rank;
+
+        bool Assign(int part, List<int> chosen, int next, ref long tries)
+        {
+            if (part == parts.Count)
+                return true;
+            if (--tries < 0)
+                return false;
+            if (chosen.Count == parts[part].Count)
+                return Fits(parts[part], chosen) && Assign(part + 1, [], 0, ref tries);
+            for (int qubit = next; qubit < n && tries >= 0; qubit++)
+            {
+                if (owners[qubit] >= 0)
+                    continue;
+                owners[qubit] = part;
+                if (Assign(part, [.. chosen, qubit], qubit + 1, ref tries))
+                    return true;
+                owners[qubit] = -1;
+            }
+            return false;
+        }
+    }
+}

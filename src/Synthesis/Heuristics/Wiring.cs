@@ -1,0 +1,96 @@
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Heuristics;
+
+/// <summary>A coupling graph without its directions, which cost one-qubit gates only.</summary>
+internal sealed class Wiring
+{
+    private readonly List<int>[] neighbours;
+    private readonly int[] components;
+
+    public Wiring(Coupling coupling)
+    {
+        Qubits = coupling.Qubits;
+        IsComplete = coupling.LinksAllPairs;
+        neighbours = new List<int>[IsComplete ? 0 : Qubits];
+        components = new int[Qubits];
+        if (IsComplete)
+        {
+            Components.Add([.. Enumerable.Range(0, Qubits)]);
+            return;
+        }
+        for (int wire = 0; wire < Qubits; wire++)
+            (neighbours[wire], components[wire]) = ([], -1);
+        foreach ((int low, int high) in coupling.Pairs())
+        {
+            neighbours[low].Add(high);
+            neighbours[high].Add(low);
+        }
+        for (int wire = 0; wire < Qubits; wire++)
+        {
+            if (components[wire] >= 0)
+                continue;
+            List<int> members = Outwards(Outwards(wire)[^1]);
+            foreach (int member in members)
+                components[member] = Components.Count;
+            Components.Add(members);
+        }
+    }
+
+    public int Qubits { get; }
+
+    public bool IsComplete { get; }
+
+    /// <summary>The wires of each connected part, from its rim onwards, so that every prefix is connected.</summary>
+    public List<List<int>> Components { get; } = [];
+
+    public int ComponentOf(int wire) => components[wire];
+
+    /// <summary>Not for a complete graph.</summary>
+    public List<int> Neighbours(int wire) => neighbours[wire];
+
+    /// <summary>The wires that can be reached from one, nearest first, past none that is <paramref name="closed"/>.</summary>
+    public List<int> Outwards(int origin, bool[]? closed = null)
+    {
+        bool[] seen = closed is null ? new bool[Qubits] : (bool[])closed.Clone();
+        List<int> order = [origin];
+        seen[origin] = true;
+        for (int next = 0; next < order.Count; next++)
+        {
+            foreach (int wire in neighbours[order[next]])
+            {
+                if (!seen[wire])
+                    order.Add(wire);
+                seen[wire] = true;
+            }
+        }
+        return order;
+    }
+
+    /// <summary>
+    /// The edges of a tree that joins the wanted wires to the root through few others and none that is closed.
+    /// A wire's own edge comes after those of its children.
+    /// </summary>
+    public List<(int Child, int Parent)> Tree(int root, Func<int, bool> isWanted, bool[]? closed = null)
+    {
+        bool[] seen = closed is null ? new bool[Qubits] : (bool[])closed.Clone(), needed = new bool[Qubits];
+        var found = new List<(int Child, int Parent)>();
+        Queue<int> wanted = new([root]), others = new();
+        seen[root] = true;
+        while (wanted.TryDequeue(out int parent) || others.TryDequeue(out parent))
+        {
+            foreach (int wire in neighbours[parent])
+            {
+                if (seen[wire])
+                    continue;
+                seen[wire] = true;
+                found.Add((wire, parent));
+                ((needed[wire] = isWanted(wire)) ? wanted : others).Enqueue(wire);
+            }
+        }
+        found.Reverse();
+        foreach ((int child, int parent) in found)
+            needed[parent] |= needed[child];
+        return found.FindAll(edge => needed[edge.Child]);
+    }
+}

@@ -1,0 +1,60 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Reference;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Tests.Heuristics;
+
+internal static class HeuristicDraws
+{
+    /// <summary>A drawn problem with any metric list, on a connected graph.</summary>
+    public static Problem WithMetrics(this Random random, int qubits, int gates) =>
+        (random.Problem(qubits, gates) with
+        {
+            Metrics = [.. random.Shuffled(4)[..random.Next(1, 3)].Select(metric => (Metric)metric)],
+        }).Normalised();
+
+    public static Coupling SparseGraph(this Random random, int qubits) => new(
+        qubits, [.. Coupling.AllPairs(qubits).Arcs().Where(_ => random.Next(2 * qubits) == 0)], random.Next(2) == 0);
+
+    /// <summary>A problem that has a circuit, on a graph that is seldom connected.</summary>
+    public static Problem Scattered(this Random random, int qubits)
+    {
+        Problem drawn = random.Problem(qubits, 0);
+        Coupling coupling = random.SparseGraph(qubits);
+        Tableau end = drawn.Match != Match.Code && random.Next(2) == 0
+            ? random.Circuit(qubits, random.Next(8)).ToTableau()
+            : Tableau.Identity(qubits);
+        Tableau? start = drawn.Match == Match.Code ? null : Target.OfUnitary(end.Clone(), drawn.Match).Rows;
+        end.Apply(random.Circuit(random.Next(6 * qubits), GateTable.All, coupling));
+        end = drawn.Permute ? end.Permuted(random.Shuffled(qubits)) : end;
+        int[] inputs = random.Shuffled(qubits)[..drawn.Target.LogicalQubits];
+        Target target = drawn.Match == Match.Code ? Target.OfEncoder(end, inputs) : Target.OfUnitary(end, drawn.Match);
+        if (drawn.Match is Match.State or Match.Code)
+            target = target with { Rows = random.Mixed(target.Rows) };
+        return (drawn with
+        {
+            Target = drawn.Target.Logicals is null ? target with { Logicals = null } : target,
+            Start = start,
+            Inputs = drawn.Inputs is null ? null : inputs,
+            Coupling = coupling,
+        }).Normalised();
+    }
+
+    /// <summary>Other generators of the same group.</summary>
+    public static Tableau Mixed(this Random random, Tableau generators)
+    {
+        Pauli[] rows = generators.Rows();
+        for (int step = 0; step < 4 * rows.Length && rows.Length > 1; step++)
+        {
+            int[] two = random.Shuffled(rows.Length);
+            rows[two[0]] = rows[two[0]].Times(rows[two[1]]);
+        }
+        return new Tableau(generators.Qubits, rows);
+    }
+
+    public static void AssertSolves(this Solution? solution, Problem problem, int seed)
+    {
+        string? fault = solution is null ? "there is no circuit" : Replay.FindFault(problem, solution);
+        Assert.True(fault is null, $"seed {seed}: {fault}");
+    }
+}
