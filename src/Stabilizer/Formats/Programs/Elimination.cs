@@ -9,13 +9,39 @@ internal static class Elimination
     public static Operation[] Gates(Tableau unitary)
     {
         int n = unitary.Qubits;
+        if (n == 1)
+            return [new(GateTable.OneQubitWith(unitary[0, 0], unitary.IsNegative(0), unitary[1, 0], unitary.IsNegative(1)), 0)];
         foreach (Gate gate in GateTable.All.Where(gate => gate.Arity == n))
         {
-            foreach (Operation single in n == 1 ? [new(gate, 0)] : new Operation[] { new(gate, 0, 1), new(gate, 1, 0) })
+            foreach (Operation single in (Operation[])[new(gate, 0, 1), new(gate, 1, 0)])
                 if (new Circuit(n, [single]).ToTableau().Equals(unitary))
                     return [single];
         }
 
+        return n == 2 ? OnePair(unitary) : Sweep(unitary);
+    }
+
+    /// <summary>Every two-qubit Clifford is at most one CZ, CZ-swap or swap between one-qubit gates.</summary>
+    private static Operation[] OnePair(Tableau unitary)
+    {
+        Gate[] turns = [GateTable.Id, GateTable.H, GateTable.Sx];
+        IEnumerable<Operation[]> starts =
+            from core in new[] { GateTable.Cz, GateTable.Swap, GateTable.CzSwap }
+            from first in turns
+            from second in turns
+            select new Operation[] { new(first, 0), new(second, 1), new(core, 0, 1) };
+        foreach (Operation[] start in starts.Prepend([]))
+        {
+            Tableau rest = new Circuit(2, start).Inverse().ToTableau().Then(unitary);
+            if (rest[0, 1] == Letter.I && rest[2, 1] == Letter.I)
+                return [.. start.Where(operation => !operation.Gate.IsIdentity), .. Sweep(rest)];
+        }
+        throw new ArgumentException("The rows are no unitary's.", nameof(unitary));
+    }
+
+    private static Operation[] Sweep(Tableau unitary)
+    {
+        int n = unitary.Qubits;
         Tableau rest = unitary.Clone();
         var undone = new List<Operation>();
         for (int qubit = 0; qubit < n; qubit++)

@@ -30,7 +30,10 @@ internal sealed class StatementList(InputText source) : StatementSink(source)
     {
         int[] all = [.. Enumerable.Range(0, outline.Qubits)];
         foreach (int index in everywhere)
+        {
+            Spend(all.Length / 16, statements[index].Kept!.Line);
             statements[index] = new Statement(statements[index].Kept! with { Qubits = all });
+        }
         return outline with { Statements = statements };
     }
 }

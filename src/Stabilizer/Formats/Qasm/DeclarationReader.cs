@@ -1,0 +1,149 @@
+using CliffordCnf.Stabilizer.Formats.Programs;
+using CliffordCnf.Stabilizer.Formats.Qasm.Gates;
+
+namespace CliffordCnf.Stabilizer.Formats.Qasm;
+
+/// <summary>
+/// Reads registers, aliases, numbers and subroutines. A declaration that depends on no earlier statement goes to the
+/// top of the output; any other keeps its place.
+/// </summary>
+internal sealed class DeclarationReader(
+    Scope scope, GateLibrary library, OperandReader reader, QuantumStatements quantum, WholeStatements whole)
+{
+    // A subroutine may call an earlier one, and then reaches as far.
+    private bool anyReachesAll;
+
+    private Lexer Lexer => scope.Lexer;
+
+    public void ReadRegister()
+    {
+        Token first = Lexer.Current;
+        SymbolKind kind = Lexer.Word is "qreg" or "qubit" ? SymbolKind.Qubits : SymbolKind.Bits;
+        if (kind == SymbolKind.Qubits && !scope.IsGlobal)
+            throw Lexer.Error("qubits cannot be declared inside a block");
+        if (Lexer.Word is "output")
+            Lexer.Next();
+        Lexer.Next();
+        long? size = ReadSize();
+        string name = Lexer.ExpectName("a register's name");
+        Selection elements = scope.DeclareRegister(name, kind, size ?? ReadSize(), first.Line);
+        Hoist($"{Lexer.Since(first)};");
+        Token assignment = Lexer.Current;
+        if (kind == SymbolKind.Qubits || !Lexer.Take('='))
+        {
+            Lexer.Expect(';');
+        }
+        else if (!Lexer.Is("measure") || !quantum.ReadMeasurement(elements))
+        {
+            // The value is assigned where it stood, under a name that is declared at the top.
+            whole.Keep(assignment, KeptKind.Annotation, name + " ");
+        }
+    }
+
+    public void ReadAlias()
+    {
+        Token first = Lexer.Current;
+        Lexer.Next();
+        string name = Lexer.ExpectName("a name");
+        Lexer.Expect('=');
+        SymbolKind kind = scope.Find(Lexer.Word)?.Kind == SymbolKind.Bits ? SymbolKind.Bits : SymbolKind.Qubits;
+        var parts = new List<Selection>();
+        do
+        {
+            parts.Add(reader.Read(kind)
+                ?? throw Lexer.Source.Error(first.Line, $"the alias '{name}' must have fixed indices"));
+        }
+        while (Lexer.Take("++"));
+        Lexer.Expect(';');
+        if (parts.Count > 1)
+            scope.Sink.Spend(parts.Sum(part => (long)part.Count), first.Line);
+        Selection elements = parts is [Selection only] ? only : Selection.Of([.. parts.SelectMany(part => part.ToArray())]);
+        scope.Declare(name, new Symbol(kind) { Elements = elements }, first.Line);
+        Hoist(Lexer.Since(first).ToString());
+    }
+
+    public void ReadVariable()
+    {
+        Token first = Lexer.Current;
+        bool constant = Lexer.Take("const");
+        if (!constant && !Lexer.Take("input") && Lexer.Take("output") && Lexer.Is("bit"))
+        {
+            Lexer.ReturnTo(first);
+            ReadRegister();
+            return;
+        }
+        string type = Lexer.ExpectName("a type");
+        bool integer = type is "int" or "uint", numeric = integer || type is "float" or "angle";
+        long? width = numeric ? ReadSize() : null;
+        if (Lexer.Is('['))
+            Lexer.SkipGroup();
+        string name = Lexer.ExpectName("a name");
+
+        double? value = null;
+        bool assigned = Lexer.Take('=');
+        if (assigned && numeric && !Lexer.Is("measure") && Lexer.Kind != TokenKind.Quoted)
+        {
+            Expression expression = ExpressionReader.Read(scope);
+            value = expression.IsKnown && Lexer.Is(';') ? Stored(expression.Evaluate([]), type, width) : null;
+        }
+        if (!assigned || value is not null)
+        {
+            Lexer.Expect(';');
+            Hoist(Lexer.Since(first).ToString());
+        }
+        else if (constant)
+        {
+            Lexer.ReturnTo(first);
+            Lexer.SkipStatement();
+            Hoist(Lexer.Since(first).ToString());
+        }
+        else
+        {
+            whole.Keep(first, KeptKind.Annotation);
+        }
+        SymbolKind kind = constant ? SymbolKind.Constant : SymbolKind.Variable;
+        scope.Declare(name, new Symbol(kind) { Value = value, IsInteger = integer }, first.Line);
+    }
+
+    /// <summary>Reads a subroutine, an outside function or a calibration, without looking at its meaning.</summary>
+    public void ReadSubroutine()
+    {
+        Token first = Lexer.Current;
+        string? name = Lexer.Word is "def" or "extern" && Lexer.Next() ? Lexer.ExpectName("a name") : null;
+        Lexer.SkipStatement();
+        string text = library.Copy(first);
+        Hoist(text);
+        bool reachesAll = text.Contains('$') || text.Contains("end;") || text.Contains("barrier;") || anyReachesAll;
+        anyReachesAll |= name is not null && reachesAll;
+        if (name is not null)
+            scope.Declare(name, new Symbol(SymbolKind.Subroutine) { ReachesAllQubits = reachesAll }, first.Line);
+    }
+
+    // An angle lives on a circle with 2^width points. A value that overflows an integer is left unknown.
+    private static double? Stored(double value, string type, long? width)
+    {
+        double points = Math.Pow(2, Math.Min(width ?? 53, 53));
+        return type switch
+        {
+            "int" => Math.Abs(value) < points / 2 ? Math.Truncate(value) : null,
+            "uint" => value >= 0 && value < points ? Math.Truncate(value) : null,
+            "angle" => Math.Round((value / Math.Tau - Math.Floor(value / Math.Tau)) * points) % points / points * Math.Tau,
+            _ => value,
+        };
+    }
+
+    private void Hoist(string text)
+    {
+        if (scope.Sink.KeepsBlocks)
+            scope.Declarations.Add(text);
+    }
+
+    private long? ReadSize()
+    {
+        if (!Lexer.Take('['))
+            return null;
+        long size = ExpressionReader.ReadInteger(scope) ?? throw Lexer.Error("a size must be a fixed number");
+        Lexer.Expect(']');
+        return size;
+    }
+}

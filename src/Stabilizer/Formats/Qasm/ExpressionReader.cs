@@ -1,0 +1,202 @@
+using System.Globalization;
+
+namespace CliffordCnf.Stabilizer.Formats.Qasm;
+
+/// <summary>Reads one expression by precedence climbing. Each method returns whether its part is an integer.</summary>
+internal sealed class ExpressionReader
+{
+    private const int UnaryRank = 7, PowerRank = 8;
+
+    private readonly Scope scope;
+    private readonly Lexer lexer;
+    private readonly IReadOnlyDictionary<string, int>? parameters;
+    private readonly Expression result = new();
+
+    private ExpressionReader(Scope scope, IReadOnlyDictionary<string, int>? parameters) =>
+        (this.scope, lexer, this.parameters) = (scope, scope.Lexer, parameters);
+
+    private bool IsVersion3 => scope.Format == CircuitFormat.Qasm3;
+
+    /// <summary>Reads an expression, in which the names of a gate's parameters may stand.</summary>
+    public static Expression Read(Scope scope, IReadOnlyDictionary<string, int>? parameters = null)
+    {
+        var reader = new ExpressionReader(scope, parameters);
+        reader.result.IsInteger = reader.Binary(1);
+        return reader.result;
+    }
+
+    /// <summary>Reads a whole number. Null if it is known only at run time.</summary>
+    public static long? ReadInteger(Scope scope)
+    {
+        Lexer lexer = scope.Lexer;
+        Token first = lexer.Current;
+        // Nearly every index is a plain number, and there may be millions.
+        if (first.Kind == TokenKind.Number && long.TryParse(lexer.Word, NumberStyles.None, null, out long plain))
+        {
+            if (lexer.Next() && lexer.Is(']'))
+                return plain;
+            lexer.ReturnTo(first);
+        }
+        Expression expression = Read(scope);
+        double value = expression.Evaluate([]);
+        return !expression.IsKnown ? null
+            : !double.IsInteger(value) ? throw lexer.Source.Error(first.Line, $"{Shown()} is not a whole number")
+            : Math.Abs(value) < 1L << 53 ? (long)value
+            : throw lexer.Source.Error(first.Line, $"{Shown()} is above the limit of 2^53 for whole numbers");
+
+        string Shown() => InputText.Quote(lexer.Since(first));
+    }
+
+    private static Func<double, double>? Function(string name) => name switch
+    {
+        "sin" => Math.Sin,
+        "cos" => Math.Cos,
+        "tan" => Math.Tan,
+        "asin" or "arcsin" => Math.Asin,
+        "acos" or "arccos" => Math.Acos,
+        "atan" or "arctan" => Math.Atan,
+        "exp" => Math.Exp,
+        "ln" or "log" => Math.Log,
+        "sqrt" => Math.Sqrt,
+        "floor" => Math.Floor,
+        "ceiling" => Math.Ceiling,
+        "int" or "uint" => Math.Truncate,
+        "float" => value => value,
+        _ => null,
+    };
+
+    private bool Binary(int lowestRank)
+    {
+        lexer.Enter();
+        bool integer = Unary();
+        while (Rank() is int rank && rank >= lowestRank)
+        {
+            string sign = rank == PowerRank ? "**" : lexer.Word.ToString();
+            lexer.Next();
+            integer &= Binary(rank == PowerRank ? UnaryRank : rank + 1);
+            if (rank < 5 && !integer && result.IsKnown)
+                throw lexer.Error($"'{sign}' works on the bits of integers in OpenQASM 3; a power is '**'");
+            Apply(sign, integer && IsVersion3);
+        }
+        lexer.Leave();
+        return integer;
+    }
+
+    private int? Rank() => lexer.Word switch
+    {
+        "|" => 1,
+        "^" => IsVersion3 ? 2 : PowerRank,
+        "&" => 3,
+        "<<" or ">>" => 4,
+        "+" or "-" => 5,
+        "*" or "/" or "%" => 6,
+        "**" => PowerRank,
+        _ => null,
+    };
+
+    private void Apply(string sign, bool onIntegers) => result.Apply(sign switch
+    {
+        "|" => (a, b) => (long)a | (long)b,
+        "^" => (a, b) => (long)a ^ (long)b,
+        "&" => (a, b) => (long)a & (long)b,
+        "<<" => (a, b) => a * Math.Pow(2, b),
+        ">>" => (a, b) => Math.Floor(a / Math.Pow(2, b)),
+        "+" => (a, b) => a + b,
+        "-" => (a, b) => a - b,
+        "*" => (a, b) => a * b,
+        // A negative power of an integer is a fraction, and dividing by one truncates nothing.
+        "/" when onIntegers => (a, b) => double.IsInteger(a) && double.IsInteger(b) ? Math.Truncate(a / b) : a / b,
+        "/" => (a, b) => a / b,
+        "%" => (a, b) => a % b,
+        _ => new Func<double, double, double>(Math.Pow),
+    });
+
+    private bool Unary()
+    {
+        if (lexer.Is('-') || lexer.Is('+'))
+        {
+            bool negates = lexer.Is('-'), integer = lexer.Next() && Binary(UnaryRank);
+            result.Apply(negates ? value => -value : value => value);
+            return integer;
+        }
+        if (lexer.Is('('))
+            return Bracketed();
+        return lexer.Kind == TokenKind.Number ? Number() : Named();
+    }
+
+    private bool Bracketed()
+    {
+        lexer.Expect('(');
+        bool integer = Binary(1);
+        lexer.Expect(')');
+        return integer;
+    }
+
+    private bool Number()
+    {
+        string digits = lexer.Word.ToString().Replace("_", "");
+        int radix = digits is ['0', char mark, _, ..] ? mark switch { 'x' or 'X' => 16, 'o' => 8, 'b' or 'B' => 2, _ => 10 } : 10;
+        double value = 0;
+        if (radix == 10 && !double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+            throw lexer.Unexpected("a number");
+        foreach (char digit in radix == 10 ? "" : digits[2..].ToLowerInvariant())
+        {
+            int place = "0123456789abcdef".IndexOf(digit, 0, radix);
+            value = place >= 0 ? value * radix + place : throw lexer.Unexpected("a number");
+        }
+        result.Push(value);
+        return lexer.Next() && (radix != 10 || digits.All(char.IsAsciiDigit));
+    }
+
+    private bool Named()
+    {
+        int line = lexer.Line;
+        string name = lexer.ExpectName("a number");
+        if (parameters is not null && parameters.TryGetValue(name, out int index))
+        {
+            result.PushParameter(index);
+            return false;
+        }
+        if (scope.Find(name) is { Kind: not SymbolKind.Qubits } symbol)
+            return Variable(symbol);
+        if (Function(name) is { } function)
+        {
+            if (lexer.Is('['))
+                lexer.SkipGroup();
+            Bracketed();
+            result.Apply(function);
+            return name is "int" or "uint";
+        }
+        if (name is "pow" or "mod")
+        {
+            lexer.Expect('(');
+            bool integer = Binary(1);
+            lexer.Expect(',');
+            integer &= Binary(1);
+            lexer.Expect(')');
+            Apply(name == "pow" ? "**" : "%", false);
+            return integer;
+        }
+        if (name is "sizeof" or "popcount" or "rotl" or "rotr" or "real" or "imag" or "angle" or "bool" or "bit")
+            return Variable(new Symbol(SymbolKind.Variable));
+        result.Push(name switch
+        {
+            "pi" or "π" => Math.PI,
+            "tau" or "τ" => Math.Tau,
+            "euler" or "ℇ" => Math.E,
+            _ => throw lexer.Source.Error(line, $"{InputText.Quote(name)} is not a declared number"),
+        });
+        return false;
+    }
+
+    private bool Variable(Symbol symbol)
+    {
+        scope.NamesRead++;
+        scope.VariablesRead += symbol.Kind == SymbolKind.Constant ? 0 : 1;
+        result.IsKnown &= symbol.Value is not null && !lexer.Is('[');
+        while (lexer.Is('[') || lexer.Is('('))
+            lexer.SkipGroup();
+        result.Push(symbol.Value ?? 1);
+        return symbol.IsInteger;
+    }
+}

@@ -1,0 +1,77 @@
+using CliffordCnf.Stabilizer.Formats.Programs;
+using CliffordCnf.Stabilizer.Formats.Qasm.Gates;
+
+namespace CliffordCnf.Stabilizer.Formats.Qasm;
+
+/// <summary>
+/// Keeps a statement as text without working out its meaning: conditions, loops, calls and classical code. It finds
+/// every qubit that the statement could touch, and errs towards too many.
+/// </summary>
+internal sealed class WholeStatements(Scope scope, GateLibrary library, OperandReader reader)
+{
+    private Lexer Lexer => scope.Lexer;
+
+    /// <summary>Keeps the statement that starts at a token, wherever the lexer stands now.</summary>
+    public void Keep(Token first, KeptKind kind, string before = "")
+    {
+        Lexer.ReturnTo(first);
+        string name = before.Length > 0 ? before.Trim() : Lexer.Word.ToString();
+        Lexer.SkipStatement();
+        int end = Lexer.Previous.End;
+
+        Template text = new Template().Add(before);
+        var pinned = new HashSet<Symbol>();
+        bool everywhere = false, fixedWires = false;
+        Lexer.ReturnTo(first);
+        for (int copied = first.Start; copied < end; copied = Lexer.Previous.End)
+        {
+            text.Add(Lexer.Between(copied, Lexer.Current.Start));
+            Symbol? symbol = Lexer.Kind == TokenKind.Name ? scope.Find(Lexer.Word) : null;
+            if (TakeQubit(symbol) is int qubit)
+            {
+                text.AddQubit(qubit);
+                continue;
+            }
+            if (symbol?.Kind == SymbolKind.Qubits)
+                pinned.Add(symbol);
+            if (symbol?.Kind == SymbolKind.Variable)
+                symbol.Value = null;
+            fixedWires |= symbol?.ReachesAllQubits ?? (Lexer.Is("end") && scope.Format == CircuitFormat.Qasm3);
+            bool fences = Lexer.Is("barrier");
+            text.Add(library.Written(Lexer.Word));
+            Lexer.Next();
+            everywhere |= fixedWires || (fences && Lexer.Is(';'));
+        }
+
+        KeptStatement statement = text.ToStatement(kind, name, first.Line);
+        if (pinned.Count > 0)
+        {
+            statement = statement with { Qubits = [.. statement.Qubits.Union(pinned.SelectMany(symbol => symbol.Elements.ToArray()))] };
+            scope.Sink.Spend(statement.Qubits.Count / 4, first.Line);
+        }
+        statement = statement with { CanRelabel = pinned.Count == 0 && !fixedWires };
+        if (statement.Qubits.Count > 0 && kind == KeptKind.Annotation)
+            statement = statement with { Kind = KeptKind.Block };
+        if (everywhere)
+            scope.Sink.AddEverywhere(statement);
+        else
+            scope.Sink.Add(statement);
+    }
+
+    // Takes a physical qubit, a single declared one, or an element with a plain number as its index.
+    private int? TakeQubit(Symbol? symbol)
+    {
+        if (Lexer.Kind == TokenKind.Physical)
+            return scope.TakePhysical();
+        if (symbol?.Kind != SymbolKind.Qubits)
+            return null;
+        Token name = Lexer.Current;
+        Lexer.Next();
+        // A name may be both a gate's and a register's. Followed by an operand, it is the gate's.
+        bool isSingle = Lexer.Take('[')
+            ? Lexer.Kind == TokenKind.Number && Lexer.Next() && Lexer.Take(']') && !Lexer.Is('[')
+            : symbol.Elements.IsSingle && (Lexer.Is(',') || Lexer.Is(';') || Lexer.Is(')') || Lexer.Is("->"));
+        Lexer.ReturnTo(name);
+        return isSingle ? reader.Read(SymbolKind.Qubits)!.Value[0] : null;
+    }
+}
