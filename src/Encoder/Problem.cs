@@ -51,7 +51,8 @@ internal sealed record Problem(Target Target)
         ? start.Equals(Tableau.AllZ(Qubits))
         : start.Rows().All(row => !row.Negative && !row.X.ContainsAnyExcept(0UL));
 
-    private void Validate()
+    /// <exception cref="InputException">The parts do not fit together.</exception>
+    public void Validate()
     {
         if (Metrics.Count == 0)
             throw new InputException("no metric is given");

@@ -1,0 +1,36 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+
+namespace CliffordCnf.Synthesis;
+
+/// <summary>A circuit that has been replayed against its problem.</summary>
+public sealed class CliffordCircuit
+{
+    private readonly SynthesisProblem problem;
+    private readonly Solution solution;
+
+    internal CliffordCircuit(SynthesisProblem problem, Solution solution) =>
+        (this.problem, this.solution) = (problem, solution);
+
+    /// <summary>The cost in every metric.</summary>
+    public Cost Cost => solution.Cost;
+
+    /// <summary>The gates in running order, by their OpenQASM names. A control comes first.</summary>
+    public IEnumerable<(string Name, int[] Wires)> Gates => solution.Circuit.Operations.Select(operation =>
+        (operation.Gate.Name, operation.IsTwoQubit ? [operation.A, operation.B] : new[] { operation.A }));
+
+    /// <summary>Target qubit i ends on wire <c>Permutation[i]</c>.</summary>
+    public IReadOnlyList<int> Permutation => solution.Permutation;
+
+    /// <summary>A code's input wires, by logical qubit; empty under any other match.</summary>
+    public IReadOnlyList<int> Inputs => solution.Inputs;
+
+    /// <summary>The circuit as a file, with the input's register names and final measurements.</summary>
+    /// <exception cref="InputException">The format cannot express the input's measurements.</exception>
+    public string ToString(CircuitFormat format) => CircuitWriter.Write(solution.Circuit, format, problem.Frame,
+        solution.Permutation, WireNotes.Of(problem.Problem, solution, problem.Layout));
+
+    /// <summary>The gates alone, as OpenQASM 2 on one register <c>q</c>.</summary>
+    public override string ToString() => CircuitWriter.Write(solution.Circuit);
+}

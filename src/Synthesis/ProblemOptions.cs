@@ -1,0 +1,47 @@
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+
+namespace CliffordCnf.Synthesis;
+
+/// <summary>How to read a target, and what its circuit must obey. These settle what the optimum is.</summary>
+public sealed record ProblemOptions
+{
+    /// <summary>What to minimise, in order. The default is the number of two-qubit gates.</summary>
+    public IReadOnlyList<Metric> Metrics { get; init; } = [Metric.TwoQubit];
+
+    /// <summary>When a circuit counts as right. Null takes what the text is.</summary>
+    public Match? Match { get; init; }
+
+    /// <summary>Which end of a Pauli string is qubit 0. Null is the left, unless the text is plainly Qiskit's.</summary>
+    public QubitOrder? QubitOrder { get; init; }
+
+    /// <summary>
+    /// A circuit or rows to start from, given like the target: as text to <see cref="SynthesisProblem.Parse"/>,
+    /// as a path to <see cref="SynthesisProblem.Load"/>. Null is the identity, or the zero state.
+    /// </summary>
+    public string? From { get; init; }
+
+    /// <summary>A code's input wires, by logical qubit. Null leaves the choice to the search.</summary>
+    public IReadOnlyList<int>? Inputs { get; init; }
+
+    /// <summary>The gates to use, as a comma list. Null is <c>h,s,sdg,x,y,z,cx</c>.</summary>
+    public string? Gates { get; init; }
+
+    /// <summary>The most two-qubit gates that a circuit may have. Null is no bound.</summary>
+    public int? MaxTwoQubit { get; init; }
+
+    /// <summary><c>line</c>, <c>ring</c>, <c>grid:RxC</c>, or the path of an edge list. Null is all pairs.</summary>
+    public string? Coupling { get; init; }
+
+    /// <summary>The device's edges, in place of <see cref="Coupling"/>.</summary>
+    public IReadOnlyList<(int First, int Second)>? Edges { get; init; }
+
+    /// <summary>Whether an edge works one way only: control first in a list, low to high in a named graph.</summary>
+    public bool Directed { get; init; }
+
+    /// <summary>The device qubit of each wire. Only edges among these are used. Null is 0 to n − 1.</summary>
+    public IReadOnlyList<int>? Layout { get; init; }
+
+    /// <summary>Whether the outputs may end on other wires.</summary>
+    public bool Permute { get; init; }
+}

@@ -1,0 +1,38 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+
+namespace CliffordCnf.Synthesis;
+
+/// <summary>What a circuit's gates do not show, as lines for a summary or for comments; and the way back.</summary>
+internal static class WireNotes
+{
+    public const string Permutation = "permutation: ", Inputs = "inputs: ";
+
+    public static List<string> Of(Problem problem, Solution solution, IReadOnlyList<int>? layout = null)
+    {
+        List<string> notes = [];
+        if (problem.Permute)
+            notes.Add($"{Permutation}{string.Join(',', solution.Permutation)} (the wire on which each qubit ends)");
+        if (problem.Match == Match.Code)
+            notes.Add($"{Inputs}{string.Join(',', solution.Inputs)} (the wire of each logical qubit; the rest start in |0>)");
+        if (layout is not null)
+            notes.Add($"layout: {string.Join(',', layout)} (the device qubit of each wire)");
+        return notes;
+    }
+
+    /// <summary>The different wires listed in the first comment that starts with the key, or null.</summary>
+    public static int[]? Read(InputText circuit, string key, int qubits)
+    {
+        foreach (ReadOnlySpan<char> line in circuit.Text.AsSpan().EnumerateLines())
+        {
+            ReadOnlySpan<char> comment = line.TrimStart("/# ");
+            if (comment.Length == line.TrimStart().Length || !comment.StartsWith(key))
+                continue;
+            int[] wires = [.. comment[key.Length..].ToString().Split(' ')[0].Split(',')
+                .Select(item => int.TryParse(item, out int wire) ? wire : -1)];
+            return wires.All(wire => wire >= 0 && wire < qubits) && wires.Distinct().Count() == wires.Length ? wires : null;
+        }
+        return null;
+    }
+}
