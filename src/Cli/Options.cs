@@ -6,7 +6,7 @@ internal static class Options
     public static readonly Option Output = new("output", "FILE", "Write to this file, not to standard output.", "o");
 
     public static readonly Option CircuitFormat = new("format", "qasm2|qasm3|stim",
-        "The circuit's format. Default: by the extension of -o, else qasm2.");
+        "The circuit's format. Default: by the extension of -o, else the input's, else qasm2.");
 
     public static readonly Option Json = new("json", null, "Print the result as one JSON object on standard output.");
 
@@ -72,7 +72,7 @@ internal static class Options
     public static readonly Option Threads = new("threads", "N",
         "Default: all cores. With 1, the same input gives the same output.");
 
-    /// <summary>All that <c>ProblemOptions</c> reads.</summary>
+    /// <summary>All that <see cref="ProblemReader.OptionsOf"/> reads.</summary>
     public static readonly Option[] OfProblem =
         [Metric, Match, From, Inputs, QubitOrder, Gates, MaxTwoQubit, Coupling, Directed, Layout, Permute];
 

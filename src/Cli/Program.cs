@@ -1,3 +1,5 @@
+using CliffordCnf.Cli.Commands;
+
 namespace CliffordCnf.Cli;
 
 internal static class Program
@@ -5,6 +7,8 @@ internal static class Program
     /// <summary>Every command, in the order of the help text.</summary>
     public static IReadOnlyList<Command> Commands { get; } =
     [
+        VerifyCommand.Command,
+        DrawCommand.Command,
     ];
 
     /// <summary>Runs one command line. Nothing is thrown: each fault becomes a message and an exit code.</summary>

@@ -55,7 +55,7 @@ internal static class CommandLine
         for (int index = 0; index < parsed.Length; index++)
             if (parsed[index].HasValue())
                 values[command.Options[index]] = parsed[index].Values[^1];
-        List<string> operands = [.. words.Values!, .. parser.RemainingArguments];
+        List<string> operands = [.. words.Values.OfType<string>(), .. parser.RemainingArguments];
         CheckCount(command, operands);
         return new Invocation(command, operands, values, terminal) { Started = started };
     }

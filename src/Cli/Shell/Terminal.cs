@@ -5,7 +5,7 @@ namespace CliffordCnf.Cli.Shell;
 /// <summary>The program's link to its user. Tests give it streams in memory.</summary>
 internal sealed class Terminal(Stream output, Stream error)
 {
-    private const int PlainWidth = 100;
+    public const int PlainWidth = 100;
 
     /// <summary>Standard output: the circuit, formula or JSON, and nothing else.</summary>
     public Stream Output => output;

@@ -1,0 +1,8 @@
+namespace CliffordCnf.Cli.Drawing;
+
+internal enum PictureFormat
+{
+    Text,
+    Svg,
+    Quantikz,
+}

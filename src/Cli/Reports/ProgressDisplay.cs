@@ -1,0 +1,62 @@
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis;
+
+namespace CliffordCnf.Cli.Reports;
+
+/// <summary>
+/// Shows a search's progress on standard error until disposed: live on a terminal, otherwise as a plain line when a
+/// bound moves. A search that ends quickly shows nothing, and does not pay for loading the terminal library.
+/// </summary>
+internal sealed class ProgressDisplay : IProgress<SynthesisProgress>, IDisposable
+{
+    private static readonly TimeSpan LiveAfter = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan PlainEvery = TimeSpan.FromSeconds(2);
+
+    private readonly Terminal terminal;
+    private readonly Deadline deadline;
+    private readonly ManualResetEventSlim done = new(false, spinCount: 0);
+    private readonly Thread painter;
+    private volatile SynthesisProgress? latest;
+
+    public ProgressDisplay(Terminal terminal, Deadline deadline)
+    {
+        this.terminal = terminal;
+        this.deadline = deadline;
+        painter = new Thread(Paint) { IsBackground = true };
+        painter.Start();
+    }
+
+    public void Report(SynthesisProgress value) => latest = value;
+
+    public void Dispose()
+    {
+        done.Set();
+        painter.Join();
+        done.Dispose();
+    }
+
+    private void Paint()
+    {
+        if (terminal.IsLive && !done.Wait(LiveAfter))
+        {
+            try
+            {
+                LivePanel.Show(() => latest, deadline, done);
+            }
+            catch (Exception exception) when (exception is not OutOfMemoryException)
+            {
+                // A terminal that is gone, or too small for the panel, must not cost the user the result.
+            }
+        }
+        string? shown = null;
+        while (!done.Wait(PlainEvery))
+        {
+            if (latest is not { } now)
+                continue;
+            string line = $"{now.Metric.Keyword()} is at least {now.LowerBound}; "
+                + (now.Best is { } best ? $"the best circuit has {best}" : "no circuit yet");
+            if (line != shown)
+                terminal.Note($"{deadline.Elapsed.TotalSeconds,5:F0} s: {shown = line}");
+        }
+    }
+}

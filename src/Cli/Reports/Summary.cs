@@ -1,0 +1,92 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis;
+
+namespace CliffordCnf.Cli.Reports;
+
+/// <summary>Says in words what a search proved, or what to try when the gap is still open.</summary>
+internal static class Summary
+{
+    // Beyond these widths a longer run seldom closes the gap.
+    private const int WidestUnitary = 7, WidestState = 15;
+
+    public static string Of(SynthRun run)
+    {
+        List<string> lines = [Verdict(run)];
+        if (run.Outcome.Solution is { } solution)
+        {
+            lines.Add($"cost: {Costs(solution.Cost)}");
+            if (run.Stated.Given is { } given)
+                lines.Add($"input: {Costs(given.Cost)}");
+            lines.AddRange(WireNotes.Of(run.Problem, solution, run.Stated.Layout));
+        }
+        int calls = run.Outcome.Calls.Count;
+        lines.Add($"time: {run.Time.TotalSeconds:F2} s, {calls} solver call{(calls == 1 ? "" : "s")}");
+        if (run.Outcome.Status is SynthesisStatus.Feasible or SynthesisStatus.Unknown && run.Failure is null)
+            lines.Add(Advice(run));
+        return string.Join('\n', lines);
+    }
+
+    /// <summary>The claim, in one line.</summary>
+    public static string Verdict(SynthRun run) => run.Outcome.Status switch
+    {
+        SynthesisStatus.Infeasible =>
+            $"Infeasible: {(run.Outcome.Reason ?? "no circuit meets the constraints").TrimEnd('.')}.",
+        SynthesisStatus.Unknown => "No circuit was found, and none is ruled out. "
+            + $"Any has at least {Amount(run.Problem.Metrics[0], run.LowerBound(0))}.",
+        SynthesisStatus.Optimal => $"Optimal: {Amounts(run, run.Problem.Metrics.Count)}. "
+            + $"No circuit of {Scope(run.Problem)} is cheaper under match {run.Problem.Match.Keyword()}.",
+        _ => Gap(run),
+    };
+
+    public static string Costs(Cost cost) => $"{Amount(Metric.TwoQubit, cost.TwoQubit)}, {cost.Gates} in all, "
+        + $"depth {cost.Depth}, two-qubit depth {cost.TwoQubitDepth}";
+
+    private static string Gap(SynthRun run)
+    {
+        IReadOnlyList<Metric> metrics = run.Problem.Metrics;
+        Cost cost = run.Outcome.Solution!.Cost;
+        int open = 0;
+        while (open + 1 < metrics.Count && run.LowerBound(open) >= cost[metrics[open]])
+            open++;
+        return $"Not proven optimal: {Amounts(run, open + 1)}. Under match {run.Problem.Match.Keyword()}, "
+            + (open == 0 ? "" : $"{Amounts(run, open)} is optimal, and with that ")
+            + $"the optimum is from {run.LowerBound(open)} to {cost[metrics[open]]}.";
+    }
+
+    private static string Amounts(SynthRun run, int count) => string.Join(", then ",
+        run.Problem.Metrics.Take(count).Select(metric => Amount(metric, run.Outcome.Solution!.Cost[metric])));
+
+    private static string Amount(Metric metric, int value) => metric switch
+    {
+        Metric.TwoQubit => $"{value} two-qubit gate{(value == 1 ? "" : "s")}",
+        Metric.Gates => $"{value} gate{(value == 1 ? "" : "s")}",
+        Metric.Depth => $"depth {value}",
+        _ => $"two-qubit depth {value}",
+    };
+
+    private static string Scope(Problem problem) => $"{problem.Gates}"
+        + (problem.Coupling.IsUnrestricted ? "" : " on this coupling")
+        + (problem.MaxTwoQubit is { } most ? $" with at most {Amount(Metric.TwoQubit, most)}" : "");
+
+    private static string Advice(SynthRun run)
+    {
+        Problem problem = run.Problem;
+        if (run.Settings.Search == SearchKind.None)
+            return "No solver was asked. Leave out --search none to close the gap.";
+        string cause = run.Interrupted ? "The search was interrupted."
+            : run.Outcome.Reason is { Length: > 0 } reason ? $"{char.ToUpperInvariant(reason[0])}{reason[1..].TrimEnd('.')}."
+            : "Time ran out.";
+        if (problem.Qubits > (problem.Match is Match.State or Match.Code ? WidestState : WidestUnitary))
+            return $"{cause} A proof is unlikely on {problem.Qubits} qubits, but a longer --time-limit may improve the circuit.";
+
+        List<string> tips = ["a longer --time-limit (0 is none)"];
+        if (run.Settings.Threads < Environment.ProcessorCount)
+            tips.Add("more --threads");
+        if (run.Settings is not { Encoder: { Encoding: EncodingKind.Auto, Pruning: Pruning.All }, Search: SearchKind.Auto })
+            tips.Add("the default encoding, pruning and search");
+        if (problem.Match is Match.Unitary or Match.Rows)
+            tips.Add(problem.Permute ? "--match state if the start is always |0>" : "--permute if the outputs may move");
+        return $"{cause} Try {string.Join(", or ", tips)}.";
+    }
+}
