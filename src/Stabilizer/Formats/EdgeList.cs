@@ -12,9 +12,7 @@ internal sealed class EdgeList
     {
         this.source = source;
         List<(int Line, string[] Cells)> entries = Entries();
-        // A title or a header has no number where an edge would have one.
-        List<(int Line, string[] Cells)> rows = [.. entries.SkipWhile(entry => !entry.Cells[0].Any(char.IsAsciiDigit)
-            || entry.Cells.Take(2).All(cell => cell.Count(char.IsLetter) > 1))];
+        List<(int Line, string[] Cells)> rows = [.. entries.SkipWhile(entry => IsTitle(entry.Cells))];
         if (rows.Count == 0 && entries.Any(entry => entry.Cells is not ["EdgeList"]))
             throw source.Error(entries[0].Line, "there is no edge here; write one pair of qubits per line, as in '0 1'");
         if (rows is [(int first, [string count]), ..])
@@ -39,6 +37,10 @@ internal sealed class EdgeList
     public int? Size { get; }
 
     public List<(int, int)> Edges { get; } = [];
+
+    // A title or a header has a word, or no number, where an edge has its two qubits. "O 1" is a mistyped edge.
+    private static bool IsTitle(string[] cells) => cells.Take(2).Any(cell => cell.Count(char.IsLetter) > 2)
+        || !cells.Take(2).Any(cell => char.IsAsciiDigit(cell.TrimStart('-').FirstOrDefault()));
 
     private void Add(int line, string[] cells)
     {

@@ -46,9 +46,16 @@ internal readonly record struct Sniff(Language Language, int FirstLine = 1)
     }
 
     // A title must not be a mistyped statement, or a gate would be lost in silence.
-    private static bool IsTitle(string line) => !line.AsSpan().ContainsAny(";{}") && line.Any(char.IsLetter)
-        && !LooksLikeGate(line) && !StimGates.IsName(FirstWord(line).ToUpperInvariant())
-        && line.AsSpan().ContainsAnyExcept("IXYZ_+-*0123456789 \t");
+    private static bool IsTitle(string line)
+    {
+        string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        bool startsAsGate = StimGates.IsName(FirstWord(line).TrimEnd([.. "0123456789"]).ToUpperInvariant());
+        bool hasTarget = words.Length > 1 && char.IsAsciiDigit(words[1][0]) && !words[0].Any(char.IsLower);
+        bool hasWord = words.Skip(startsAsGate ? 1 : 0).Any(word => word.Count(char.IsLetter) > 2
+            && word.AsSpan().ContainsAnyExcept("IXYZ_+-*0123456789") && !word.Contains("rec["));
+        return (hasWord || !line.Any(char.IsLetterOrDigit)) && !hasTarget && !LooksLikeGate(line)
+            && !line.AsSpan().ContainsAny(";{}$");
+    }
 
     private static bool LooksLikeGate(string line)
     {

@@ -77,10 +77,11 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
         Operation[] body = [.. operations.Skip(start)];
         operations.RemoveRange(start, body.Length);
         bool unrolls = !Shortened && times <= (LongestUnrolled - start) / body.Length;
-        Operation[] all = unrolls ? Repetition.Unrolled(body, times) : Repetition.Of(body, times);
+        Operation[] all = unrolls ? Repetition.Unrolled(body, times, Charge) : Repetition.Of(body, times, Charge);
         Shortened |= all.Length / body.Length != times;
-        Spend(Math.Max(all.Length - body.Length, 0), line);
         operations.AddRange(all);
+
+        void Charge(long gates) => Spend(gates, line);
     }
 
     public Input Finish(SourceProgram outline, ReadOptions options, string format)

@@ -47,9 +47,9 @@ internal sealed class BitMatrixReader(RowList list)
 
     private static string[] Cells(string text) => text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
 
-    private static bool IsBits(string[] cells) => cells.Length > 1
-        ? cells.Skip(1).All(cell => Bit(cell) is not null) && (Bit(cells[0]) is not null || cells.Length > 3)
-        : cells is [{ Length: > 1 } packed] && IsPacked(packed);
+    // The first cell of a longer row may be its name.
+    private static bool IsBits(string[] cells) => cells is not ([] or [{ Length: 1 }])
+        && cells.Skip(cells.Length > 3 ? 1 : 0).All(cell => Bit(cell) is not null || IsPacked(cell));
 
     private static bool IsPacked(string cell) => !cell.AsSpan().ContainsAnyExcept('0', '1');
 
@@ -82,14 +82,13 @@ internal sealed class BitMatrixReader(RowList list)
             list.Section = section;
             return true;
         }
-        // A line that is mostly bits is a mistyped row, unless it only counts the columns.
+        // A line that is mostly bits, or has no word, is a mistyped row, unless it only counts the columns.
         bool counts = cells.Length > 2 && cells.Select((cell, index) => cell == $"{index}").All(same => same);
-        int numbers = cells.Count(cell => Bit(cell) is not null || char.IsAsciiDigit(cell[0]));
-        if (list.Count > 0 || (!counts && 2 * numbers >= cells.Length && cells.Count(cell => Bit(cell) is not null) > 1)
-            || (cells.Length == 1 && numbers == 1))
-        {
+        bool hasWord = cells.Any(cell => Bit(cell) is null && char.IsLetter(cell[0])
+            && (cell.Count(char.IsLetter) > 1 || cell[0] is 'x' or 'z' or 'X' or 'Z'));
+        int bits = cells.Count(cell => Bit(cell) is not null || IsPacked(cell));
+        if (list.Count > 0 || !(counts || (hasWord && (bits < 2 || 2 * bits < cells.Length))))
             return false;
-        }
         header = (number, cells);
         return true;
     }

@@ -29,13 +29,28 @@ internal sealed record MatrixColumns(int[] X, int[] Z, int Sign, string Order)
             throw source.Error(line, $"the bars part this row into {string.Join(", ", groups)} entries, "
                 + "but there must be as many x bits as z bits");
         int first = skipped + (signFirst ? 1 : 0);
-        return new MatrixColumns(
+        var columns = new MatrixColumns(
             [.. Enumerable.Range(first, n)],
             [.. Enumerable.Range(first + n, n)],
             width % 2 == 0 ? -1 : signFirst ? skipped : cells.Length - 1,
             "x then z columns with qubit 0 first")
         { HasRowNames = skipped > 0 };
+        return names.Length == cells.Length && names.Where(columns.Contradicts).Any()
+            ? throw HeaderFault(source, header!.Value.Number)
+            : columns;
     }
+
+    private static bool IsSign(string name) => name is "r" or "s" or "p" or "sign" or "signs" or "phase";
+
+    private static InputException HeaderFault(InputText source, int line) => source.Error(line,
+        "the header must name x and z once for each qubit, and perhaps the sign, as in x0,x1,z0,z1,sign");
+
+    private bool Contradicts(string name, int column) => name switch
+    {
+        ['x', ..] => !X.Contains(column),
+        ['z', ..] => !Z.Contains(column),
+        _ => IsSign(name) && column != Sign,
+    };
 
     private static int Index(string name) =>
         name is ['x' or 'z', ..] && int.TryParse(name.AsSpan(1), out int index) ? index : -1;
@@ -49,14 +64,13 @@ internal sealed record MatrixColumns(int[] X, int[] Z, int Sign, string Order)
         int[] Columns(char kind) => [.. Enumerable.Range(0, width)
             .Where(column => Index(names[column]) >= 0 && names[column][0] == kind).OrderBy(column => Index(names[column]))];
         int[] xs = Columns('x'), zs = Columns('z');
-        int sign = Array.FindIndex(names, name => name is "r" or "s" or "p" or "sign" or "signs" or "phase");
+        int sign = Array.FindIndex(names, IsSign);
         int[] others = [.. Enumerable.Range(0, width).Except([.. xs, .. zs, sign])];
         bool rowNames = others.Contains(0) && (sign >= 0 || names[0] is "" or "row" or "name" or "id" or "index");
         int lowest = xs.Length > 0 ? Index(names[xs[0]]) : 0;
         bool InOrder(int[] some) => some.Select(column => Index(names[column]) - lowest).SequenceEqual(Enumerable.Range(0, xs.Length));
         return others.Length > (rowNames ? 1 : 0) || lowest > 1 || !InOrder(xs) || !InOrder(zs)
-            ? throw source.Error(line, "the header must name x and z once for each qubit, and perhaps the sign, "
-                + "as in x0,x1,z0,z1,sign")
+            ? throw HeaderFault(source, line)
             : new MatrixColumns(xs, zs, sign, "columns as the header names them") { HasRowNames = rowNames };
     }
 }

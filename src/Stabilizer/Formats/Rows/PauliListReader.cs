@@ -9,6 +9,8 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
     private static readonly string[] QiskitWrappers =
         ["Clifford:", "Clifford(", "StabilizerState(", "StabilizerTable:", "PauliList(", "Pauli("];
 
+    private static readonly string[] QiskitKeys = ["Destabilizer = ['", "stabilizer':", "stabilizer\":"];
+
     private readonly List<Phrase> phrases = [];
     private readonly List<(int Number, string Text)> titles = [];
     private Section section;
@@ -21,10 +23,8 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
         foreach ((int number, string text) in lines)
             ReadLine(number, Unwrapped(text));
 
+        RefuseDoubtfulLayout([.. lines.Skip(titles.Count)]);
         bool severalSpelled = phrases.Count(phrase => phrase.IsSpelledOut) > 1;
-        if (phrases.Where(phrase => phrase.IsGrouped).Skip(1).FirstOrDefault() is { } grouped)
-            throw Source.Error(grouped.Line, "blanks here could part the rows or only group the letters of one row; "
-                + "put commas between rows, or take the blanks out");
         (Section Section, PauliText Text)[] rows = [.. phrases.SelectMany(phrase => phrase.Strings(severalSpelled),
             (phrase, text) => (phrase.Section, new PauliText(Source, phrase.Line, text)))];
         if (rows.Length == 0)
@@ -41,11 +41,14 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
             list.Add(sparse ? text.Sparse(width) : text.Dense(reversed), text.Line);
         }
         foreach ((int number, string title) in titles)
-            if (Words(title).Any(word => sparse ? IsSparseFactor(word) : word.Length == width && IsCapitalString(word)))
+            if (sparse ? Words(title).Any(IsSparseFactor) : HoldsRow(Words(title), width))
                 throw Source.Error(number, "this line mixes words with a Pauli string; put # before a remark, "
                     + "or a colon after a label");
 
-        list.Notes.Add(sparse ? "sparse Pauli list" : fromStim ? "Stim Pauli strings" : fromQiskit ? "Qiskit Pauli labels" : "Pauli list");
+        list.Notes.Add(sparse ? "sparse Pauli list"
+            : fromStim ? "Stim Pauli strings"
+            : fromQiskit ? "Qiskit Pauli labels"
+            : "Pauli list");
         if (titles.Count > 0)
             list.Notes.Add("title skipped");
         list.Notes.Add(!sparse ? $"qubit 0 {(reversed ? "rightmost" : "leftmost")}"
@@ -59,6 +62,12 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
 
     private static bool IsCapitalString(string word) => !word.AsSpan().ContainsAnyExcept("IXYZ_");
 
+    private static bool IsLongString(string word) => word.Length > 1 && IsCapitalString(word);
+
+    private static bool HoldsRow(string[] words, int width) =>
+        words.Any(word => word.Length == width && IsCapitalString(width > 1 ? word.ToUpperInvariant() : word))
+        || words.Count(word => word.Length == 1 && IsCapitalString(word)) >= width;
+
     private static bool IsSparseFactor(string word) =>
         word is ['X' or 'Y' or 'Z', >= '0' and <= '9', ..] && !word.AsSpan().ContainsAnyExcept("XYZ0123456789");
 
@@ -67,6 +76,18 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
         word.Count(letter => char.IsLetter(letter) && PauliText.LetterOf(letter) is null) is > 1 and int others
         && 2 * others > word.Length);
 
+    private void RefuseDoubtfulLayout((int Number, string Text)[] lines)
+    {
+        if (phrases.Where(phrase => phrase.IsGrouped).Skip(1).FirstOrDefault() is { } grouped)
+            throw Source.Error(grouped.Line, "blanks here could part the rows or only group the letters of one row; "
+                + "put commas between rows, or take the blanks out");
+        if (phrases.Count > 1 && phrases.All(phrase => phrase.Text is ['-', ' ', ..] && !phrase.IsSpelledOut))
+            throw Source.Error(phrases[0].Line, "the dashes before these rows could be bullets or minus signs; "
+                + "take them out, or write each sign with no blank after it");
+        if (lines.Sum(line => line.Text.AsSpan().Count('[') - line.Text.AsSpan().Count(']')) > 0)
+            throw Source.Error(lines[^1].Number, "a list has no closing ']'; is the file cut short?");
+    }
+
     private string Unwrapped(string text)
     {
         if (!text.AsSpan().ContainsAny(":(="))
@@ -74,8 +95,7 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
         // A title such as "Clifford: my example" says nothing about the order.
         bool printed = text.AsSpan().ContainsAny("[(");
         fromStim |= StimWrappers.Any(text.Contains);
-        fromQiskit |= (printed && QiskitWrappers.Any(text.Contains)) || text.Contains("tabilizer = [")
-            && text.Contains("Destabilizer = [") || text.Contains("tabilizer':") || text.Contains("tabilizer\":");
+        fromQiskit |= (printed && QiskitWrappers.Any(text.Contains)) || QiskitKeys.Any(text.Contains);
         return StimWrappers.Concat(printed ? QiskitWrappers : []).Aggregate(text, (rest, name) => rest.Replace(name, " "));
     }
 
@@ -88,7 +108,7 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
             section = heading;
             return;
         }
-        if (phrases.Count == 0 && !text.Contains("logical x", StringComparison.OrdinalIgnoreCase) && IsTitle(parts))
+        if (phrases.Count == 0 && IsTitle(parts))
         {
             titles.Add((number, text));
             return;
@@ -109,8 +129,6 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
                 Label(part[cut..], number);
         }
     }
-
-    private static bool IsLongString(string word) => word.Length > 1 && IsCapitalString(word);
 
     // "Code: Steane" and "n = 7" are titles, while "Stabilizers: XX, ZZ" has rows and "Stabilizers:" is a label.
     private static bool IsTitle(string[] parts) => parts.Length == 1

@@ -68,7 +68,7 @@ internal sealed record Phrase(string Text, int Line, Section Section, bool Label
             plain.Append(last = next);
         }
         return [.. plain.Replace("+1 ", "+").Replace("-1 ", "-").Replace("+1*", "+").Replace("-1*", "-")
-            .Replace("+,", "+").Replace("-,", "-").ToString().Split(',')
+            .Replace("+1,", "+").Replace("-1,", "-").Replace("+,", "+").Replace("-,", "-").ToString().Split(',')
             .Select(field => field.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Where(words => words.Length > 0)];
     }
 }

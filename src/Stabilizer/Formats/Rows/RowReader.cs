@@ -5,12 +5,15 @@ internal static class RowReader
 {
     public static RowList Read(InputText source, QubitOrder? order)
     {
-        // Spreadsheets save an empty row as a run of separators.
-        (int Number, string Text)[] lines = [.. source.Lines().Where(line => line.Text.AsSpan().ContainsAnyExcept(",;\t\" "))];
+        // Spreadsheets save an empty row as a run of separators, and people draw a rule under a title.
+        (int Number, string Text)[] filled =
+            [.. source.Lines().Where(line => line.Text.AsSpan().ContainsAnyExcept(",;\t\" "))];
+        (int Number, string Text)[] lines =
+            [.. filled.Where(line => line.Text.Length < 3 || line.Text.AsSpan().ContainsAnyExcept("-=|+ "))];
         var list = new RowList(source);
-        int grid = Array.FindIndex(lines, line => line.Text.StartsWith("+-xz-", StringComparison.Ordinal));
+        int grid = Array.FindIndex(filled, line => line.Text.StartsWith("+-xz-", StringComparison.Ordinal));
         if (grid >= 0)
-            ReadStimTableau(list, lines[grid..]);
+            ReadStimTableau(list, filled[grid..]);
         else if (BitMatrixReader.IsMatrix(lines))
             new BitMatrixReader(list).Read(lines);
         else

@@ -74,10 +74,11 @@ internal sealed class GateAlgebra(Scope scope)
                 body = [.. new Circuit(gate.Arity, body).Inverse().Operations];
             // A power of one gate of the table is often one again, and never needs many.
             bool isSmall = gate.Arity is 1 or 2 && body.Length == 1 && times > 1;
-            gates = isSmall ? Elimination.Gates(new Circuit(gate.Arity, Repetition.Of(body, times)).ToTableau())
-                : Repetition.Of(body, times);
+            gates = Repetition.Of(body, times, Spend);
+            if (isSmall)
+                gates = Elimination.Gates(new Circuit(gate.Arity, gates).ToTableau());
             shortens = !isSmall && body.Length > 0 && gates.Length / body.Length != times;
-            Spend(gates.Length + body.Length);
+            Spend(body.Length);
         }
         return new GateValue(gate.Arity, gates, () =>
         {

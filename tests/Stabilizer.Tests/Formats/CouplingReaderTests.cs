@@ -1,0 +1,68 @@
+using CliffordCnf.Stabilizer.Formats;
+
+namespace CliffordCnf.Stabilizer.Tests.Formats;
+
+public class CouplingReaderTests
+{
+    [Theory]
+    [InlineData("line", null, "0>1 1>2 2>3")]
+    [InlineData("ring", null, "0>1 0>3 1>2 2>3")]
+    [InlineData("grid:2x2", null, "0>1 0>2 1>3 2>3")]
+    [InlineData("grid:2x3", null, "0>1 0>3 1>2")]
+    [InlineData("grid:3x3", new[] { 4, 5, 1, 6 }, "0>1 2>0")]
+    [InlineData("line", new[] { 7, 5, 6, 9 }, "1>2 2>0")]
+    [InlineData(null, new[] { 0, 1, 3, 2 }, "0>1 0>2 0>3 1>2 1>3 3>2")]
+    public void A_named_graph_runs_from_low_device_qubits_to_high_ones(string? graph, int[]? layout, string arcs)
+    {
+        Assert.Equal(arcs, Arcs(CouplingReader.Read(graph, 4, directed: true, layout)));
+        Assert.Equal(2 * arcs.Split(' ').Length, CouplingReader.Read(graph, 4, directed: false, layout).Arcs().Count());
+    }
+
+    [Theory]
+    [InlineData("0 1\n2 1\n2 7")]
+    [InlineData("# device\r\n\r\n0,1\r\n2, 1 # last\r\n,\r\n")]
+    [InlineData("My 5-qubit device\nsource;target;weight\n0;1;0.5\n2;1;3")]
+    [InlineData("q1,q2\n0,1\n2,1")]
+    [InlineData("0 1 {}\n2 1 {'weight': 3, 'at': (0, 2)}")]
+    [InlineData("5\n0 1\n2 1\n3 4")]
+    [InlineData("0-1\n2 -> 1")]
+    [InlineData("[[0, 1], [2, 1], [3, 2]]")]
+    [InlineData("EdgeList[(0, 1), (2, 1)]")]
+    [InlineData("{\"coupling_map\": [\n [\n  0,\n  1\n ],\n [\n  2,\n  1\n ]\n]}")]
+    [InlineData("0 1 0\n0 0 0\n0 1 0")]
+    public void Each_file_form_gives_the_edges_among_the_targets_qubits(string text)
+    {
+        Assert.Equal("0>1 2>1", Arcs(CouplingReader.Read(new InputText("in", text), 3, directed: true)));
+        Assert.Equal("0>1 0>2 1>0 2>0", Arcs(CouplingReader.Read(new InputText("in", text), 3, false, [1, 2, 0])));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("[]")]
+    [InlineData("EdgeList[]")]
+    public void A_device_may_have_no_edges(string text) => Assert.Empty(CouplingReader.Read(new InputText("in", text), 2).Arcs());
+
+    [Theory]
+    [InlineData("0 1\n1 1", "in:2: an edge joins qubit 1 to itself")]
+    [InlineData("0 1\n1 x", "in:2: 'x'")]
+    [InlineData("O 1\n1 2", "in:1: 'O'")]
+    [InlineData("0 1\n1 -2", "in:2: '-2'")]
+    [InlineData("0 1\n1 2 2 3", "in:2: '1 2 2 3' is not an edge")]
+    [InlineData("3\n0 3", "in:2: qubit 3 is out of range")]
+    [InlineData("2\n0 1", "in: the device has 2 qubits")]
+    [InlineData("[[0, 1], [1, 2", "in:1: the brackets")]
+    [InlineData("no edges", "in:1: there is no edge")]
+    public void A_faulty_file_is_refused(string text, string message) => Assert.StartsWith(
+        message, Assert.Throws<InputException>(() => CouplingReader.Read(new InputText("in", text), 3)).Message);
+
+    [Theory]
+    [InlineData("grid:1x2", null, "has 2 qubits")]
+    [InlineData("grid:4", null, "grid:2x3")]
+    [InlineData("lime", null, "line, ring")]
+    [InlineData("line", new[] { 0, 1 }, "names 2")]
+    [InlineData("line", new[] { 0, 1, 1 }, "twice")]
+    public void A_faulty_option_is_refused(string graph, int[]? layout, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => CouplingReader.Read(graph, 3, false, layout)).Message);
+
+    private static string Arcs(Coupling coupling) => string.Join(' ', coupling.Arcs().Select(arc => $"{arc.First}>{arc.Second}"));
+}

@@ -1,0 +1,91 @@
+using CliffordCnf.Reference;
+using CliffordCnf.Stabilizer.Formats;
+using static CliffordCnf.Stabilizer.Tests.Formats.Texts;
+
+namespace CliffordCnf.Stabilizer.Tests.Formats;
+
+public class MutationTests
+{
+    private const int Rounds = 1500;
+
+    private static readonly string[] Samples =
+    [
+        Version2 + "\ngate g(t) a,b { cx a,b; rz(t/2) b; rz(t/2) b; }\nopaque o a;\nqreg a[2];\nqreg b[2];\ncreg c[2];\n"
+            + "h a;\ng(-pi^1) a,b;\nu3(pi/2,0,1*pi) b[1];\nbarrier a,b[0];\nmeasure a -> c;\n",
+        Version3 + "\nconst int n = 3;\nqubit[n] q;\nqubit r;\nlet s = q[0:1] ++ r;\nfor int i in [0:1] { cx q[i], r; }\n"
+            + "inv @ pow(0.5) @ z s[{0,2}];\nnegctrl(1) @ x q[-1], r;\nbox { delay[1ns] r; }\nbit[3] c = measure q;\n",
+        Version3 + "\ninput angle[8] a;\nbit[2] c = \"01\";\ngate h a { t a; }\ndef f(qubit x) { h x; }\nrz(a) $0;\n"
+            + "c[0] = measure $1;\nif (c[0]) { f($2); } else h $0;\nint k = c[1];\nreset $1;\nbarrier;\n#pragma p\n",
+        "QUBIT_COORDS(1, 2) 0\nRX 3\nH[t] 0 1\nREPEAT 3 {\n  CX 0 1 1 2\n  SPP !X0*Y2 Z1\n}\nMX !0\nMPP X1*Z2\nDETECTOR rec[-1]\n",
+        "My code\nXXXX\n-zzzz\nlogical x:\nXXII, XIXI\nlogical z:\n1. Z I Z I\n2. Z Z I I\n",
+        "X0*X1\nZ_0 Z_1\n-Z2\n",
+        "Clifford: Stabilizer = ['-IZ', '+ZZ'], Destabilizer = ['+XY', '+XI']\n",
+        "+-xz-xz-\n| +- ++\n| YZ _Z\n| X_ XZ\n",
+        ",x0,x1,z0,z1,r\n0,1,1,0,0,0\n1,0,0,1,1,1\n",
+        "array([[1, 1 | 0, 0 | 0],\n [False, 0 | True, 1 | 1]])\n",
+        "4\n0 1 {}\n[(1, 2),\n (2, 3, 0.5)]\n",
+    ];
+
+    private static readonly string[] Insertions =
+        [.. "{}[]();,:=@$!*-+.#|\"' \n019XZiq_/é".Select(letter => $"{letter}"), "99999999999999999999", "-1", "1e999", "[]", "/*"];
+
+    public static TheoryData<int> SampleNumbers => [.. Enumerable.Range(0, Samples.Length)];
+
+    [Theory]
+    [MemberData(nameof(SampleNumbers))]
+    public void A_damaged_file_gives_a_result_that_can_be_written_or_an_error_with_a_line(int sample)
+    {
+        int read = 0;
+        for (int seed = 0; seed < Rounds; seed++)
+        {
+            var random = new Random(seed * Samples.Length + sample);
+            var source = new InputText("in", Mutated(random, Samples[sample]));
+            Action[] readers =
+            [
+                () => ReadAndWrite(source, random.Pick<Match?>([null, Match.State, Match.Rows]), (CircuitFormat)random.Next(3)),
+                () => CircuitWriter.Write(InputReader.ReadProgram(source)),
+                () => CouplingReader.Read(source, 0),
+            ];
+            foreach (Exception? error in readers.Select(Record.Exception))
+            {
+                read += error is null ? 1 : 0;
+                if (error is not null && (error is not InputException || !HasLine(error.Message, source)))
+                    Assert.Fail($"seed {seed}:\n{source.Text}\n{error}");
+            }
+        }
+        Assert.InRange(read, Rounds / 50, 2 * Rounds);
+    }
+
+    private static bool HasLine(string message, InputText source) => message.Split(':') is ["in", string place, ..]
+        && (int.TryParse(place, out int line)
+            ? line >= 1 && line <= 1 + source.Text.Count(letter => letter == '\n')
+            : place.StartsWith(" the device has", StringComparison.Ordinal));
+
+    private static void ReadAndWrite(InputText source, Match? match, CircuitFormat format)
+    {
+        Input input = InputReader.Read(source, new ReadOptions { Match = match });
+        if (input.Circuit is null)
+            return;
+        string text = CircuitWriter.Write(input.Circuit, format, input.Frame);
+        Exception? error = Record.Exception(() => Assert.Equal(input.Circuit.Qubits, Program(text).Qubits));
+        Assert.True(error is null, $"{text}\n{error}");
+    }
+
+    private static string Mutated(Random random, string text)
+    {
+        for (int changes = 1 + random.Next(3); changes > 0 && text.Length > 0; changes--)
+        {
+            int at = random.Next(text.Length), length = Math.Min(1 + random.Next(8), text.Length - at);
+            text = random.Next(6) switch
+            {
+                0 => text.Remove(at, 1),
+                1 => text.Remove(at, length),
+                2 => text.Insert(random.Next(text.Length), text.Substring(at, length)),
+                3 => text.Remove(at, 1).Insert(at, random.Pick(Insertions)),
+                4 when random.Next(4) == 0 => text[..at],
+                _ => text.Insert(at, random.Pick(Insertions)),
+            };
+        }
+        return text;
+    }
+}
