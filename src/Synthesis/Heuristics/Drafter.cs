@@ -36,6 +36,9 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
         return again with { Permutation = [.. solution.Permutation.Select(wire => again.Permutation[wire])] };
     }
 
+    /// <summary>The target, with its outputs in order.</summary>
+    public Tangle Tangle() => TangleOf(Placed(), homeless: false);
+
     private static IEnumerable<Operation> Undone(List<Operation> operations)
     {
         for (int index = operations.Count - 1; index >= 0; index--)
@@ -95,7 +98,7 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
         Tangle from, to;
         if (Problem.Match == Match.State || Wiring.Components.Count == 1)
         {
-            (from, to) = (TangleOf(new Target(Problem.Match, start), false), TangleOf(Placed(), false));
+            (from, to) = (TangleOf(new Target(Problem.Match, start), homeless: false), Tangle());
         }
         else
         {

@@ -1,6 +1,7 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Encoder.Finishing;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Heuristics.Beams;
 
 namespace CliffordCnf.Synthesis.Heuristics;
 
@@ -12,6 +13,9 @@ internal static class Heuristic
 {
     // Beyond this a second elimination takes seconds, and gains next to nothing on a dense unitary.
     private const int MostQubitsForBothEnds = 300;
+
+    // In the units of Explorer. A first circuit gets a narrow beam if that takes no more than QuickEffort.
+    private const long FirstEffort = 500_000, MostEffort = FirstEffort << 12, QuickEffort = 30_000_000;
 
     /// <summary>
     /// A quick circuit, the same on every call. Cancellation leaves out all but the fastest method.
@@ -32,16 +36,16 @@ internal static class Heuristic
             Try(() => drafter.Draft(Elimination.Greedy, inverse: true));
         if (problem.Start is not null)
             Try(() => drafter.Redraft(best, unitary => unitary.Draft(Elimination.Greedy)));
+        // On two qubits, finishing has already merged all gates into the fewest.
+        if (problem.Qubits is > 2 and <= Board.MostQubits && best.Cost.TwoQubit > 1
+            && new Explorer(drafter, best, seed: 0) is { LeastEffort: <= QuickEffort } explorer)
+            Keep(Attempt(() => explorer.Round(FirstEffort / 8, cancellation)));
         return best;
 
-        void Try(Func<Solution?> method)
-        {
-            if (cancellation.IsCancellationRequested || method() is not { } draft)
-                return;
-            Solution finished = Finisher.Finish(problem, draft);
-            if (finished.Cost.Beats(best.Cost, problem.Metrics))
-                best = finished;
-        }
+        void Try(Func<Solution> draft) =>
+            Keep(cancellation.IsCancellationRequested ? null : Finisher.Finish(problem, draft()));
+
+        void Keep(Solution? other) => best = other?.Cost.Beats(best.Cost, problem.Metrics) == true ? other : best;
     }
 
     /// <summary>
@@ -53,7 +57,36 @@ internal static class Heuristic
             ? finished
             : null;
 
-    /// <summary>Searches of growing effort.</summary>
+    /// <summary>
+    /// Beam searches of doubling effort, from about a millisecond to a few seconds, and then ever more of that size.
+    /// The sequence depends on the seed alone, and ends on cancellation. It is empty for the kinds without a beam,
+    /// beyond <see cref="Board.MostQubits"/> qubits, and if no circuit is known to exist.
+    /// </summary>
     public static IEnumerable<Solution?> Rounds(
-        Problem problem, HeuristicKind kind, int seed, CancellationToken cancellation = default) => [];
+        Problem problem, HeuristicKind kind, int seed, CancellationToken cancellation = default)
+    {
+        if (kind is not (HeuristicKind.Auto or HeuristicKind.Beam) || problem.Qubits is < 2 or > Board.MostQubits
+            || cancellation.IsCancellationRequested || Drafter.Of(problem) is not { } drafter)
+            yield break;
+        var explorer = new Explorer(drafter, Finisher.Finish(problem, drafter.Draft(Elimination.Greedy)), seed);
+        for (long effort = Math.Max(FirstEffort, explorer.LeastEffort); ; effort = Math.Min(2 * effort, MostEffort))
+        {
+            if (Attempt(() => explorer.Round(effort, cancellation)) is not { } solution)
+                yield break;
+            yield return solution;
+        }
+    }
+
+    // Null if it was cancelled.
+    private static Solution? Attempt(Func<Solution> method)
+    {
+        try
+        {
+            return method();
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
 }

@@ -16,6 +16,7 @@ internal sealed class Wiring
         components = new int[Qubits];
         if (IsComplete)
         {
+            Links = Qubits * (Qubits - 1L) / 2;
             Components.Add([.. Enumerable.Range(0, Qubits)]);
             return;
         }
@@ -25,6 +26,7 @@ internal sealed class Wiring
         {
             neighbours[low].Add(high);
             neighbours[high].Add(low);
+            Links++;
         }
         for (int wire = 0; wire < Qubits; wire++)
         {
@@ -40,6 +42,9 @@ internal sealed class Wiring
     public int Qubits { get; }
 
     public bool IsComplete { get; }
+
+    /// <summary>The number of linked pairs.</summary>
+    public long Links { get; }
 
     /// <summary>The wires of each connected part, from its rim onwards, so that every prefix is connected.</summary>
     public List<List<int>> Components { get; } = [];

@@ -1,0 +1,153 @@
+using System.Numerics;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Heuristics.Beams;
+
+/// <summary>A beam search for few two-qubit gates, or for few layers of them. One-qubit gates are free.</summary>
+internal sealed class BlockBeam
+{
+    // A step is a move (lane, class, end and pair, from the low bits up), or it leaves the position as it is.
+    private const int Stay = 0, LaneMask = 15, KindShift = 4, FarEnd = 64, PairShift = 7;
+
+    // A position is its cells, then the wires that the open layer has used.
+    private const int BusyBytes = sizeof(ulong);
+
+    private readonly Board board;
+    private readonly Scorer scorer;
+    private readonly Thinner thinner;
+    private readonly Move[][] moves;
+    private readonly BeamSettings settings;
+    private readonly Frontier frontier;
+    private readonly float[] factors = new float[Move.Lanes];
+    private uint random;
+
+    private BlockBeam(Board board, GateSet gates, BeamSettings settings)
+    {
+        (this.board, this.settings, random) = (board, settings, (uint)settings.Seed);
+        GateClass[] classes = Move.Classes(gates);
+        moves = Array.ConvertAll(classes, Move.Of);
+        scorer = new Scorer(board, settings.Weights, classes);
+        thinner = new Thinner(board);
+        frontier = new Frontier(settings.Width, [.. board.Start, .. new byte[BusyBytes]]);
+    }
+
+    /// <summary>Undoes as much of the tangle as it can, in the manner of a <see cref="Drafter.Lead"/>.</summary>
+    public static List<Operation> Undo(
+        Tangle tangle, Board board, GateSet gates, BeamSettings settings, CancellationToken cancellation)
+    {
+        var beam = new BlockBeam(board, gates, settings);
+        var opening = new List<Operation>();
+        foreach (int step in beam.Search(cancellation))
+        {
+            if (step == Stay)
+                continue;
+            (Move move, int a, int b) = beam.Decode(step);
+            foreach (Operation operation in move.On(a, b))
+            {
+                if ((step & FarEnd) != 0)
+                    opening.Add(operation);
+                else
+                    tangle.Apply(operation);
+            }
+        }
+        tangle.Strip(opening);
+        return opening;
+    }
+
+    // The steps to a solved position, or else to the best one seen before the search ran aground.
+    private int[] Search(CancellationToken cancellation)
+    {
+        (float Score, int Level, int Index) best = (float.MaxValue, 0, 0);
+        int patience = settings.Layered ? 8 + 2 * board.Wires : 8 + board.Wires / 2, inLayer = 0;
+        while (frontier.Level - best.Level < patience && frontier.Level < settings.MostSteps)
+        {
+            Span<long> offers = frontier.Advance();
+            bool closesLayer = !settings.Layered || ++inLayer == board.Wires / 2 || AllStay(offers);
+            inLayer = closesLayer ? 0 : inLayer;
+            for (int next = 0; next < offers.Length && !frontier.IsFull; next++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int step = Shortlist.Step(offers[next]);
+                Span<byte> position = frontier.Begin(offers[next]), cells = position[..^BusyBytes];
+                ulong busy = BitConverter.ToUInt64(position[^BusyBytes..]) | Take(step, cells);
+                busy = closesLayer ? 0 : busy;
+                ulong hash = board.Hash(cells, busy) + (closesLayer ? 0 : Board.Mix((ulong)(frontier.Level << PairShift | step & FarEnd)));
+                int index = frontier.Keep(offers[next], hash);
+                if (index < 0)
+                    continue;
+                BitConverter.TryWriteBytes(position[^BusyBytes..], busy);
+                float score = scorer.Load(cells);
+                if (scorer.IsSolved)
+                    return frontier.Path(frontier.Level, index);
+                if (score < best.Score - 1e-3f)
+                    best = (score, frontier.Level, index);
+
+                // All gates of a layer stand at the same end.
+                if (busy != 0 && score < frontier.Offers.Limit)
+                    frontier.Offers.Offer(score, index, Stay);
+                if (busy == 0 || (step & FarEnd) == 0)
+                    Expand(index, score, busy, farEnd: false);
+                if (busy == 0 ? settings.BothEnds : (step & FarEnd) != 0)
+                    Expand(index, score, busy, farEnd: true);
+            }
+        }
+        return frontier.Path(best.Level, best.Index);
+    }
+
+    private static bool AllStay(Span<long> offers)
+    {
+        foreach (long offer in offers)
+            if (Shortlist.Step(offer) != Stay)
+                return false;
+        return true;
+    }
+
+    private (Move Move, int A, int B) Decode(int step)
+    {
+        (int a, int b) = board.Pairs[(step >> PairShift) - 1];
+        return (moves[step >> KindShift & 3][step & LaneMask], a, b);
+    }
+
+    // Returns the wires that the step uses up.
+    private ulong Take(int step, Span<byte> cells)
+    {
+        ulong used = ulong.MaxValue;
+        if (step != Stay)
+        {
+            (Move move, int a, int b) = Decode(step);
+            if ((step & FarEnd) != 0)
+                board.Strip(cells, move, a, b);
+            else
+                board.Apply(cells, move, a, b);
+            used = 1UL << a | 1UL << b;
+        }
+        thinner.Thin(cells);
+        return used;
+    }
+
+    private void Expand(int index, float score, ulong busy, bool farEnd)
+    {
+        if (farEnd)
+            scorer.LoadInverse();
+        Shortlist offers = frontier.Offers;
+        float limit = MathF.Exp(offers.Limit - score);
+        for (int pair = 0; pair < board.Pairs.Count; pair++)
+        {
+            (int a, int b) = board.Pairs[pair];
+            for (int kind = 0; kind < moves.Length && ((busy >> a | busy >> b) & 1) == 0; kind++)
+            {
+                uint lanes = scorer.Judge(farEnd, kind, a, b, limit, factors) & (1u << moves[kind].Length) - 1;
+                if (lanes == 0)
+                    continue;
+                int first = (pair + 1) << PairShift | (farEnd ? FarEnd : 0) | kind << KindShift;
+                for (; lanes != 0; lanes &= lanes - 1)
+                {
+                    int lane = BitOperations.TrailingZeroCount(lanes);
+                    float noise = ((random = random * 1664525 + 1013904223) >> 8) * settings.Noise / (1 << 24);
+                    offers.Offer(score + MathF.Log(factors[lane]) + noise, index, first | lane);
+                }
+                limit = MathF.Exp(offers.Limit - score);
+            }
+        }
+    }
+}

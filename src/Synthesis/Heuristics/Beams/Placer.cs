@@ -1,0 +1,34 @@
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Heuristics.Beams;
+
+/// <summary>Chooses the order of the outputs on a graph, by exchanging wires for as long as the score gets no worse.</summary>
+internal static class Placer
+{
+    /// <summary>A better order than <paramref name="order"/>, in which the board's start stands.</summary>
+    public static int[] Improve(
+        Board board, int[] order, Wiring wiring, long effort, Random random, CancellationToken cancellation)
+    {
+        int n = board.Wires;
+        var scorer = new Scorer(board, new Weights(), []);
+        var thinner = new Thinner(board);
+        Move swap = Move.Of(GateClass.Swap)[0];
+        byte[] cells = [.. board.Start];
+        thinner.Thin(cells);
+        float lowest = scorer.Load(cells);
+        for (long tries = Math.Clamp(effort / (40 * board.Size + 400), n, 20 * n * n); tries > 0; tries--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int a = random.Next(n), b = random.Next(n);
+            if (a == b || wiring.ComponentOf(a) != wiring.ComponentOf(b))
+                continue;
+            byte[] trial = (byte[])cells.Clone();
+            board.Apply(trial, swap, a, b);
+            thinner.Thin(trial);
+            float score = scorer.Load(trial);
+            if (score <= lowest)
+                (cells, lowest, order) = (trial, score, Array.ConvertAll(order, wire => wire == a ? b : wire == b ? a : wire));
+        }
+        return order;
+    }
+}

@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Heuristics.Beams;
+
+/// <summary>
+/// Judges how far a position is from being undone: the logarithms of the weights of all bundles and all wires, summed.
+/// </summary>
+/// <remarks>
+/// A move changes two cells of each bundle, and tables give the change in weight for all nine lanes at once.
+/// So the scores of nine children take one pass over two columns, and no child is built to be judged.
+/// </remarks>
+internal sealed class Scorer
+{
+    // The roles of a cell. A table entry stands at role × 512 + operand × 256 + the other cell × 16 + the own cell.
+    private const int Plain = 0, Home = 1, Bridge = 2, Barred = 3, Roles = 4, Entries = Roles * 512;
+
+    private readonly Board board;
+    private readonly Weights weights;
+    private readonly float[] cellWeights = new float[Roles * 16];
+    private readonly Vector256<float>[] eightLanes;
+    private readonly float[] ninthLane;
+    private readonly byte[] fixedRoles, roles;
+    private readonly View[] views;
+
+    public Scorer(Board board, Weights weights, GateClass[] classes)
+    {
+        (this.board, this.weights) = (board, weights);
+        ReadOnlySpan<float> byRank =
+        [
+            0, 1, weights.Full, weights.HomeEmpty, weights.HomeHalf, weights.HomeFull,
+            weights.BridgeEmpty, weights.BridgeHalf, weights.BridgeFull, 0, weights.HomeHalf, weights.HomeHalf,
+        ];
+        for (int index = 0; index < cellWeights.Length; index++)
+            cellWeights[index] = byRank[index / 16 * 3 + Cell.Rank(index % 16)];
+
+        fixedRoles = new byte[board.Size];
+        for (int at = 0; at < fixedRoles.Length; at++)
+        {
+            (int wire, int bundle) = Math.DivRem(at, board.Bundles);
+            fixedRoles[at] = (byte)(board.Homes[bundle] == wire ? Home : (board.Reserved >> wire & 1) != 0 ? Barred : Plain);
+        }
+        roles = (byte[])fixedRoles.Clone();
+        views = [new View(board), new View(board)];
+        eightLanes = new Vector256<float>[classes.Length * Entries];
+        ninthLane = new float[eightLanes.Length];
+        for (int kind = 0; kind < classes.Length; kind++)
+            for (int role = 0; role < Roles; role++)
+                if (role == Bridge ? board.Bridges is not null : role == Plain || fixedRoles.Contains((byte)role))
+                    Tabulate(Move.Of(classes[kind]), role, kind * Entries + role * 512);
+    }
+
+    /// <summary>Whether each bundle of the loaded position is on one wire, and on one where it may end.</summary>
+    public bool IsSolved { get; private set; }
+
+    /// <summary>Makes this the position whose moves are judged, and returns its score.</summary>
+    public float Load(ReadOnlySpan<byte> cells)
+    {
+        if (board.Bridges is not null)
+            FindBridges(cells, board.Bridges);
+        (ushort[] keys, float[] perBundle, float[] perWire) = views[0];
+        Array.Fill(perBundle, weights.BundleOffset);
+        int filled = 0;
+        for (int wire = 0, at = 0; wire < perWire.Length; wire++)
+        {
+            float sum = weights.WireOffset;
+            for (int bundle = 0; bundle < perBundle.Length; bundle++, at++)
+            {
+                int cell = cells[at], role = roles[at];
+                float weight = cellWeights[role * 16 + cell];
+                keys[at] = (ushort)(role * 512 + cell);
+                perBundle[bundle] += weight;
+                sum += weight;
+                filled += (cell + 15) >> 4;
+            }
+            perWire[wire] = sum;
+        }
+        IsSolved = filled == board.Bundles && !keys.AsSpan().Contains((ushort)(Home * 512))
+            && !keys.AsSpan().ContainsAnyInRange((ushort)(Barred * 512 + 1), ushort.MaxValue);
+        return (float)(Math.Log(Invert(perBundle)) + Math.Log(Invert(perWire)));
+    }
+
+    /// <summary>For a unitary with all pairs linked: gets ready to judge moves on the loaded position's inverse.</summary>
+    public void LoadInverse()
+    {
+        ushort[] keys = views[0].Keys, inverse = views[1].Keys;
+        int n = board.Wires;
+        for (int wire = 0; wire < n; wire++)
+        {
+            for (int bundle = 0; bundle < n; bundle++)
+            {
+                int key = keys[wire * n + bundle];
+                inverse[bundle * n + wire] = (ushort)(key & ~15 | Cell.Adjugate(key & 15));
+            }
+        }
+        views[0].PerBundle.CopyTo(views[1].PerWire, 0);
+        views[0].PerWire.CopyTo(views[1].PerBundle, 0);
+    }
+
+    /// <summary>
+    /// Per lane of a class on wires a and b, the exponential of the change in score. Returns the lanes in which that
+    /// is below the limit, as a bit mask.
+    /// </summary>
+    public uint Judge(bool inverse, int kind, int a, int b, float limit, Span<float> factors)
+    {
+        (ushort[] keys, float[] perBundle, float[] perWire) = views[inverse ? 1 : 0];
+        // Keys are below Entries by construction, and this loop is where the search spends its time.
+        ref Vector256<float> eight = ref eightLanes[kind * Entries];
+        ref float ninth = ref ninthLane[kind * Entries];
+        ref ushort keysA = ref keys[a * perBundle.Length], keysB = ref keys[b * perBundle.Length];
+        Vector256<float> sumA = default, sumB = default, product = Vector256<float>.One;
+        float lastA = 0, lastB = 0, lastProduct = 1;
+        for (int bundle = 0; bundle < perBundle.Length; bundle++)
+        {
+            nuint keyA = Unsafe.Add(ref keysA, bundle), keyB = Unsafe.Add(ref keysB, bundle);
+            nuint entryA = keyA + (keyB & 15) * 16, entryB = keyB + (keyA & 15) * 16 + 256;
+            Vector256<float> changeA = Unsafe.Add(ref eight, entryA), changeB = Unsafe.Add(ref eight, entryB);
+            float oneA = Unsafe.Add(ref ninth, entryA), oneB = Unsafe.Add(ref ninth, entryB), share = perBundle[bundle];
+            sumA += changeA;
+            sumB += changeB;
+            product *= Vector256<float>.One + (changeA + changeB) * share;
+            lastA += oneA;
+            lastB += oneB;
+            lastProduct *= 1 + (oneA + oneB) * share;
+        }
+        product *= (Vector256<float>.One + sumA * perWire[a]) * (Vector256<float>.One + sumB * perWire[b]);
+        lastProduct *= (1 + lastA * perWire[a]) * (1 + lastB * perWire[b]);
+        factors[8] = lastProduct;
+        product.StoreUnsafe(ref MemoryMarshal.GetReference(factors));
+        return Vector256.LessThan(product, Vector256.Create(limit)).ExtractMostSignificantBits()
+            | (lastProduct < limit ? 256u : 0);
+    }
+
+    // Replaces the weights by their reciprocals, and returns their product.
+    private static double Invert(float[] sums)
+    {
+        double product = 1;
+        for (int index = 0; index < sums.Length; index++)
+        {
+            product *= sums[index];
+            sums[index] = 1 / sums[index];
+        }
+        return product;
+    }
+
+    private void FindBridges(ReadOnlySpan<byte> cells, Bridges bridges)
+    {
+        for (int bundle = 0; bundle < board.Bundles; bundle++)
+        {
+            ulong ends = board.Homes[bundle] < 0 ? 0 : 1UL << board.Homes[bundle];
+            for (int wire = 0; wire < board.Wires; wire++)
+                ends |= (ulong)((cells[wire * board.Bundles + bundle] + 15) >> 4) << wire;
+            ulong between = bridges.Between(ends);
+            for (int wire = 0, at = bundle; wire < board.Wires; wire++, at += board.Bundles)
+                roles[at] = (between >> wire & 1) != 0 && fixedRoles[at] == Plain ? (byte)Bridge : fixedRoles[at];
+        }
+    }
+
+    private void Tabulate(Move[] moves, int role, int first)
+    {
+        Span<float> changes = stackalloc float[Move.Lanes];
+        for (int entry = 0; entry < 512; entry++)
+        {
+            int own = entry & 15, other = entry >> 4 & 15;
+            changes.Clear();
+            foreach (Move move in moves)
+            {
+                int after = entry < 256 ? move.Cells[entry] & 15 : move.Cells[own << 4 | other] >> 4;
+                changes[move.Lane] = cellWeights[role * 16 + after] - cellWeights[role * 16 + own];
+            }
+            (eightLanes[first + entry], ninthLane[first + entry]) = (Vector256.Create<float>(changes), changes[8]);
+        }
+    }
+
+    // Each cell's own table entry, and the reciprocal weights.
+    private sealed record View(ushort[] Keys, float[] PerBundle, float[] PerWire)
+    {
+        public View(Board board)
+            : this(new ushort[board.Size], new float[board.Bundles], new float[board.Wires])
+        {
+        }
+    }
+}

@@ -1,0 +1,62 @@
+namespace CliffordCnf.Synthesis.Heuristics.Beams;
+
+/// <summary>Keeps the offers with the lowest scores. An offer is a parent's index and a step from it.</summary>
+/// <remarks>An entry is one number: the score in fixed point, then the step, then the parent.</remarks>
+internal sealed class Shortlist(int size)
+{
+    public const int MostParents = 1 << ParentBits;
+    private const int ParentBits = 19, StepBits = 20, ScoreShift = ParentBits + StepBits;
+    private const float Scale = 8192, Floor = -512, Ceiling = 1500;
+
+    private readonly long[] entries = new long[2 * size];
+    private int count;
+
+    /// <summary>No offer with this score or more will be kept.</summary>
+    public float Limit { get; private set; } = Ceiling;
+
+    public static int Parent(long entry) => (int)entry & MostParents - 1;
+
+    public static int Step(long entry) => (int)(entry >> ParentBits) & (1 << StepBits) - 1;
+
+    public void Offer(float score, int parent, int step)
+    {
+        entries[count++] =
+            (long)((Math.Clamp(score, Floor, Ceiling) - Floor) * Scale) << ScoreShift | (long)step << ParentBits | (uint)parent;
+        if (count == entries.Length)
+            Trim();
+    }
+
+    /// <summary>Hands over the entries, best first, and starts afresh.</summary>
+    public Span<long> Drain(long[] into)
+    {
+        if (count > size)
+            Trim();
+        Span<long> best = into.AsSpan(0, count);
+        entries.AsSpan(0, count).CopyTo(best);
+        best.Sort();
+        (count, Limit) = (0, Ceiling);
+        return best;
+    }
+
+    // Quickselect, until the best entries fill the first half.
+    private void Trim()
+    {
+        for (int low = 0, high = count - 1; low < high;)
+        {
+            long pivot = entries[low + (high - low) / 2];
+            int left = low, right = high;
+            while (left <= right)
+            {
+                while (entries[left] < pivot)
+                    left++;
+                while (entries[right] > pivot)
+                    right--;
+                if (left <= right)
+                    (entries[left], entries[right], left, right) = (entries[right], entries[left], left + 1, right - 1);
+            }
+            (low, high) = (size - 1 <= right ? low : left, size - 1 >= left ? high : right);
+        }
+        count = size;
+        Limit = (entries[size - 1] >> ScoreShift) / Scale + Floor;
+    }
+}
