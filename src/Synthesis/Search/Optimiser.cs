@@ -1,0 +1,134 @@
+using System.Diagnostics;
+using CliffordCnf.Encoder;
+using CliffordCnf.SolverBridge;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Bounds;
+using CliffordCnf.Synthesis.Heuristics;
+
+namespace CliffordCnf.Synthesis.Search;
+
+/// <summary>A whole search: algebra and heuristics first, then the solver on the gap, one metric after another.</summary>
+internal sealed class Optimiser
+{
+    private readonly Problem problem;
+    private readonly SearchSettings settings;
+    private readonly Scoreboard board;
+    private readonly Budget hardBounds;
+
+    private Optimiser(Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress)
+    {
+        this.problem = problem;
+        this.settings = settings;
+        board = new Scoreboard(problem, AlgebraicBounds.Of(problem), progress);
+        hardBounds = board.Stage.Bounds;
+    }
+
+    /// <summary>At the time limit or on cancellation, the outcome has the best circuit and bounds so far.</summary>
+    /// <exception cref="InputException">The problem's parts, or the settings, do not fit together.</exception>
+    public static SearchOutcome Run(
+        Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        long began = Stopwatch.GetTimestamp();
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (settings.TimeLimit is { TotalMilliseconds: < int.MaxValue } limit)
+            deadline.CancelAfter(limit > TimeSpan.Zero ? limit : TimeSpan.Zero);
+        if (settings.Threads < 1)
+            throw new InputException($"the number of threads cannot be {settings.Threads}");
+        Problem normalised = problem.Normalised();
+        FormulaBuilder.Validate(normalised.Metrics, settings.Encoder.Encoding);
+
+        SearchOutcome outcome = new Optimiser(normalised, settings, progress).Solve(deadline.Token);
+        if (outcome.Solution is not null && problem.Start is not null)
+            Replay.Checked(problem, outcome.Solution);
+        return outcome with { Time = Stopwatch.GetElapsedTime(began) };
+    }
+
+    private SearchOutcome Solve(CancellationToken cancellation)
+    {
+        if (Feasibility.Obstacle(problem) is { } obstacle)
+            return Outcome() with { Status = SynthesisStatus.Infeasible, Reason = obstacle };
+        try
+        {
+            if (settings.Given is not null)
+                board.Offer(Heuristic.Adopt(problem, settings.Given));
+            board.Offer(Heuristic.First(problem, settings.Heuristic, cancellation));
+            RunStages(cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // Stopped while a formula was being built; the scoreboard holds all there is.
+        }
+        catch (SolverException exception)
+        {
+            return Outcome() with { SolverFailure = exception.Message };
+        }
+        return Outcome();
+    }
+
+    private void RunStages(CancellationToken cancellation)
+    {
+        var asker = new Asker(board, settings);
+        var sequential = new SequentialSearch(board, asker, settings);
+        bool climbs = settings.Search == SearchKind.Auto;
+        if (!climbs)
+        {
+            // These searches start from what a fixed effort gives.
+            using var improver = new Improver(board, settings, 0, cancellation);
+            improver.RunUpTo(settings.Search == SearchKind.None ? Math.Min(2 * problem.Qubits, 13) : Math.Min(problem.Qubits + 2, 9));
+        }
+        if (settings.Search == SearchKind.None)
+            return;
+
+        if (board.Best is null)
+        {
+            // A formula with a bounded length cannot show that the hard bound is out of reach, but blocks can.
+            bool bounded = problem.MaxTwoQubit is not null;
+            board.Begin(new Stage(bounded ? Metric.TwoQubit : problem.Metrics[0], hardBounds, AnyCircuit: true));
+            if (climbs && bounded && settings.Heuristic != HeuristicKind.None)
+                Climb(asker, cancellation);
+            else
+                sequential.Grow(bounded ? asker.BlocksOptions : asker.Options, cancellation);
+        }
+
+        for (int index = 0; index < problem.Metrics.Count && board.Best is not null && (index == 0 || board.IsSettled); index++)
+        {
+            board.Begin(StageOf(index));
+            if (board.IsSettled || cancellation.IsCancellationRequested)
+                continue;
+            if (climbs)
+                Climb(asker, cancellation);
+            else if (settings.Search == SearchKind.Maxsat)
+                sequential.Minimise(cancellation);
+            else
+                sequential.Narrow(cancellation);
+        }
+    }
+
+    private void Climb(Asker asker, CancellationToken cancellation)
+    {
+        using var climb = new Climb(board, asker, settings);
+        climb.Run(cancellation);
+    }
+
+    /// <summary>A metric's stage, under the best circuit's costs in the metrics before it.</summary>
+    private Stage StageOf(int index) => new(
+        problem.Metrics[index],
+        problem.Metrics.Take(index).Aggregate(hardBounds, (bounds, metric) => bounds.AtMost(metric, board.Best?.Cost[metric])));
+
+    private SearchOutcome Outcome()
+    {
+        Stage[] stages = [.. Enumerable.Range(0, problem.Metrics.Count).Select(StageOf)];
+        SynthesisStatus status = board.Best is { } best
+            ? stages.All(stage => board.RulesOut(stage.AtMost(best.Cost[stage.Metric] - 1))) ? SynthesisStatus.Optimal : SynthesisStatus.Feasible
+            : board.RulesOut(hardBounds) ? SynthesisStatus.Infeasible : SynthesisStatus.Unknown;
+        return new SearchOutcome(status, board.Best, [.. stages.Select(board.LowerBound)], board.Calls, board.Refutations, default)
+        {
+            Reason = status switch
+            {
+                SynthesisStatus.Infeasible => $"every circuit has more than {problem.MaxTwoQubit} two-qubit gates",
+                SynthesisStatus.Optimal => null,
+                _ => board.Reason,
+            },
+        };
+    }
+}

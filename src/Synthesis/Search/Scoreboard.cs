@@ -1,0 +1,139 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Bounds;
+
+namespace CliffordCnf.Synthesis.Search;
+
+/// <summary>The best circuit and the proven bounds of one search. All threads share it.</summary>
+internal sealed class Scoreboard(Problem problem, Floor floor, IProgress<SynthesisProgress>? progress)
+{
+    private readonly Lock gate = new(), reporting = new();
+    private readonly Ledger ledger = new(floor);
+    private readonly List<SolverCall> calls = [];
+    private readonly List<Refutation> refutations = [];
+    private Budget? running;
+
+    /// <summary>Raised, on any thread, after a better circuit or a refutation has come in.</summary>
+    public event Action? Changed;
+
+    public Problem Problem => problem;
+
+    public Floor Floor => floor;
+
+    public Stage Stage { get; private set; } = new(problem.Metrics[0], new Budget { TwoQubit = problem.MaxTwoQubit });
+
+    public Solution? Best { get; private set; }
+
+    /// <summary>The fewest two-qubit gates of any right circuit seen, best or not.</summary>
+    public int FewestTwoQubit { get; private set; } = int.MaxValue;
+
+    /// <summary>Why the solver was not asked, if it was not.</summary>
+    public string? Reason { get; set; }
+
+    public IReadOnlyList<SolverCall> Calls => calls;
+
+    public IReadOnlyList<Refutation> Refutations => refutations;
+
+    /// <summary>What is proven of the stage's metric.</summary>
+    public int Lower => LowerBound(Stage);
+
+    /// <summary>The best circuit's cost in the stage's metric.</summary>
+    public int? Upper => Best?.Cost[Stage.Metric];
+
+    /// <summary>Whether the stage has nothing left to ask.</summary>
+    public bool IsSettled => Upper is { } upper ? Stage.AnyCircuit || RulesOut(Stage.AtMost(upper - 1)) : RulesOut(Stage.Bounds);
+
+    public void Begin(Stage stage)
+    {
+        Stage = stage;
+        Report();
+    }
+
+    public bool RulesOut(Budget budget)
+    {
+        lock (gate)
+            return ledger.RulesOut(budget);
+    }
+
+    public int LowerBound(Stage stage)
+    {
+        lock (gate)
+        {
+            // With no circuit at all, every value is ruled out, and the hard bound is all there is to tell.
+            int most = Best?.Cost[stage.Metric] ?? (!ledger.RulesOut(stage.Bounds) ? int.MaxValue
+                : Math.Max(floor[stage.Metric], stage.Bounds[stage.Metric] + 1 ?? 0));
+            return ledger.LowerBound(stage.Bounds, stage.Metric, most);
+        }
+    }
+
+    /// <summary>Replays a circuit, and keeps it if it meets the constraints and beats the best.</summary>
+    public void Offer(Solution? solution)
+    {
+        if (solution is null || solution.Cost.TwoQubit > problem.MaxTwoQubit)
+            return;
+        Cost cost = solution.Cost;
+        bool Improves() => Best is null || cost.Beats(Best.Cost, problem.Metrics);
+        if (!Improves() && cost.TwoQubit >= FewestTwoQubit)
+            return;
+        Replay.Checked(problem, solution);
+        lock (gate)
+        {
+            FewestTwoQubit = Math.Min(FewestTwoQubit, cost.TwoQubit);
+            Best = Improves() ? solution : Best;
+            RejectContradiction(cost);
+        }
+        Announce();
+    }
+
+    public void Refute(Refutation refutation)
+    {
+        lock (gate)
+        {
+            ledger.Add(refutation.Budget);
+            refutations.Add(refutation);
+            if (Best is not null)
+                RejectContradiction(Best.Cost);
+        }
+        Announce();
+    }
+
+    public void Asking(Budget budget)
+    {
+        running = budget;
+        Report();
+    }
+
+    public void Log(Budget budget, SolverBridge.Verdict verdict, EncodedProblem encoded, TimeSpan time)
+    {
+        lock (gate)
+        {
+            calls.Add(new SolverCall(budget.ToString(), budget[Stage.Metric] ?? budget.TwoQubit ?? 0, verdict,
+                encoded.Formula.Variables, encoded.Formula.Clauses, time));
+            running = running == budget ? null : running;
+        }
+    }
+
+    /// <summary>A circuit inside a refuted budget means that a solver or a rule is wrong. No bound can be trusted then.</summary>
+    private void RejectContradiction(Cost cost)
+    {
+        Budget exact = Enum.GetValues<Metric>().Aggregate(new Budget(), (budget, metric) => budget.AtMost(metric, cost[metric]));
+        if (ledger.RulesOut(exact))
+            throw new InvalidOperationException($"A circuit with {exact} exists, though that was refuted.");
+    }
+
+    private void Announce()
+    {
+        Changed?.Invoke();
+        Report();
+    }
+
+    private void Report()
+    {
+        if (progress is null)
+            return;
+
+        // Not under the main lock: the listener may cancel the search, which waits for threads that need it.
+        lock (reporting)
+            progress.Report(new SynthesisProgress(Stage.Metric, Lower, Upper, running?.ToString()));
+    }
+}

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using CliffordCnf.Encoder;
+using CliffordCnf.SolverBridge;
+
+namespace CliffordCnf.Synthesis.Search;
+
+/// <summary>The searches that make one solver call at a time.</summary>
+internal sealed class SequentialSearch(Scoreboard board, Asker asker, SearchSettings settings)
+{
+    /// <summary>Doubles a limit, from the number of qubits, until there is a circuit or the hard bound is refuted.</summary>
+    public void Grow(EncoderOptions options, CancellationToken cancellation)
+    {
+        for (int limit = Math.Max(1, board.Problem.Qubits); !board.IsSettled; limit *= 2)
+        {
+            Budget budget = board.Stage.AtMost(limit);
+            if (!board.RulesOut(budget)
+                && (!asker.Affords(budget, options) || asker.Ask(budget, options, cancellation) == Verdict.Unknown))
+                return;
+        }
+    }
+
+    /// <summary>Closes the gap below the best circuit. Each model lowers the top to its own cost, not to the bound asked.</summary>
+    public void Narrow(CancellationToken cancellation)
+    {
+        Budget widest = board.Stage.AtMost(board.Upper!.Value - 1);
+        bool incremental = (settings.Incremental ?? true) && asker.Solver.IsIncremental && asker.Affords(widest, asker.Options);
+        EncodedProblem? encoded = incremental ? asker.Encode(widest, asker.Options, cancellation) : null;
+        using ISatSolver? solver = encoded is null ? null : asker.Open(encoded);
+        while (!board.IsSettled)
+        {
+            int lower = board.Lower, upper = board.Upper!.Value - 1;
+            Budget budget = board.Stage.AtMost(settings.Search switch
+            {
+                SearchKind.Up => lower,
+                SearchKind.Down => upper,
+                _ => (lower + upper) / 2,
+            });
+            Verdict verdict = encoded is not null ? asker.Ask(solver!, encoded, new Refutation(budget, asker.Options), cancellation)
+                : asker.Affords(budget, asker.Options) ? asker.Ask(budget, asker.Options, cancellation)
+                : Verdict.Unknown;
+            if (verdict == Verdict.Unknown)
+                return;
+        }
+    }
+
+    /// <summary>Hands the whole gap below the best circuit to a MaxSAT solver.</summary>
+    public void Minimise(CancellationToken cancellation)
+    {
+        Stage stage = board.Stage;
+        Budget widest = stage.AtMost(board.Upper!.Value - 1);
+        if (!asker.Affords(widest, asker.Options))
+            return;
+        EncodedProblem encoded = asker.Encode(widest, asker.Options, cancellation);
+        void ProvenAtLeast(int cost)
+        {
+            // Costs above the formula's own bound say nothing about circuits that it does not hold.
+            Budget cheaper = widest.AtMost(stage.Metric, cost - 1);
+            if (!board.RulesOut(cheaper))
+                board.Refute(new Refutation(cheaper, asker.Options));
+        }
+
+        board.Asking(widest);
+        long began = Stopwatch.GetTimestamp();
+        int modelCost = int.MaxValue;
+        IReadOnlyList<Cnf.Literal> costs = encoded.Costs(stage.Metric);
+        Verdict verdict = MaxSat.Minimise(settings.Solver, encoded.Formula, costs, model =>
+        {
+            modelCost = costs.Count(cost => model[cost]);
+            board.Offer(encoded.Decode(model));
+        }, ProvenAtLeast, cancellation);
+        board.Log(widest, verdict, encoded, Stopwatch.GetElapsedTime(began));
+        if (verdict != Verdict.Unknown)
+            ProvenAtLeast(modelCost);
+    }
+}
