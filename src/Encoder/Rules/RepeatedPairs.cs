@@ -5,10 +5,9 @@ namespace CliffordCnf.Encoder.Rules;
 
 /// <summary>Two CZ blocks on one pair, with nothing on either wire between them, when one-qubit gates are free.</summary>
 /// <remarks>
-/// If either Clifford between the two gates is the identity, they merge into one gate or none. The four other
-/// choices differ only by one-qubit gates that pass through to the circuit's start, so one of them is enough.
-/// If all pairs are linked and the outputs may be permuted, that one is not needed either: it is one CZ and a swap,
-/// and renaming wires does the swap. None of this lengthens a chain of gates. It needs a set of CZ-like gates alone.
+/// If either Clifford between the two gates is the identity, they merge into one gate or none. Otherwise they are
+/// one CZ and a swap, and if all pairs are linked and the outputs may be permuted, renaming wires does the swap.
+/// Neither change lengthens a chain of gates. The rule is posted only for a set of CZ-like gates alone.
 /// </remarks>
 internal static class RepeatedPairs
 {
@@ -30,7 +29,10 @@ internal static class RepeatedPairs
                 formula.Add(!adjacent, previous.Busy[pair.Low], previous.Busy[pair.High], next);
                 adjacent = next;
                 foreach (int wire in new[] { pair.Low, pair.High })
-                    formula.Add(!adjacent, !steps[index].Pairs[pair], neverRepeats ? Literal.False : cycles[index][wire][0].When);
+                {
+                    IEnumerable<Literal> between = neverRepeats ? [] : cycles[index][wire].Select(cycle => cycle.When);
+                    formula.Add([!adjacent, !steps[index].Pairs[pair], .. between]);
+                }
             }
         }
     }
