@@ -7,6 +7,7 @@ internal static class Program
     /// <summary>Every command, in the order of the help text.</summary>
     public static IReadOnlyList<Command> Commands { get; } =
     [
+        SynthCommand.Command,
         VerifyCommand.Command,
         DrawCommand.Command,
     ];

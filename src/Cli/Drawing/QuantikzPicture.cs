@@ -14,7 +14,8 @@ internal static class QuantikzPicture
         var text = new StringBuilder("% Needs \\usepackage{tikz} and \\usetikzlibrary{quantikz}.\n");
         for (int band = 0; band < bands.Count; band++)
         {
-            text.Append(band > 0 ? "\n\\medskip\n" : "").Append("\\begin{quantikz}[column sep=0.6em, row sep={2em,between origins}]\n");
+            text.Append(band > 0 ? "\n\\bigskip\n" : "")
+                .Append("\\begin{quantikz}[column sep=0.6em, row sep={2.5em,between origins}]\n");
             for (int wire = 0; wire < diagram.Wires.Count; wire++)
             {
                 text.Append($"\\lstick{{${Escape(diagram.Wires[wire])}$}}");
@@ -30,13 +31,14 @@ internal static class QuantikzPicture
 
     private static int WidthOf(Cell?[] column) => column.Max(cell => cell?.Symbol switch
     {
-        Symbol.Box => 5 + 2 * cell.Label.Length,
-        Symbol.Meter => 9,
-        _ => 5,
+        Symbol.Box => 4 + 2 * cell.Label.Length,
+        Symbol.Meter => 8,
+        _ => 4,
     });
 
     private static string Command(Cell? cell) => cell?.Symbol switch
     {
+        Symbol.Box when cell.Label == "|0>" => "\\gate{|0\\rangle}",
         Symbol.Box => $"\\gate{{{Escape(cell.Label)}}}",
         Symbol.Control => "\\control{}",
         Symbol.Plus => "\\targ{}",

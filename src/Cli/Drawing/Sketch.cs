@@ -50,14 +50,16 @@ internal static class Sketch
                     diagram.Add([mark]);
                 break;
             case KeptKind.Gate when Head(kept).Contains('@'):
-            case KeptKind.Condition:
                 diagram.Add(Each(Symbol.Box, Shortened(Head(kept))));
                 break;
             case KeptKind.Gate:
                 diagram.Add(GateMarks.Of(kept.Name, Arguments(kept), kept.Qubits));
                 break;
-            case KeptKind.Block:
+            case KeptKind.Condition or KeptKind.Block:
+                // Bits have no wires here, so only its place can show which measurements come before it.
+                diagram.Align();
                 diagram.Add(Each(Symbol.Box, Shortened(Head(kept).Split('{')[0].TrimEnd())));
+                diagram.Align();
                 break;
             default:
                 // One Stim instruction may stand for many, each on one qubit or on a pair.

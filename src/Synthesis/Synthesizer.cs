@@ -1,0 +1,25 @@
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Search;
+
+namespace CliffordCnf.Synthesis;
+
+/// <summary>The library's main job.</summary>
+public static class Synthesizer
+{
+    /// <summary>Finds the cheapest circuit, and proves what it can in the time given.</summary>
+    /// <param name="problem">The target and the constraints.</param>
+    /// <param name="options">How to search.</param>
+    /// <param name="progress">Told when a bound moves or a solver call begins, from worker threads.</param>
+    /// <param name="cancellation">Ends the search like the time limit: with the best result so far.</param>
+    /// <exception cref="InputException">The options do not fit the problem.</exception>
+    public static SynthesisResult Run(
+        SynthesisProblem problem,
+        SynthesisOptions? options = null,
+        IProgress<SynthesisProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        SearchSettings settings = (options ?? new()).ToSettings() with { Given = problem.Given };
+        return new SynthesisResult(problem, Optimiser.Run(problem.Problem, settings, progress, cancellation));
+    }
+}
