@@ -25,9 +25,8 @@ internal static class MaxSat
         if (choice.Command is not { Format: not DimacsFormat.Cnf } command)
             return new CoreGuidedSearch(choice, formula, costs).Run(improved, provenAtLeast, cancellation);
 
-        // Solvers differ on empty soft clauses, so they get no constants.
-        Literal[] open = [.. costs.Where(cost => !cost.IsConstant)];
-        var file = new DimacsFile(command.Format, formula) { Costs = open };
+        Formula hard = formula.Clone();
+        var file = new DimacsFile(command.Format, hard) { Costs = PlainCosts.Post(hard, costs) };
         SolverOutput output = SolverRun.Run(command, file, cancellation);
         if (output.Status == SolverStatus.Unsatisfiable)
             return Verdict.Unsatisfiable;
@@ -38,14 +37,15 @@ internal static class MaxSat
                 : throw new SolverException($"{command.Name} gave a wrong model: it does not satisfy the formula");
 
         improved(model);
-        int paid = open.Count(cost => model[cost]);
-        if (paid > 0 && stopped)
+        int paid = costs.Count(cost => model[cost]);
+        bool needsProof = paid > costs.Count(cost => cost == Literal.True);
+        if (needsProof && stopped)
             return Verdict.Unknown;
-        if (paid > 0 && output.Status != SolverStatus.Optimum)
+        if (needsProof && output.Status != SolverStatus.Optimum)
             throw new SolverException($"{command.Name} ended without proving its model best");
-        if (paid > 0 && output.Cost is { } stated && stated != paid)
+        if (needsProof && output.Cost is { } stated && stated != paid)
             throw new SolverException($"{command.Name} gave a wrong model: it costs {paid}, not the stated {stated}");
-        provenAtLeast(costs.Count(cost => model[cost]));
+        provenAtLeast(paid);
         return Verdict.Satisfiable;
     }
 }

@@ -2,7 +2,7 @@ namespace CliffordCnf.Cnf.Files;
 
 /// <summary>
 /// Reads the output of the SAT Competition and the MaxSAT Evaluation, and the dialects of MiniSat, z3 and toulbar2.
-/// Lines that belong to none of them are a solver's log, and are passed over.
+/// Values alone, at the top, are a model too. Lines that belong to none of these are a log, and are passed over.
 /// </summary>
 internal sealed class SolverOutputReader
 {
@@ -12,7 +12,7 @@ internal sealed class SolverOutputReader
     private long? cost;
     private int line;
     private bool nextValuesAreNew;
-    private bool bareValuesFollow;
+    private bool bareValuesFollow = true;
     private string? z3Variable;
 
     private SolverOutputReader(int variables) => this.variables = variables;
@@ -36,6 +36,7 @@ internal sealed class SolverOutputReader
             AddValues(words);
             return;
         }
+        nextValuesAreNew |= bareValuesFollow;
         bareValuesFollow = false;
         switch (words)
         {

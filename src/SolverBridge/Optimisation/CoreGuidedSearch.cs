@@ -1,4 +1,5 @@
 using CliffordCnf.Cnf;
+using CliffordCnf.Cnf.Files;
 
 namespace CliffordCnf.SolverBridge.Optimisation;
 
@@ -16,7 +17,7 @@ internal sealed class CoreGuidedSearch(SolverChoice choice, Formula hard, IReadO
 
     public Verdict Run(Action<Model> improved, Action<int> provenAtLeast, CancellationToken cancellation)
     {
-        CollectCosts();
+        unpaid.AddRange(PlainCosts.Post(formula, costs.Where(cost => !cost.IsConstant)));
         using ISatSolver solver = choice.Open(formula);
         Answer answer = solver.Solve([], cancellation);
         if (answer.Model is not { } first)
@@ -45,18 +46,6 @@ internal sealed class CoreGuidedSearch(SolverChoice choice, Formula hard, IReadO
     }
 
     private static SolverException Contradiction() => new("the solver's answers contradict each other");
-
-    // A set of assumptions holds a literal once, so each repeat gets a variable of its own.
-    private void CollectCosts()
-    {
-        var seen = new HashSet<Literal>();
-        foreach (Literal cost in costs.Where(cost => !cost.IsConstant))
-        {
-            Literal own = seen.Add(cost) ? cost : formula.NewVariable();
-            formula.Add(!cost, own);
-            unpaid.Add(own);
-        }
-    }
 
     // Asked about a core alone, a solver often finds a smaller one at once, from what it has just learned.
     private IReadOnlyList<Literal> Trim(ISatSolver solver, IReadOnlyList<Literal> core, CancellationToken cancellation)

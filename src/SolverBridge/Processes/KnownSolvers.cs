@@ -15,7 +15,8 @@ internal static class KnownSolvers
         "sat4j" => Standard(name, "sat4j {}"),
         "clasp" when optimise => Standard(name, "clasp {}") with { Format = DimacsFormat.WcnfOld },
         "clasp" => Standard(name, "clasp {}"),
-        "z3" when optimise => ExitsWithZero(name, "z3 -wcnf -model {}") with
+        // With its own SAT core, z3 4.8.12 can stop at a model that is not the cheapest.
+        "z3" when optimise => ExitsWithZero(name, "z3 -wcnf -model opt.enable_sat=false {}") with
         {
             Format = DimacsFormat.WcnfOld,
             SatisfiableMeansOptimum = true,

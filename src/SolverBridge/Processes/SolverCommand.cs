@@ -50,6 +50,17 @@ internal sealed record SolverCommand(string Name, IReadOnlyList<string> Words, D
             .Replace(AnswerFile, answer, StringComparison.Ordinal))];
         if (IsBundled)
             arguments[0] = NativeFiles.Require(arguments[0]);
-        return arguments;
+
+        // Debian's sat4j is a link to a jar, which few kernels can start. Killed, Java would leave its counters in /tmp.
+        return FindJar(arguments[0]) is { } jar ? ["java", "-XX:-UsePerfData", "-jar", jar, .. arguments[1..]] : arguments;
+    }
+
+    private static string? FindJar(string program)
+    {
+        string[] folders = program.Contains('/') ? [""] : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
+        if (folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists) is not { } path)
+            return null;
+        string target = File.ResolveLinkTarget(path, returnFinalTarget: true)?.Name ?? path;
+        return Path.GetExtension(target) == ".jar" ? path : null;
     }
 }

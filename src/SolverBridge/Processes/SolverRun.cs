@@ -1,3 +1,4 @@
+using CliffordCnf.Cnf;
 using CliffordCnf.Cnf.Files;
 
 namespace CliffordCnf.SolverBridge.Processes;
@@ -38,6 +39,9 @@ internal static class SolverRun
         {
             SolverOutput output = SolverOutputReader.Read(
                 new[] { child.Output, answer }.Where(File.Exists).SelectMany(File.ReadLines), file.Formula.Variables);
+            // Some solvers name no variable whose value is free.
+            if (output is { Status: SolverStatus.Satisfiable or SolverStatus.Optimum, Model: null } && file.Formula.Clauses == 0)
+                output = output with { Model = new Model([]) };
             return end?.Code is { } code
                 ? Judge(command, output, code, child)
                 : output with { Status = SolverStatus.Unknown };
