@@ -51,6 +51,15 @@ internal static class Options
 
     public static readonly Option Permute = new("permute", null, "The outputs may end on other wires.");
 
+    public static readonly Option Bound = new("bound", "K",
+        "The most that the circuit may cost. With a list of metrics, a list with one number for each.");
+
+    public static readonly Option FormulaFormat = new("format", "cnf|wcnf|wcnf-old|icnf",
+        "The formula's format. Default: by the extension of -o, else cnf.");
+
+    public static readonly Option Certificate = new("certificate", "DIR",
+        "Also save proofs of the result in this folder, for 'check'. They are made after the search, with no time limit.");
+
     public static readonly Option Encoding = new("encoding", "auto|steps|blocks|layers",
         "How a formula lays out the circuit. Default: auto.");
 

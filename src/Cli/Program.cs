@@ -9,6 +9,9 @@ internal static class Program
     [
         SynthCommand.Command,
         VerifyCommand.Command,
+        EncodeCommand.Command,
+        DecodeCommand.Command,
+        CheckCommand.Command,
         DrawCommand.Command,
     ];
 

@@ -11,20 +11,9 @@ internal static class SynthJson
 {
     public static void Print(Terminal terminal, SynthRun run, string? output) => JsonLine.Print(terminal, json =>
     {
-        Problem problem = run.Problem;
-        Solution? solution = run.Outcome.Solution;
         json.WriteString("input", run.Input);
-        json.WriteString("status", run.Outcome.Status.Keyword());
-        json.WriteString("metric", string.Join(',', problem.Metrics.Select(metric => metric.Keyword())));
-        json.WriteString("match", problem.Match.Keyword());
-        json.WriteNumber("qubits", problem.Qubits);
-        json.WriteNumber("value", solution?.Cost[problem.Metrics[0]]);
+        WriteResult(json, run.Problem, run.Outcome.Status, run.Outcome.Solution, run.Stated.Layout);
         json.WriteNumber("lowerBound", run.LowerBound(0));
-        json.WriteCost("cost", solution?.Cost);
-        json.WriteString("circuit", solution is null ? null : CircuitWriter.Write(solution.Circuit));
-        json.WriteNumbers("permutation", solution?.Permutation);
-        json.WriteNumbers("inputs", solution?.Inputs);
-        json.WriteNumbers("layout", run.Stated.Layout);
         json.WriteString("output", output);
         json.WriteString("reason", run.Outcome.Reason);
         json.WriteString("error", run.Failure);
@@ -42,6 +31,22 @@ internal static class SynthJson
         json.WriteString("status", SynthesisStatus.Unknown.Keyword());
         json.WriteString("error", fault.Message);
     });
+
+    /// <summary>The fields that <c>decode</c> has too.</summary>
+    public static void WriteResult(
+        Utf8JsonWriter json, Problem problem, SynthesisStatus status, Solution? solution, IReadOnlyList<int>? layout)
+    {
+        json.WriteString("status", status.Keyword());
+        json.WriteString("metric", string.Join(',', problem.Metrics.Select(metric => metric.Keyword())));
+        json.WriteString("match", problem.Match.Keyword());
+        json.WriteNumber("qubits", problem.Qubits);
+        json.WriteNumber("value", solution?.Cost[problem.Metrics[0]]);
+        json.WriteCost("cost", solution?.Cost);
+        json.WriteString("circuit", solution is null ? null : CircuitWriter.Write(solution.Circuit));
+        json.WriteNumbers("permutation", solution?.Permutation);
+        json.WriteNumbers("inputs", solution?.Inputs);
+        json.WriteNumbers("layout", layout);
+    }
 
     private static void Write(Utf8JsonWriter json, SolverCall call)
     {

@@ -14,7 +14,14 @@ internal sealed class InputText(string name, string text)
     public string? Folder { get; private init; }
 
     /// <summary>Reads a file in any common encoding. The path "-" is standard input.</summary>
-    public static InputText Load(string path)
+    public static InputText Load(string path) => Open(path, (name, stream) =>
+        new InputText(name, Decode(name, ReadAll(name, stream)))
+        {
+            Folder = path == "-" ? null : Path.GetDirectoryName(path),
+        });
+
+    /// <summary>Hands a file's name and bytes to a reader, and turns what goes wrong into a message.</summary>
+    public static T Open<T>(string path, Func<string, Stream, T> read)
     {
         string name = path == "-" ? "<stdin>" : path;
         try
@@ -22,10 +29,7 @@ internal sealed class InputText(string name, string text)
             if (Directory.Exists(path) && path != "-")
                 throw new InputException(name, "this is a folder, not a file");
             using Stream stream = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
-            return new InputText(name, Decode(name, ReadAll(name, stream)))
-            {
-                Folder = path == "-" ? null : Path.GetDirectoryName(path),
-            };
+            return read(name, stream);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

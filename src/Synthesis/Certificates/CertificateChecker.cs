@@ -1,0 +1,86 @@
+using CliffordCnf.Cnf;
+using CliffordCnf.Cnf.Files;
+using CliffordCnf.Encoder;
+using CliffordCnf.Encoder.Storage;
+using CliffordCnf.SolverBridge;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Certificates;
+
+/// <summary>Rechecks a certificate. It trusts the encodings, the algebraic bounds and drat-trim, and no solver.</summary>
+internal static class CertificateChecker
+{
+    /// <exception cref="InputException">The folder is no certificate at all.</exception>
+    /// <exception cref="SolverException">drat-trim failed, or another revision of the encoder is needed.</exception>
+    public static CheckResult Check(string folder, int threads, CancellationToken cancellation)
+    {
+        if (!Directory.Exists(folder))
+            throw new InputException(folder, File.Exists(folder) ? "a certificate is a folder, not a file" : "no such folder");
+        if (!File.Exists(Path.Combine(folder, Certificate.ClaimFile)) && !Checksums.Names(folder).Contains(Certificate.ClaimFile))
+            throw new InputException(folder, $"this folder holds no certificate: there is no {Certificate.ClaimFile}");
+        if (Checksums.FindFault(folder) is { } changed)
+            return new CheckResult(null, changed);
+        try
+        {
+            Certificate certificate = Certificate.Read(folder);
+            if ((ListFault(folder, certificate) ?? ClaimFault(certificate)) is { } fault)
+                return new CheckResult(null, fault);
+            Jobs.Run(certificate.Refutations.Count, threads,
+                (index, stop) => CheckRefutation(folder, certificate, index, stop), cancellation);
+            return new CheckResult(certificate, null);
+        }
+        catch (InputException error)
+        {
+            return new CheckResult(null, error.Message);
+        }
+    }
+
+    /// <summary>What is wrong with the claim even if every refutation holds; or null.</summary>
+    public static string? ClaimFault(Certificate certificate)
+    {
+        (Problem problem, Claim claim) = (certificate.Problem.Normalised(), certificate.Claim);
+        if (certificate.Solution is { } solution && Replay.FindFault(certificate.Problem, solution) is { } fault)
+            return $"{Certificate.CircuitFile} is wrong: {fault}";
+        if (certificate.Solution?.Cost != claim.Cost)
+            return $"{Certificate.CircuitFile} does not have the cost that {Certificate.ClaimFile} states";
+        if (claim.Contradiction(problem) is { } contradiction)
+            return contradiction;
+
+        var algebra = new Algebra(problem);
+        if (algebra.FindGap(claim, certificate.Refutations) is { } gap)
+            return gap == new Budget() ? "nothing rules out every circuit" : $"nothing rules out a circuit with {gap}";
+
+        // Another revision may find other facts, and it is enough that those cover the claim.
+        return certificate.Revision == EncoderRevision.Current && !algebra.Witnesses.SequenceEqual(certificate.Witnesses)
+            ? "the algebraic witnesses are not those of the problem"
+            : null;
+    }
+
+    private static string? ListFault(string folder, Certificate certificate) =>
+        certificate.Files.Except(Checksums.Names(folder)).FirstOrDefault() is { } unlisted
+            ? $"{unlisted} is missing from {Checksums.FileName}"
+            : null;
+
+    private static void CheckRefutation(string folder, Certificate certificate, int index, CancellationToken cancellation)
+    {
+        (Budget budget, EncoderOptions options) = certificate.Refutations[index];
+        string path = Path.Combine(folder, Certificate.FormulaFile(index));
+        if (Enum.GetValues<Metric>().All(metric => budget[metric] is null))
+            throw new InputException(path, $"{Certificate.ClaimFile} gives it no bound");
+
+        Formula rebuilt = FormulaBuilder.Encode(certificate.Problem.Normalised(), budget, options, cancellation)
+            .ToStored().File.Formula;
+        if (StoredFormula.Load(path).File is not { Format: DimacsFormat.Cnf } stored
+            || !stored.Formula.Codes.SequenceEqual(rebuilt.Codes))
+        {
+            throw certificate.Revision == EncoderRevision.Current
+                ? new InputException(path, $"this is not the problem's formula for {budget}")
+                : new SolverException($"{path} cannot be checked: it is of encoder revision {certificate.Revision}, and this "
+                    + $"program, of revision {EncoderRevision.Current}, builds another formula; use the release that made it");
+        }
+
+        string proof = Path.Combine(folder, Certificate.ProofFile(index));
+        if (!Proofs.Check(rebuilt, proof, cancellation))
+            throw new InputException(proof, "drat-trim rejects this proof");
+    }
+}

@@ -1,0 +1,55 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Encoder.Storage;
+using CliffordCnf.SolverBridge;
+using CliffordCnf.Synthesis.Search;
+
+namespace CliffordCnf.Synthesis.Certificates;
+
+/// <summary>Turns a search's outcome into a certificate.</summary>
+/// <remarks>
+/// A search refutes bounds under assumptions and keeps no proof, so each needed refutation is made again from a
+/// formula of its own. That also holds the search's solver to its word.
+/// </remarks>
+internal static class Certifier
+{
+    /// <summary>Writes the certificate whole, or leaves the folder as it was. No time limit applies.</summary>
+    /// <exception cref="SolverException">A proof could not be made.</exception>
+    public static Certificate Write(
+        CertificateFolder folder, Problem stated, SearchOutcome outcome, SearchSettings settings,
+        CancellationToken cancellation)
+    {
+        Problem problem = stated.Normalised();
+        var algebra = new Algebra(problem);
+        Claim claim = Claim.Of(problem, outcome);
+        var certificate = new Certificate(stated, outcome.Solution, claim, algebra.Witnesses,
+            Needed(outcome.Refutations, algebra, claim), EncoderRevision.Current);
+        string prover = SolverChoice.Parse(settings.Solver).Command is { IsBundled: true } bundled ? bundled.Name : "cadical";
+
+        folder.Fill(draft =>
+        {
+            certificate.Write(draft);
+            if (CertificateChecker.ClaimFault(Certificate.Read(draft)) is { } fault)
+                throw new InvalidOperationException($"The search's claim cannot be certified: {fault}.");
+            Jobs.Run(certificate.Refutations.Count, settings.Threads, (index, stop) =>
+            {
+                (Budget budget, EncoderOptions options) = certificate.Refutations[index];
+                string formula = Path.Combine(draft, Certificate.FormulaFile(index));
+                using (FileStream stream = File.Create(formula))
+                    FormulaBuilder.Encode(problem, budget, options, stop).ToStored().Write(stream, stop);
+                Proofs.Write(prover, formula, Path.Combine(draft, Certificate.ProofFile(index)), stop);
+            }, cancellation);
+            Checksums.Write(draft, certificate.Files);
+        });
+        return certificate;
+    }
+
+    // The later a refutation came, the harder it was; so of two that serve alike, the earlier one stays.
+    private static List<Refutation> Needed(IEnumerable<Refutation> found, Algebra algebra, Claim claim)
+    {
+        List<Refutation> needed = [.. found];
+        for (int index = needed.Count - 1; index >= 0; index--)
+            if (algebra.FindGap(claim, needed.Where((_, other) => other != index)) is null)
+                needed.RemoveAt(index);
+        return needed;
+    }
+}
