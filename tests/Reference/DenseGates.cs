@@ -8,7 +8,8 @@ internal static class DenseGates
 {
     private const double Quarter = Math.PI / 2;
 
-    private static readonly Dictionary<Gate, DenseMatrix> Table = GateTable.All.ToDictionary(gate => gate, gate => Of(gate.Name));
+    private static readonly Dictionary<Gate, DenseMatrix> Table = GateTable.All.ToDictionary(gate => gate, gate =>
+        Of(gate.Name));
 
     public static DenseMatrix Of(Gate gate) => Table[gate];
 

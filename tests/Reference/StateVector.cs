@@ -11,11 +11,16 @@ internal sealed class StateVector(Complex[] amplitudes)
     public static StateVector Basis(int qubits, int index) =>
         new([.. Enumerable.Range(0, 1 << qubits).Select(other => new Complex(other == index ? 1 : 0, 0))]);
 
-    /// <summary>A generic state, not normalised. Two unitaries that agree on it almost surely agree everywhere.</summary>
+    /// <summary>
+    /// A generic state, not normalised. Two unitaries that agree on it almost surely agree everywhere.
+    /// </summary>
     public static StateVector Drawn(Random random, int qubits) =>
-        new([.. Enumerable.Range(0, 1 << qubits).Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5))]);
+        new([.. Enumerable.Range(0, 1 << qubits).Select(_ =>
+            new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5))]);
 
-    /// <summary>The state after a matrix, which may be a projector, has acted with its qubit k on <c>wires[k]</c>.</summary>
+    /// <summary>
+    /// The state after a matrix, which may be a projector, has acted with its qubit k on <c>wires[k]</c>.
+    /// </summary>
     public StateVector Apply(DenseMatrix gate, params int[] wires)
     {
         var result = new Complex[amplitudes.Length];
@@ -42,7 +47,8 @@ internal sealed class StateVector(Complex[] amplitudes)
 
     /// <summary>Whether the two have one length and differ only by a global phase.</summary>
     public bool EqualsUpToPhase(StateVector other) =>
-        Math.Abs(Dot(other).Magnitude - Dot(this).Real) < 1e-9 && Math.Abs(other.Dot(other).Real - Dot(this).Real) < 1e-9;
+        Math.Abs(Dot(other).Magnitude - Dot(this).Real) < 1e-9
+            && Math.Abs(other.Dot(other).Real - Dot(this).Real) < 1e-9;
 
     private Complex Dot(StateVector other) =>
         amplitudes.Select((amplitude, index) => Complex.Conjugate(amplitude) * other[index]).Aggregate(Complex.Add);

@@ -68,7 +68,8 @@ public class TableauTests
             n, wire => wires.Contains(wire) ? row[Array.IndexOf(wires, wire)] : Letter.I, row.Negative);
 
         Pauli[] expected = small.ToTableau().Rows(), rows = wide.ToTableau().Rows();
-        Assert.Equal(expected.Select(Spread), [.. wires.Select(wire => rows[wire]), .. wires.Select(wire => rows[n + wire])]);
+        Assert.Equal(
+            expected.Select(Spread), [.. wires.Select(wire => rows[wire]), .. wires.Select(wire => rows[n + wire])]);
         Assert.Equal(Spread(expected[0].Times(expected[4])), Spread(expected[0]).Times(Spread(expected[4])));
 
         Circuit full = random.Circuit(n, 10 * n);

@@ -37,7 +37,9 @@ internal static class CircuitWriter
             comments);
     }
 
-    /// <summary>Writes a program in its source's language, with its registers, definitions and kept statements.</summary>
+    /// <summary>
+    /// Writes a program in its source's language, with its registers, definitions and kept statements.
+    /// </summary>
     public static string Write(SourceProgram program, IEnumerable<string>? comments = null)
     {
         string[] lines = [.. (comments ?? []).SelectMany(comment => comment.ReplaceLineEndings("\n").Split('\n'))

@@ -14,13 +14,15 @@ internal sealed class EdgeList
         List<(int Line, string[] Cells)> entries = Entries();
         List<(int Line, string[] Cells)> rows = [.. entries.SkipWhile(entry => IsTitle(entry.Cells))];
         if (rows.Count == 0 && entries.Any(entry => entry.Cells is not ["EdgeList"]))
-            throw source.Error(entries[0].Line, "there is no edge here; write one pair of qubits per line, as in '0 1'");
+            throw source.Error(
+                entries[0].Line, "there is no edge here; write one pair of qubits per line, as in '0 1'");
         if (rows is [(int first, [string count]), ..])
         {
             Size = Number(count, first);
             rows.RemoveAt(0);
         }
-        if (rows.Count > 2 && rows.All(row => row.Cells.Length == rows.Count && row.Cells.All(cell => cell is "0" or "1")))
+        if (rows.Count > 2
+            && rows.All(row => row.Cells.Length == rows.Count && row.Cells.All(cell => cell is "0" or "1")))
         {
             Size = rows.Count;
             for (int from = 0; from < rows.Count; from++)
@@ -29,7 +31,8 @@ internal sealed class EdgeList
                         Edges.Add((from, to));
             return;
         }
-        foreach ((int line, string[] cells) in rows)
+        string[] header = entries.Count > rows.Count && Size is null ? entries[^(rows.Count + 1)].Cells : [];
+        foreach ((int line, string[] cells) in InEdgeOrder(header, rows))
             Add(line, cells);
     }
 
@@ -38,9 +41,31 @@ internal sealed class EdgeList
 
     public List<(int, int)> Edges { get; } = [];
 
-    // A title or a header has a word, or no number, where an edge has its two qubits. "O 1" is a mistyped edge.
-    private static bool IsTitle(string[] cells) => cells.Take(2).Any(cell => cell.Count(char.IsLetter) > 2)
-        || !cells.Take(2).Any(cell => char.IsAsciiDigit(cell.TrimStart('-').FirstOrDefault()));
+    // A title or a header has words, or no number, where an edge has its two qubits. "O 1" is a mistyped edge.
+    private static bool IsTitle(string[] cells) =>
+        cells.Take(2).Count(cell => char.IsAsciiDigit(cell.TrimStart('-').FirstOrDefault())) switch
+        {
+            0 => true,
+            1 => cells.Count(cell => cell.Count(char.IsLetter) > 1) > 1,
+            _ => false,
+        };
+
+    /// <summary>Drops a column that only counts the rows, as pandas writes it, and follows a header's names.</summary>
+    private static IEnumerable<(int Line, string[] Cells)> InEdgeOrder(
+        string[] header, List<(int Line, string[] Cells)> rows)
+    {
+        if (header.Length == 0 && rows is [(_, ["0", "1"]), (_, ["0", _, _]), (_, ["1", _, _]), ..])
+            (header, rows) = (rows[0].Cells, rows[1..]);
+        bool counted = header.Length > 1
+            && rows.Index().All(row =>
+                row.Item.Cells.Length == header.Length + 1 && row.Item.Cells[0] == $"{row.Index}");
+        int from = Array.FindIndex(header, name => name.ToLowerInvariant() is "source" or "control" or "from" or "src");
+        int to = Array.FindIndex(header, name => name.ToLowerInvariant() is "target" or "to" or "dst");
+        return rows.Select(row => (row.Line, Cells: counted ? row.Cells[1..] : row.Cells)).Select(row =>
+            from >= 0 && to >= 0 && row.Cells.Length == header.Length
+                ? (row.Line, [row.Cells[from], row.Cells[to]])
+                : row);
+    }
 
     private void Add(int line, string[] cells)
     {

@@ -52,7 +52,8 @@ internal sealed class InputText(string name, string text)
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
             [0xFF, 0xFE, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-            _ when 4 * head.Count((byte)0) > head.Length => zero % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
+            _ when 4 * head.Count((byte)0) > head.Length =>
+                zero % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
             [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
             _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
@@ -80,13 +81,21 @@ internal sealed class InputText(string name, string text)
             ReadOnlySpan<char> line = Text.AsSpan(start, end - start);
             start = end + 1;
             if (line.IndexOf('#') is >= 0 and int hash)
-                line = line[..hash];
+                line = IsSpreadsheetError(line[hash..]) ? throw SpreadsheetError(number) : line[..hash];
             if (line.IndexOf("//") is >= 0 and int slashes)
                 line = line[..slashes];
             if (!line.IsWhiteSpace() && !line.StartsWith("```"))
                 yield return (number, line.Trim().ToString());
         }
     }
+
+    // A spreadsheet takes "-XZ" for a formula. Read as a comment, its error would drop the row in silence.
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        (text.IndexOfAny(",;\t\" ") is > 0 and int end ? text[..end] : text)
+            is "#NAME?" or "#DIV/0!" or "#N/A" or "#REF!" or "#VALUE!" or "#NUM!" or "#NULL!";
+
+    private InputException SpreadsheetError(int line) =>
+        Error(line, "a cell holds a spreadsheet's error, not its value; format the cells as text and type it again");
 
     private static ReadOnlySpan<byte> ReadAll(string name, Stream stream)
     {

@@ -15,7 +15,9 @@ internal sealed class PauliProduct
     {
         Letter before = letters.GetValueOrDefault(qubit);
         if (before != Letter.I && letter != Letter.I && before != letter)
-            quarterTurns += (before, letter) is (Letter.X, Letter.Y) or (Letter.Y, Letter.Z) or (Letter.Z, Letter.X) ? 1 : 3;
+            quarterTurns += (before, letter) is (Letter.X, Letter.Y) or (Letter.Y, Letter.Z) or (Letter.Z, Letter.X)
+                ? 1
+                : 3;
         letters[qubit] = before ^ letter;
     }
 

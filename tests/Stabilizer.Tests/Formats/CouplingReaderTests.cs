@@ -22,6 +22,9 @@ public class CouplingReaderTests
     [InlineData("0 1\n2 1\n2 7")]
     [InlineData("# device\r\n\r\n0,1\r\n2, 1 # last\r\n,\r\n")]
     [InlineData("My 5-qubit device\nsource;target;weight\n0;1;0.5\n2;1;3")]
+    [InlineData("error,target,control\n0.5,1,0\n0.25,1,2")]
+    [InlineData(",source,target\n0,0,1\n1,2,1")]
+    [InlineData(",0,1\n0,0,1\n1,2,1")]
     [InlineData("q1,q2\n0,1\n2,1")]
     [InlineData("0 1 {}\n2 1 {'weight': 3, 'at': (0, 2)}")]
     [InlineData("5\n0 1\n2 1\n3 4")]
@@ -40,11 +43,13 @@ public class CouplingReaderTests
     [InlineData("")]
     [InlineData("[]")]
     [InlineData("EdgeList[]")]
-    public void A_device_may_have_no_edges(string text) => Assert.Empty(CouplingReader.Read(new InputText("in", text), 2).Arcs());
+    public void A_device_may_have_no_edges(string text) =>
+        Assert.Empty(CouplingReader.Read(new InputText("in", text), 2).Arcs());
 
     [Theory]
     [InlineData("0 1\n1 1", "in:2: an edge joins qubit 1 to itself")]
     [InlineData("0 1\n1 x", "in:2: 'x'")]
+    [InlineData("a,b\nNaN,1\n1,2", "in:2: 'NaN'")]
     [InlineData("O 1\n1 2", "in:1: 'O'")]
     [InlineData("0 1\n1 -2", "in:2: '-2'")]
     [InlineData("0 1\n1 2 2 3", "in:2: '1 2 2 3' is not an edge")]
@@ -62,7 +67,9 @@ public class CouplingReaderTests
     [InlineData("line", new[] { 0, 1 }, "names 2")]
     [InlineData("line", new[] { 0, 1, 1 }, "twice")]
     public void A_faulty_option_is_refused(string graph, int[]? layout, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => CouplingReader.Read(graph, 3, false, layout)).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() =>
+            CouplingReader.Read(graph, 3, false, layout)).Message);
 
-    private static string Arcs(Coupling coupling) => string.Join(' ', coupling.Arcs().Select(arc => $"{arc.First}>{arc.Second}"));
+    private static string Arcs(Coupling coupling) =>
+        string.Join(' ', coupling.Arcs().Select(arc => $"{arc.First}>{arc.Second}"));
 }

@@ -25,8 +25,10 @@ public class InputTextTests
     [Fact]
     public void What_is_no_text_file_is_refused_by_name()
     {
-        Assert.StartsWith("in:1: this is not a text", Assert.Throws<InputException>(() => InputText.Decode("in", "PK\u0003\u0004\0\0abcdefg"u8)).Message);
-        Assert.Equal("absent.qasm: no such file", Assert.Throws<InputException>(() => InputText.Load("absent.qasm")).Message);
+        Assert.StartsWith("in:1: this is not a text", Assert.Throws<InputException>(() =>
+            InputText.Decode("in", "PK\u0003\u0004\0\0abcdefg"u8)).Message);
+        Assert.Equal("absent.qasm: no such file", Assert.Throws<InputException>(() =>
+            InputText.Load("absent.qasm")).Message);
         Assert.Contains("folder", Assert.Throws<InputException>(() => InputText.Load(".")).Message);
     }
 }

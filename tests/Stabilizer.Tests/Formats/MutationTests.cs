@@ -10,13 +10,16 @@ public class MutationTests
 
     private static readonly string[] Samples =
     [
-        Version2 + "\ngate g(t) a,b { cx a,b; rz(t/2) b; rz(t/2) b; }\nopaque o a;\nqreg a[2];\nqreg b[2];\ncreg c[2];\n"
+        Version2
+            + "\ngate g(t) a,b { cx a,b; rz(t/2) b; rz(t/2) b; }\nopaque o a;\nqreg a[2];\nqreg b[2];\ncreg c[2];\n"
             + "h a;\ng(-pi^1) a,b;\nu3(pi/2,0,1*pi) b[1];\nbarrier a,b[0];\nmeasure a -> c;\n",
-        Version3 + "\nconst int n = 3;\nqubit[n] q;\nqubit r;\nlet s = q[0:1] ++ r;\nfor int i in [0:1] { cx q[i], r; }\n"
+        Version3 + "\nconst int n = 3;\nqubit[n] q;\nqubit r;\nlet s = q[0:1] ++ r;\n"
+            + "def f(qubit a, int k) { pow(k) @ s a; }\nf(r, 2);\nfor int i in [0:1] { cx q[i], r; }\n"
             + "inv @ pow(0.5) @ z s[{0,2}];\nnegctrl(1) @ x q[-1], r;\nbox { delay[1ns] r; }\nbit[3] c = measure q;\n",
         Version3 + "\ninput angle[8] a;\nbit[2] c = \"01\";\ngate h a { t a; }\ndef f(qubit x) { h x; }\nrz(a) $0;\n"
             + "c[0] = measure $1;\nif (c[0]) { f($2); } else h $0;\nint k = c[1];\nreset $1;\nbarrier;\n#pragma p\n",
-        "QUBIT_COORDS(1, 2) 0\nRX 3\nH[t] 0 1\nREPEAT 3 {\n  CX 0 1 1 2\n  SPP !X0*Y2 Z1\n}\nMX !0\nMPP X1*Z2\nDETECTOR rec[-1]\n",
+        "QUBIT_COORDS(1, 2) 0\nRX 3\nH[t] 0 1\nREPEAT 3 {\n  CX 0 1 1 2\n  SPP !X0*Y2 Z1\n}\nMX !0\nMPP X1*Z2\n"
+            + "DETECTOR rec[-1]\n",
         "My code\nXXXX\n-zzzz\nlogical x:\nXXII, XIXI\nlogical z:\n1. Z I Z I\n2. Z Z I I\n",
         "X0*X1\nZ_0 Z_1\n-Z2\n",
         "Clifford: Stabilizer = ['-IZ', '+ZZ'], Destabilizer = ['+XY', '+XI']\n",
@@ -27,7 +30,8 @@ public class MutationTests
     ];
 
     private static readonly string[] Insertions =
-        [.. "{}[]();,:=@$!*-+.#|\"' \n019XZiq_/é".Select(letter => $"{letter}"), "99999999999999999999", "-1", "1e999", "[]", "/*"];
+        [.. "{}[]();,:=@$!*-+.#|\"' \n019XZiq_/é".Select(letter =>
+            $"{letter}"), "99999999999999999999", "-1", "1e999", "[]", "/*"];
 
     public static TheoryData<int> SampleNumbers => [.. Enumerable.Range(0, Samples.Length)];
 
@@ -42,7 +46,8 @@ public class MutationTests
             var source = new InputText("in", Mutated(random, Samples[sample]));
             Action[] readers =
             [
-                () => ReadAndWrite(source, random.Pick<Match?>([null, Match.State, Match.Rows]), (CircuitFormat)random.Next(3)),
+                () => ReadAndWrite(
+                    source, random.Pick<Match?>([null, Match.State, Match.Rows]), (CircuitFormat)random.Next(3)),
                 () => CircuitWriter.Write(InputReader.ReadProgram(source)),
                 () => CouplingReader.Read(source, 0),
             ];

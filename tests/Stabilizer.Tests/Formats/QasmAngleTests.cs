@@ -26,9 +26,12 @@ public class QasmAngleTests
     [InlineData("cp", null)]
     [InlineData("cu1", null)]
     [InlineData("ctrl @ p", null)]
-    public void A_controlled_rotation_is_Clifford_at_half_turns(string name, string? axis) => Assert.All(Eighths, k => Check(
+    public void A_controlled_rotation_is_Clifford_at_half_turns(string name, string? axis) =>
+        Assert.All(Eighths, k => Check(
         $"{name}({k}*pi/4)",
-        DenseGates.Controlled(axis is null ? DenseGates.Phase(k * Math.PI / 4) : DenseGates.Rotation(axis, k * Math.PI / 4)),
+        DenseGates.Controlled(axis is null
+            ? DenseGates.Phase(k * Math.PI / 4)
+            : DenseGates.Rotation(axis, k * Math.PI / 4)),
         k % 4 == 0));
 
     [Fact]

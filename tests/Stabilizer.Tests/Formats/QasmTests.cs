@@ -35,8 +35,12 @@ public class QasmTests
     [InlineData("qubit[2] q; ctrl @ y q[1], q[0]; ctrl @ gphase(pi/2) q[1];", "cy 1 0; s 1")]
     [InlineData("qubit q; rz(1/2*pi) q; rx(2**2*τ/16) q; rz((1^3)*pi/2) q;", "sx 0; z 0")]
     [InlineData("const int n = 2; qubit[n+1] q; float a = pi/2; rz(a) q[n]; angle[2] b = 3; rx(b) q[0];", "s 2; x 0")]
-    [InlineData("qubit[3] q; for uint i in [0:1] { cx q[i], q[i+1]; } for i in {2,0} h q[i];", "cx 0 1; cx 1 2; h 2; h 0")]
+    [InlineData(
+        "qubit[3] q; for uint i in [0:1] { cx q[i], q[i+1]; } for i in {2,0} h q[i];", "cx 0 1; cx 1 2; h 2; h 0")]
     [InlineData("qubit q; for int i in [1:3] s q; for int i in [1:0] x q; box[1us] { h q; }", "s 0; s 0; s 0; h 0")]
+    [InlineData("const int k = 1; def f(qubit[2] q, angle a) { rz(a) q[k]; } def g(qubit[2] r, int k) { f(r, k*pi); "
+        + "h r[k]; } qubit[3] q; for int k in {0} { g(q[1:2], k + 1); f(q[0:1], pi/2); x q[k]; }",
+            "z 2; h 2; s 1; x 0")]
     [InlineData("input float unused; qubit q;\n#pragma any 'text\n@mark it\nh q; bit b = measure q;", "h 0")]
     public void Version_3_gives_these_gates(string text, string gates) =>
         Assert.Equal(gates, Read(Version3 + text).Circuit!.ToString());
@@ -78,6 +82,9 @@ public class QasmTests
     [InlineData("reset q; h q;", "--match state")]
     [InlineData("if (c == 1) x q[0];", "condition")]
     [InlineData("for int i in [0:3] { h q; break; }", "control flow")]
+    [InlineData("def f(qubit a) { f(a); } f(q[0]);", "levels of nesting")]
+    [InlineData("def f(qubit a) { h a; } f(q);", "must be 1 qubit")]
+    [InlineData("def f(qubit a) -> bit { return measure a; } f(q[0]);", "classical code")]
     [InlineData("h q[2];", "q[2] is out of range; q has qubits 0 to 1")]
     [InlineData("h q[0.5];", "whole number")]
     [InlineData("cx q[1], q;", "q[1] twice")]
@@ -110,11 +117,14 @@ public class QasmTests
             $"rz({"-".Times(depth / 2 * 2)}pi/2) q;",
             $"{"box {".Times(depth)} s q; {"}".Times(depth)}",
             $"{"inv @ ".Times(depth / 2 * 2)} pow(2) @ t q;",
-            "gate g0 a { t a; }" + string.Concat(Enumerable.Range(0, depth).Select(k => $"gate g{k + 1} a {{ g{k} a; }}"))
+            "gate g0 a { t a; }"
+                + string.Concat(Enumerable.Range(0, depth).Select(k => $"gate g{k + 1} a {{ g{k} a; }}"))
                 + $"pow(2) @ g{depth} q;",
         ];
-        Assert.All(Nested(Limits.Nesting - 10), text => Assert.Equal("s 0", Read($"{Version3}qubit q; {text}").Circuit!.ToString()));
-        Assert.All(Nested(Limits.Nesting + 10), text => AssertRefused($"{Version3}qubit q; {text}", 1, "limit of 10,000 levels"));
+        Assert.All(Nested(Limits.Nesting - 10), text =>
+            Assert.Equal("s 0", Read($"{Version3}qubit q; {text}").Circuit!.ToString()));
+        Assert.All(Nested(Limits.Nesting + 10), text =>
+            AssertRefused($"{Version3}qubit q; {text}", 1, "limit of 10,000 levels"));
         Assert.Equal("s 0", Read($"{Version2}qreg q[1]; rz({"0+".Times(100_000)}pi/2) q;").Circuit!.ToString());
     }
 
@@ -123,7 +133,8 @@ public class QasmTests
     {
         // H then S has order 3, and 2^60 leaves 1.
         Input input = Read(Version2 + "gate g0 a { h a; s a; }"
-            + string.Concat(Enumerable.Range(0, 60).Select(k => $"gate g{k + 1} a {{ g{k} a; g{k} a; }}")) + "qreg q[1]; g60 q;");
+            + string.Concat(Enumerable.Range(0, 60).Select(k => $"gate g{k + 1} a {{ g{k} a; g{k} a; }}"))
+            + "qreg q[1]; g60 q;");
         Assert.Equal(Gates(1, "h 0; s 0").ToTableau(), input.Target.Rows);
         Assert.Null(input.Circuit);
     }

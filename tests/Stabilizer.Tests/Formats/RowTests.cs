@@ -38,6 +38,7 @@ public class RowTests
     [InlineData("[[1. 1. 0. 0.\n 0. 0. 0.]\n [0 0 0 1 1 0 0] [0 0 0 0 0 1.0e+00 1]]")]
     [InlineData("x0,x1,x2,z0,z1,z2,r\n1,1,0,0,0,0,0\n0,0,0,1,1,0,0\n0,0,0,0,0,1,1\n,,,,,,")]
     [InlineData("sign\tX1\tZ1\tX2\tZ2\tX3\tZ3\n0\t1\t0\t1\t0\t0\t0\n0\t0\t1\t0\t1\t0\t0\n1\t0\t0\t0\t0\t0\t1")]
+    [InlineData("x0,x1,x2,z0,z1,z2,r,note\n1,1,0,0,0,0,0,a\n0,0,0,1,1,0,0,b\n0,0,0,0,0,1,1,c")]
     [InlineData(",0,1,2,3,4,5,6\n0,1,1,0,0,0,0,0\n1,0,0,0,1,1,0,0\n2,0,0,0,0,0,1,1")]
     [InlineData(",x0,x1,x2,z0,z1,z2,r\n0,1,1,0,0,0,0,0\n1,0,0,0,1,1,0,0\n2,0,0,0,0,0,1,1")]
     public void Each_spelling_gives_the_same_state(string text)
@@ -52,7 +53,8 @@ public class RowTests
     [InlineData("Stabilizers\n-ZI\nZZ\nDestabilizers\nYX\nIX")]
     [InlineData("Clifford: Stabilizer = ['-IZ', '+ZZ'], Destabilizer = ['+XY', '+XI']")]
     [InlineData("{'stabilizer': ['-IZ', '+ZZ'], 'destabilizer': ['+XY', '+XI']}")]
-    [InlineData("{\n \"destabilizer\": [\n  \"+XY\",\n  \"+XI\"\n ],\n \"stabilizer\": [\n  \"-IZ\",\n  \"+ZZ\"\n ]\n}")]
+    [InlineData(
+        "{\n \"destabilizer\": [\n  \"+XY\",\n  \"+XI\"\n ],\n \"stabilizer\": [\n  \"-IZ\",\n  \"+ZZ\"\n ]\n}")]
     [InlineData("Clifford(array([[ True,  True,  True, False, False],\n  [False,  True, False, False, False],\n"
         + "  [False, False,  True, False,  True],\n  [False, False,  True,  True, False]]))")]
     [InlineData("array([[1,1,1,0,0],[0,1,0,0,0],[0,0,1,0,1],[0,0,1,1,0]], dtype=uint8)")]
@@ -78,7 +80,8 @@ public class RowTests
     [InlineData("ZZI\nIZZ\nZ_L = ZII\nX_L = XXX", "+ZZI +IZZ +XXX +ZII")]
     [InlineData("XXXX\nZZZZ\nLogical X: XXII XIXI\nLogical Z: ZIZI ZZII", "+XXXX +ZZZZ +XXII +XIXI +ZIZI +ZZII")]
     [InlineData("00|11\nlogical x:\n11|00\nlogical z:\n00|10", "+ZZ +XX +ZI")]
-    public void Short_rows_and_codes_are_read_as_meant(string text, string rows) => Assert.Equal(rows, Rows(text).ToString());
+    public void Short_rows_and_codes_are_read_as_meant(string text, string rows) =>
+        Assert.Equal(rows, Rows(text).ToString());
 
     [Theory]
     [InlineData("['XZ']", QubitOrder.Qiskit, "+ZX", "rightmost")]
@@ -86,7 +89,8 @@ public class RowTests
     [InlineData("stim.PauliString(\"XZ\")", QubitOrder.Qiskit, "+XZ", "leftmost")]
     [InlineData("X0*Z1", QubitOrder.Qiskit, "+XZ", "by number")]
     [InlineData("1 0 0 1 0", QubitOrder.Qiskit, "+XZ", "qubit 0 first")]
-    public void The_order_option_turns_only_text_that_could_go_either_way(string text, QubitOrder order, string row, string note)
+    public void The_order_option_turns_only_text_that_could_go_either_way(
+        string text, QubitOrder order, string row, string note)
     {
         Input input = InputReader.Read(new InputText("in", text), new ReadOptions { QubitOrder = order });
         Assert.Equal(row, input.Target.Rows.ToString());
@@ -105,6 +109,8 @@ public class RowTests
     [InlineData("XXI first generator\nZZI", 1, "mixes words")]
     [InlineData("xxi first generator\nzzi", 1, "mixes words")]
     [InlineData("X X I (first)\nZ Z I", 1, "mixes words")]
+    [InlineData("XX\n#NAME?", 2, "spreadsheet")]
+    [InlineData("x0,x1,z0,z1,negative\n1,0,0,0,1", 1, "header")]
     [InlineData("- XX\n- ZZ", 1, "bullets")]
     [InlineData("O O 1 O O\n0 0 0 1 0", 1, "'O'")]
     [InlineData("phase,xa,xb,za,zb\n1,0,0,0,1", 1, "header")]

@@ -14,7 +14,8 @@ public class StimTests
     [InlineData("SPP !Z0 Z1\nSPP_DAG Z0*X1*X1", "sdg 0; s 1; sdg 0")]
     [InlineData("repeat[t] 2 {\n X 0\n REPEAT 2 {\n  Z 1\n }\n}", "x 0; z 1; z 1; x 0; z 1; z 1")]
     [InlineData("My encoder\n\nSWAPCX 0 1\nM 0 !1\nDETECTOR(1) rec[-1]\nMPAD 1", "dcx 0 1")]
-    public void A_circuit_gives_these_gates(string text, string gates) => Assert.Equal(gates, Read(text).Circuit!.ToString());
+    public void A_circuit_gives_these_gates(string text, string gates) =>
+        Assert.Equal(gates, Read(text).Circuit!.ToString());
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -22,8 +23,10 @@ public class StimTests
     {
         var random = new Random(seed);
         string letters = string.Concat(Enumerable.Range(0, 3).Select(_ => "XYZ"[random.Next(3)]));
-        Circuit read = Read($"{(seed % 2 == 0 ? "SPP" : "SPP_DAG")} {letters[2]}2 * {letters[0]}0*{letters[1]}1").Circuit!;
-        Assert.True(DenseMatrix.Of(read).ActsLike(DenseGates.Rotation(letters, (seed % 2 == 0 ? 1 : -1) * Math.PI / 2)));
+        Circuit read =
+            Read($"{(seed % 2 == 0 ? "SPP" : "SPP_DAG")} {letters[2]}2 * {letters[0]}0*{letters[1]}1").Circuit!;
+        Assert.True(
+            DenseMatrix.Of(read).ActsLike(DenseGates.Rotation(letters, (seed % 2 == 0 ? 1 : -1) * Math.PI / 2)));
     }
 
     [Theory]
@@ -40,7 +43,8 @@ public class StimTests
         for (int round = 0; round < rest; round++)
             tableau.Apply(body);
 
-        Input input = Read($"REPEAT {order * 1_000_000_007 + rest} {{\n{CircuitWriter.Write(body, CircuitFormat.Stim)}}}");
+        string gates = CircuitWriter.Write(body, CircuitFormat.Stim);
+        Input input = Read($"REPEAT {order * 1_000_000_007 + rest} {{\n{gates}}}");
         Assert.Equal(tableau, input.Target.Rows);
         Assert.Null(input.Circuit);
     }

@@ -19,7 +19,9 @@ internal static class Texts
     /// <summary>A circuit from the form that <see cref="Circuit.ToString"/> writes.</summary>
     public static Circuit Gates(int qubits, string gates) => new(qubits, [.. gates
         .Split("; ", StringSplitOptions.RemoveEmptyEntries).Select(gate => gate.Split(' '))
-        .Select(words => new Operation(GateTable.Find(words[0])!, int.Parse(words[1]), words.Length > 2 ? int.Parse(words[2]) : -1))]);
+        .Select(words => new Operation(GateTable.Find(words[0])!, int.Parse(words[1]), words.Length > 2
+            ? int.Parse(words[2])
+            : -1))]);
 
     public static void AssertRefused(string text, int line, string cause, Match? match = null)
     {

@@ -54,13 +54,15 @@ public class WriterTests
     public void Measurements_return_on_the_permuted_wires_under_the_users_names(CircuitFormat format, string end)
     {
         Input input = Read(
-            Version3 + "qubit A; qubit[2] b; bit[2] m; reset b[0]; m[1] = measure A; x b; measure b[1] -> m[0];", Match.State);
+            Version3 + "qubit A; qubit[2] b; bit[2] m; reset b[0]; m[1] = measure A; x b; measure b[1] -> m[0];",
+                Match.State);
         Assert.EndsWith(end, CircuitWriter.Write(Gates(3, "h 0"), format, input.Frame, [1, 2, 0]));
     }
 
     [Theory]
     [InlineData(CircuitFormat.Stim, "QUBIT_COORDS(1, 2) 0\nS 0\nMX !1\nMPP X0*Z1\nDETECTOR rec[-1]\n")]
-    [InlineData(CircuitFormat.Qasm2, "creg rec[1];\ns q[0];\nh q[1];\nx q[1];\nmeasure q[1] -> rec[0];\nx q[1];\nh q[1];\n"
+    [InlineData(
+        CircuitFormat.Qasm2, "creg rec[1];\ns q[0];\nh q[1];\nx q[1];\nmeasure q[1] -> rec[0];\nx q[1];\nh q[1];\n"
         + "// In Stim only: MPP X0*Z1\n// In Stim only: DETECTOR rec[-1]\n")]
     public void Stims_own_measurements_are_kept_or_translated(CircuitFormat format, string end)
     {

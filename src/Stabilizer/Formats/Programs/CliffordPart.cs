@@ -7,7 +7,7 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
 {
     private const int LongestUnrolled = 1_000_000;
 
-    private readonly List<Operation> operations = [];
+    private readonly PackedOperations operations = [];
     private readonly List<KeptStatement> opening = [], closing = [];
     private readonly List<int> resets = [];
     private readonly List<(int Start, long Times)> loops = [];
@@ -53,9 +53,11 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
             default:
                 throw Refusal(statement.Line, $"'{statement.Name}' " + statement.Kind switch
                 {
-                    KeptKind.Gate when statement.ReadsVariables => "has an angle with no fixed value, so it is not Clifford",
-                    KeptKind.Gate when statement.Qubits.Count > Limits.MatrixQubits => "has parts that are not Clifford, "
-                        + $"and is above the limit of {Limits.MatrixQubits} qubits for judging a gate as a whole",
+                    KeptKind.Gate when statement.ReadsVariables =>
+                        "has an angle with no fixed value, so it is not Clifford",
+                    KeptKind.Gate when statement.Qubits.Count > Limits.MatrixQubits =>
+                        $"has parts that are not Clifford, and is above the limit of {Limits.MatrixQubits} "
+                        + "qubits for judging a gate as a whole",
                     KeptKind.Gate => "is not a Clifford gate",
                     KeptKind.Measurement => "is a measurement in a loop, not a Clifford gate",
                     KeptKind.Reset => "is a reset in mid-circuit, not a Clifford gate",
@@ -74,12 +76,12 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
         loops.RemoveAt(loops.Count - 1);
         if (times == 1 || start == operations.Count)
             return;
-        Operation[] body = [.. operations.Skip(start)];
-        operations.RemoveRange(start, body.Length);
+        Operation[] body = operations.Cut(start);
         bool unrolls = !Shortened && times <= (LongestUnrolled - start) / body.Length;
         Operation[] all = unrolls ? Repetition.Unrolled(body, times, Charge) : Repetition.Of(body, times, Charge);
         Shortened |= all.Length / body.Length != times;
-        operations.AddRange(all);
+        foreach (Operation operation in all)
+            operations.Add(operation);
 
         void Charge(long gates) => Spend(gates, line);
     }

@@ -1,6 +1,6 @@
 namespace CliffordCnf.Stabilizer.Formats.Programs;
 
-/// <summary>Some circuit for a unitary that a reader knows only by its tableau. It makes no effort to be short.</summary>
+/// <summary>Some circuit, seldom a short one, for a unitary that a reader knows only by its tableau.</summary>
 internal static class Elimination
 {
     /// <summary>No circuit from <see cref="Gates"/> is longer.</summary>
@@ -10,7 +10,8 @@ internal static class Elimination
     {
         int n = unitary.Qubits;
         if (n == 1)
-            return [new(GateTable.OneQubitWith(unitary[0, 0], unitary.IsNegative(0), unitary[1, 0], unitary.IsNegative(1)), 0)];
+            return [new(
+                GateTable.OneQubitWith(unitary[0, 0], unitary.IsNegative(0), unitary[1, 0], unitary.IsNegative(1)), 0)];
         foreach (Gate gate in GateTable.All.Where(gate => gate.Arity == n))
         {
             foreach (Operation single in (Operation[])[new(gate, 0, 1), new(gate, 1, 0)])

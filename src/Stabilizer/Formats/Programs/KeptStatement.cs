@@ -13,7 +13,9 @@ internal sealed record KeptStatement(KeptKind Kind, string Name, int Line, strin
     /// <summary>The qubits that it acts on, each once; a gate's are in the order of its operands.</summary>
     public IReadOnlyList<int> Qubits { get; init; } = Slots.Length < 2 ? Slots : [.. Slots.Distinct()];
 
-    /// <summary>For each of <see cref="Qubits"/>, a Pauli there that commutes with it, or I. Null if all are I.</summary>
+    /// <summary>
+    /// For each of <see cref="Qubits"/>, a Pauli there that commutes with it, or I. Null if all are I.
+    /// </summary>
     public IReadOnlyList<Letter>? Axes { get; init; }
 
     /// <summary>

@@ -18,6 +18,12 @@ internal sealed record SourceProgram(int Qubits, Frame Frame)
 
     public CircuitFormat Format => Frame.Format;
 
+    /// <summary>
+    /// Whether the last qubit occurs in no statement, so that a format without declarations would lose it.
+    /// </summary>
+    public bool LastQubitIsIdle => Qubits > 0 && !Statements.Any(statement =>
+        statement.Kept?.Slots.Contains(Qubits - 1) ?? statement.Operation.Touches(Qubits - 1));
+
     /// <summary>How the source writes each qubit: <c>a[2]</c>, <c>$5</c> or <c>5</c>.</summary>
     public string[] QubitNames() => Frame.Registers.Count > 0
         ? [.. Frame.Registers.SelectMany(register => Enumerable.Range(0, register.Size).Select(register.Element))]

@@ -24,9 +24,9 @@ internal sealed class DeclarationReader(
         if (Lexer.Word is "output")
             Lexer.Next();
         Lexer.Next();
-        long? size = ReadSize();
+        long? size = ExpressionReader.ReadSize(scope);
         string name = Lexer.ExpectName("a register's name");
-        Selection elements = scope.DeclareRegister(name, kind, size ?? ReadSize(), first.Line);
+        Selection elements = scope.DeclareRegister(name, kind, size ?? ExpressionReader.ReadSize(scope), first.Line);
         Hoist($"{Lexer.Since(first)};");
         Token assignment = Lexer.Current;
         if (kind == SymbolKind.Qubits || !Lexer.Take('='))
@@ -57,7 +57,9 @@ internal sealed class DeclarationReader(
         Lexer.Expect(';');
         if (parts.Count > 1)
             scope.Sink.Spend(parts.Sum(part => (long)part.Count), first.Line);
-        Selection elements = parts is [Selection only] ? only : Selection.Of([.. parts.SelectMany(part => part.ToArray())]);
+        Selection elements = parts is [Selection only]
+            ? only
+            : Selection.Of([.. parts.SelectMany(part => part.ToArray())]);
         scope.Declare(name, new Symbol(kind) { Elements = elements }, first.Line);
         Hoist(Lexer.Since(first).ToString());
     }
@@ -73,8 +75,8 @@ internal sealed class DeclarationReader(
             return;
         }
         string type = Lexer.ExpectName("a type");
-        bool integer = type is "int" or "uint", numeric = integer || type is "float" or "angle";
-        long? width = numeric ? ReadSize() : null;
+        bool numeric = type is "int" or "uint" or "float" or "angle";
+        long? width = numeric ? ExpressionReader.ReadSize(scope) : null;
         if (Lexer.Is('['))
             Lexer.SkipGroup();
         string name = Lexer.ExpectName("a name");
@@ -84,7 +86,7 @@ internal sealed class DeclarationReader(
         if (assigned && numeric && !Lexer.Is("measure") && Lexer.Kind != TokenKind.Quoted)
         {
             Expression expression = ExpressionReader.Read(scope);
-            value = expression.IsKnown && Lexer.Is(';') ? Stored(expression.Evaluate([]), type, width) : null;
+            value = expression.IsKnown && Lexer.Is(';') ? expression.Evaluate([]) : null;
         }
         if (!assigned || value is not null)
         {
@@ -101,49 +103,30 @@ internal sealed class DeclarationReader(
         {
             whole.Keep(first, KeptKind.Annotation);
         }
-        SymbolKind kind = constant ? SymbolKind.Constant : SymbolKind.Variable;
-        scope.Declare(name, new Symbol(kind) { Value = value, IsInteger = integer }, first.Line);
+        scope.Declare(name, Symbol.Number(value, type, width, constant), first.Line);
     }
 
-    /// <summary>Reads a subroutine, an outside function or a calibration, without looking at its meaning.</summary>
+    /// <summary>Reads a subroutine, an outside function or a calibration. Only a call looks at its meaning.</summary>
     public void ReadSubroutine()
     {
         Token first = Lexer.Current;
         string? name = Lexer.Word is "def" or "extern" && Lexer.Next() ? Lexer.ExpectName("a name") : null;
+        Token signature = Lexer.Current;
         Lexer.SkipStatement();
         string text = library.Copy(first);
         Hoist(text);
         bool reachesAll = text.Contains('$') || text.Contains("end;") || text.Contains("barrier;") || anyReachesAll;
         anyReachesAll |= name is not null && reachesAll;
-        if (name is not null)
-            scope.Declare(name, new Symbol(SymbolKind.Subroutine) { ReachesAllQubits = reachesAll }, first.Line);
-    }
-
-    // An angle lives on a circle with 2^width points. A value that overflows an integer is left unknown.
-    private static double? Stored(double value, string type, long? width)
-    {
-        double points = Math.Pow(2, Math.Min(width ?? 53, 53));
-        return type switch
-        {
-            "int" => Math.Abs(value) < points / 2 ? Math.Truncate(value) : null,
-            "uint" => value >= 0 && value < points ? Math.Truncate(value) : null,
-            "angle" => Math.Round((value / Math.Tau - Math.Floor(value / Math.Tau)) * points) % points / points * Math.Tau,
-            _ => value,
-        };
+        if (name is null)
+            return;
+        Subroutine? body = text.EndsWith('}') ? new Subroutine(Lexer, signature, text.Length) : null;
+        scope.Declare(
+            name, new Symbol(SymbolKind.Subroutine) { ReachesAllQubits = reachesAll, Body = body }, first.Line);
     }
 
     private void Hoist(string text)
     {
         if (scope.Sink.KeepsBlocks)
             scope.Declarations.Add(text);
-    }
-
-    private long? ReadSize()
-    {
-        if (!Lexer.Take('['))
-            return null;
-        long size = ExpressionReader.ReadInteger(scope) ?? throw Lexer.Error("a size must be a fixed number");
-        Lexer.Expect(']');
-        return size;
     }
 }

@@ -47,6 +47,16 @@ internal sealed class ExpressionReader
         string Shown() => InputText.Quote(lexer.Since(first));
     }
 
+    /// <summary>Reads a size in square brackets, if one stands here.</summary>
+    public static long? ReadSize(Scope scope)
+    {
+        if (!scope.Lexer.Take('['))
+            return null;
+        long size = ReadInteger(scope) ?? throw scope.Lexer.Error("a size must be a fixed number");
+        scope.Lexer.Expect(']');
+        return size;
+    }
+
     private static Func<double, double>? Function(string name) => name switch
     {
         "sin" => Math.Sin,
@@ -135,7 +145,9 @@ internal sealed class ExpressionReader
     private bool Number()
     {
         string digits = lexer.Word.ToString().Replace("_", "");
-        int radix = digits is ['0', char mark, _, ..] ? mark switch { 'x' or 'X' => 16, 'o' => 8, 'b' or 'B' => 2, _ => 10 } : 10;
+        int radix = digits is ['0', char mark, _, ..]
+            ? mark switch { 'x' or 'X' => 16, 'o' => 8, 'b' or 'B' => 2, _ => 10 }
+            : 10;
         double value = 0;
         if (radix == 10 && !double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
             throw lexer.Unexpected("a number");

@@ -182,7 +182,9 @@ internal sealed class Lexer
             else if (letter == '/' && At(index + 1) == '*')
             {
                 int end = text.IndexOf("*/", index + 2, StringComparison.Ordinal);
-                line += end >= 0 ? Between(index, end).Count('\n') : throw Source.Error(line, "this comment is never closed");
+                line += end >= 0
+                    ? Between(index, end).Count('\n')
+                    : throw Source.Error(line, "this comment is never closed");
                 index = end + 2;
             }
             else

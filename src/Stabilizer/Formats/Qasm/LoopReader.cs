@@ -3,7 +3,8 @@ namespace CliffordCnf.Stabilizer.Formats.Qasm;
 /// <summary>Runs a <c>for</c> loop over fixed values by reading its body again for each.</summary>
 internal sealed class LoopReader(Scope scope, OperandReader reader, Action readStatement)
 {
-    private const int CharactersPerStep = 16;
+    /// <summary>How much text that is read again counts as one gate against the limit.</summary>
+    public const int CharactersPerStep = 16;
 
     private Lexer Lexer => scope.Lexer;
 

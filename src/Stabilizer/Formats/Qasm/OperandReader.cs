@@ -59,7 +59,9 @@ internal sealed class OperandReader(Scope scope)
         return values;
     }
 
-    /// <summary>Reads what follows a range's start: <c>:end</c> or <c>:step:end</c>, where the end may be left out.</summary>
+    /// <summary>
+    /// Reads what follows a range's start: <c>:end</c> or <c>:step:end</c>, where the end may be left out.
+    /// </summary>
     public (long Step, long? End)? ReadRangeTail()
     {
         var parts = new List<long?>();
@@ -97,7 +99,9 @@ internal sealed class OperandReader(Scope scope)
     private Selection? Several(long? first, Selection whole, Token name, string what)
     {
         if (Lexer.Is('{'))
-            return ReadSet() is { } set ? Selection.Of([.. set.Select(index => whole[Place(index, whole, name, what)])]) : null;
+            return ReadSet() is { } set
+                ? Selection.Of([.. set.Select(index => whole[Place(index, whole, name, what)])])
+                : null;
         if (ReadRangeTail() is not var (step, last))
             return null;
         int start = Place(first ?? (step > 0 ? 0 : whole.Count - 1), whole, name, what);

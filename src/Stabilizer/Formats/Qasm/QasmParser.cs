@@ -91,7 +91,7 @@ internal sealed class QasmParser
         Token first = Lexer.Current;
         GateDefinition? gate = library.Seen(Lexer.Word);
         bool understood = scope.Find(Lexer.Word) is { Kind: not SymbolKind.Qubits } symbol && IsClassical(symbol)
-            ? ReadAssignment(symbol)
+            ? ReadAssignment(symbol) || ReadCall(symbol)
             : gate is null ? ReadByKeyword() : quantum.ReadGate(gate);
         if (!understood)
             whole.Keep(first, KeptKind.Block);
@@ -110,6 +110,9 @@ internal sealed class QasmParser
     private bool ReadAssignment(Symbol symbol) => symbol.Kind == SymbolKind.Bits
         && operands.Read(SymbolKind.Bits) is { } bits && Lexer.Take('=') && Lexer.Is("measure")
         && quantum.ReadMeasurement(bits);
+
+    private bool ReadCall(Symbol symbol) => symbol.Body is { } body && !scope.Sink.KeepsBlocks
+        && Nested(() => body.Call(scope, operands, ReadStatement));
 
     private bool ReadByKeyword()
     {
@@ -197,7 +200,9 @@ internal sealed class QasmParser
     {
         int line = Lexer.Line;
         Lexer.Next();
-        string name = Lexer.Kind == TokenKind.Quoted ? Lexer.Word[1..^1].ToString() : throw Lexer.Unexpected("a file in quotes");
+        string name = Lexer.Kind == TokenKind.Quoted
+            ? Lexer.Word[1..^1].ToString()
+            : throw Lexer.Unexpected("a file in quotes");
         Lexer.Next();
         Lexer.Expect(';');
         if (Path.GetFileName(name) is "qelib1.inc" or "stdgates.inc" || !included.Add(name))

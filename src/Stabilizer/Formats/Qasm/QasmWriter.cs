@@ -15,21 +15,16 @@ internal static class QasmWriter
             text.Append("// ").Append(comment).Append('\n');
 
         bool[] needed = new bool[GateTable.All.Count];
-        bool widthShows = program.Frame.Registers.Count > 0 || program.Qubits == 0;
-        foreach ((Operation operation, KeptStatement? kept) in program.Statements)
-        {
-            if (kept is null)
-                needed[operation.Gate.Index] = true;
-            widthShows = widthShows || (kept?.Slots.Contains(program.Qubits - 1) ?? operation.Touches(program.Qubits - 1));
-        }
-        foreach (Gate gate in GateTable.All)
-            if (needed[gate.Index] && !QasmNames.IsIncluded(gate.Name, program.Format) && !program.DefinedGates.Contains(gate))
+        foreach (Statement statement in program.Statements.Where(statement => statement.Kept is null))
+            needed[statement.Operation.Gate.Index] = true;
+        foreach (Gate gate in GateTable.All.Where(gate => needed[gate.Index]))
+            if (!QasmNames.IsIncluded(gate.Name, program.Format) && !program.DefinedGates.Contains(gate))
                 text.Append($"gate {gate.Name} {(gate.Arity == 1 ? "a" : "a,b")} {{ {Body(gate)} }}\n");
         foreach (string declaration in program.Declarations)
             text.Append(declaration).Append('\n');
 
         string[] names = program.QubitNames();
-        if (!widthShows)
+        if (program.Frame.Registers.Count == 0 && program.LastQubitIsIdle)
             text.Append($"barrier {names[^1]};\n");
         foreach (((Gate gate, int a, int b), KeptStatement? kept) in program.Statements)
         {

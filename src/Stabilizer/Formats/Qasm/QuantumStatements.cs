@@ -149,7 +149,8 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
             {
                 int qubit = operands[operand][round];
                 if (lastUse[qubit] == uses)
-                    throw Lexer.Source.Error(line, $"'{gate.Name}' has {scope.QubitName(qubit)} twice among its qubits");
+                    throw Lexer.Source.Error(
+                        line, $"'{gate.Name}' has {scope.QubitName(qubit)} twice among its qubits");
                 lastUse[qubit] = uses;
                 wires.Add(qubit);
             }
@@ -174,7 +175,7 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
         {
             if (!operand.IsSingle && (rounds ??= operand.Count) != operand.Count)
                 throw Lexer.Source.Error(line,
-                    $"the registers given to '{gate.Name}' must have one length, but have {rounds} and {operand.Count}");
+                    $"the registers of '{gate.Name}' must have one length, but have {rounds} and {operand.Count}");
         }
         return gate.Arity == 0 && operands.Count == 0 ? 1 : rounds ?? 1;
     }

@@ -6,8 +6,8 @@ namespace CliffordCnf.Stabilizer.Formats.Qasm;
 internal sealed class Scope(Lexer lexer, CircuitFormat format, StatementSink sink)
 {
     private readonly Dictionary<string, Symbol> symbols = [];
-    private readonly Stack<List<(string Name, Symbol? Hidden)>> blocks = new();
     private readonly List<Register> registers = [], bitRegisters = [];
+    private Stack<List<(string Name, Symbol? Hidden)>> blocks = new();
     private int qubits, bits;
 
     /// <summary>The lexer of the file being read, which changes during an include.</summary>
@@ -83,15 +83,25 @@ internal sealed class Scope(Lexer lexer, CircuitFormat format, StatementSink sin
 
     public void OpenBlock() => blocks.Push([]);
 
-    public void CloseBlock()
+    public void CloseBlock() => Hide(blocks.Pop());
+
+    /// <summary>Opens a block that sees the global names and none of its caller's. Returns the way back.</summary>
+    public Action OpenSubroutine()
     {
-        foreach ((string name, Symbol? hidden) in Enumerable.Reverse(blocks.Pop()))
+        Stack<List<(string Name, Symbol? Hidden)>> callers = blocks;
+        (string Name, Symbol Symbol)[] visible =
+            [.. callers.SelectMany(block => block).Select(entry => (entry.Name, symbols[entry.Name]))];
+        sink.Spend(visible.Length + callers.Count, Lexer.Line);
+        foreach (List<(string, Symbol?)> block in callers)
+            Hide(block);
+        blocks = new([[]]);
+        return () =>
         {
-            if (hidden is null)
-                symbols.Remove(name);
-            else
-                symbols[name] = hidden;
-        }
+            CloseBlock();
+            blocks = callers;
+            foreach ((string name, Symbol symbol) in visible)
+                symbols[name] = symbol;
+        };
     }
 
     public SourceProgram Outline() =>
@@ -110,6 +120,17 @@ internal sealed class Scope(Lexer lexer, CircuitFormat format, StatementSink sin
             (low, high) = list[middle].Start <= index ? (middle, high) : (low, middle);
         }
         return list[low].Element(index - list[low].Start);
+    }
+
+    private void Hide(List<(string Name, Symbol? Hidden)> block)
+    {
+        foreach ((string name, Symbol? hidden) in Enumerable.Reverse(block))
+        {
+            if (hidden is null)
+                symbols.Remove(name);
+            else
+                symbols[name] = hidden;
+        }
     }
 
     private InputException MixedQubits(int line) =>

@@ -46,7 +46,8 @@ internal sealed class WholeStatements(Scope scope, GateLibrary library, OperandR
         KeptStatement statement = text.ToStatement(kind, name, first.Line);
         if (pinned.Count > 0)
         {
-            statement = statement with { Qubits = [.. statement.Qubits.Union(pinned.SelectMany(symbol => symbol.Elements.ToArray()))] };
+            IEnumerable<int> reached = pinned.SelectMany(symbol => symbol.Elements.ToArray());
+            statement = statement with { Qubits = [.. statement.Qubits.Union(reached)] };
             scope.Sink.Spend(statement.Qubits.Count / 4, first.Line);
         }
         statement = statement with { CanRelabel = pinned.Count == 0 && !fixedWires };

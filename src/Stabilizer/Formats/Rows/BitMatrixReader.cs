@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CliffordCnf.Stabilizer.Formats.Rows;
 
-/// <summary>Reads rows of bits from QMAP, NumPy, Qiskit or a spreadsheet: the x bits, the z bits, then the sign.</summary>
+/// <summary>
+/// Reads rows of bits from QMAP, NumPy, Qiskit or a spreadsheet: the x bits, the z bits, then the sign.
+/// </summary>
 internal sealed class BitMatrixReader(RowList list)
 {
     private static readonly char[] Separators = [' ', '\t', ',', ';', '|', '[', ']', '(', ')', '"', '\'', '&'];
@@ -47,9 +49,9 @@ internal sealed class BitMatrixReader(RowList list)
 
     private static string[] Cells(string text) => text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
 
-    // The first cell of a longer row may be its name.
+    // A longer row may have a name, a remark or a mistyped cell.
     private static bool IsBits(string[] cells) => cells is not ([] or [{ Length: 1 }])
-        && cells.Skip(cells.Length > 3 ? 1 : 0).All(cell => Bit(cell) is not null || IsPacked(cell));
+        && cells.Count(cell => Bit(cell) is null && !IsPacked(cell)) <= cells.Length / 4;
 
     private static bool IsPacked(string cell) => !cell.AsSpan().ContainsAnyExcept('0', '1');
 
@@ -103,7 +105,8 @@ internal sealed class BitMatrixReader(RowList list)
         if (columns is null)
         {
             (width, firstLine) = (cells.Length, line);
-            int[] groups = [.. text.Split('|').Select(group => Cells(group).Sum(cell => IsPacked(cell) ? cell.Length : 1))
+            int[] groups =
+                [.. text.Split('|').Select(group => Cells(group).Sum(cell => IsPacked(cell) ? cell.Length : 1))
                 .Where(size => size > 0)];
             columns = MatrixColumns.Of(Source, line, cells, groups, header);
         }
@@ -111,9 +114,11 @@ internal sealed class BitMatrixReader(RowList list)
         if (columns.HasRowNames && cells.Length != width)
             cells = Cells(text);
         if (cells.Length != width)
-            throw Source.Error(line, $"this row has {cells.Length} entries, but the row on line {firstLine} has {width}");
+            throw Source.Error(
+                line, $"this row has {cells.Length} entries, but the row on line {firstLine} has {width}");
 
-        bool At(int column) => Bit(cells[column]) is { } bit && (column == columns.Sign || cells[column] is not ("+" or "-"))
+        bool At(int column) =>
+            Bit(cells[column]) is { } bit && (column == columns.Sign || cells[column] is not ("+" or "-"))
             ? bit
             : throw Source.Error(line, $"{InputText.Quote(cells[column])} in column {column + 1} is not a bit: 0 or 1");
         list.Add(

@@ -24,7 +24,8 @@ internal sealed record MatrixColumns(int[] X, int[] Z, int Sign, string Order)
         int width = cells.Length - skipped, n = width / 2;
         if (n == 0)
             throw source.Error(line, "a row needs the x bits, as many z bits, and perhaps a sign bit");
-        bool signFirst = width % 2 == 1 && (cells[skipped] is "+" or "-" || (groups is [1, > 1, _] && groups[1] == groups[2]));
+        bool signFirst = width % 2 == 1
+            && (cells[skipped] is "+" or "-" || (groups is [1, > 1, _] && groups[1] == groups[2]));
         if (!signFirst && groups.Length is 2 or 3 && groups[0] != n && groups[0] != 2 * n)
             throw source.Error(line, $"the bars part this row into {string.Join(", ", groups)} entries, "
                 + "but there must be as many x bits as z bits");
@@ -62,14 +63,17 @@ internal sealed record MatrixColumns(int[] X, int[] Z, int Sign, string Order)
         if (width != names.Length)
             throw source.Error(line, $"the header names {names.Length} columns, but the first row has {width}");
         int[] Columns(char kind) => [.. Enumerable.Range(0, width)
-            .Where(column => Index(names[column]) >= 0 && names[column][0] == kind).OrderBy(column => Index(names[column]))];
+            .Where(column => Index(names[column]) >= 0 && names[column][0] == kind)
+            .OrderBy(column => Index(names[column]))];
         int[] xs = Columns('x'), zs = Columns('z');
         int sign = Array.FindIndex(names, IsSign);
         int[] others = [.. Enumerable.Range(0, width).Except([.. xs, .. zs, sign])];
         bool rowNames = others.Contains(0) && (sign >= 0 || names[0] is "" or "row" or "name" or "id" or "index");
         int lowest = xs.Length > 0 ? Index(names[xs[0]]) : 0;
-        bool InOrder(int[] some) => some.Select(column => Index(names[column]) - lowest).SequenceEqual(Enumerable.Range(0, xs.Length));
-        return others.Length > (rowNames ? 1 : 0) || lowest > 1 || !InOrder(xs) || !InOrder(zs)
+        bool InOrder(int[] some) =>
+            some.Select(column => Index(names[column]) - lowest).SequenceEqual(Enumerable.Range(0, xs.Length));
+        // Other columns can be passed over only if none of them could be the signs.
+        return (sign < 0 && others.Length > (rowNames ? 1 : 0)) || lowest > 1 || !InOrder(xs) || !InOrder(zs)
             ? throw HeaderFault(source, line)
             : new MatrixColumns(xs, zs, sign, "columns as the header names them") { HasRowNames = rowNames };
     }

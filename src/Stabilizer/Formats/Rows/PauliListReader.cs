@@ -96,7 +96,8 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
         bool printed = text.AsSpan().ContainsAny("[(");
         fromStim |= StimWrappers.Any(text.Contains);
         fromQiskit |= (printed && QiskitWrappers.Any(text.Contains)) || QiskitKeys.Any(text.Contains);
-        return StimWrappers.Concat(printed ? QiskitWrappers : []).Aggregate(text, (rest, name) => rest.Replace(name, " "));
+        return StimWrappers.Concat(printed ? QiskitWrappers : [])
+            .Aggregate(text, (rest, name) => rest.Replace(name, " "));
     }
 
     private void ReadLine(int number, string text)

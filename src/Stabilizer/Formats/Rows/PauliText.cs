@@ -47,7 +47,8 @@ internal sealed class PauliText
 
         InputException NoLetter(char letter) => Stranger($"{InputText.Quote([letter])} is none of I, X, Y, Z and _");
 
-        InputException Stranger(string why) => source.Error(line, $"{InputText.Quote(text)} is not a Pauli string: {why}");
+        InputException Stranger(string why) =>
+            source.Error(line, $"{InputText.Quote(text)} is not a Pauli string: {why}");
     }
 
     public int Line { get; }

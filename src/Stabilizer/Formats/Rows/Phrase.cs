@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CliffordCnf.Stabilizer.Formats.Rows;
 
-/// <summary>A stretch of one line between labels and closing brackets, which holds one Pauli string or several.</summary>
+/// <summary>
+/// A stretch of one line between labels and closing brackets, which holds one Pauli string or several.
+/// </summary>
 /// <param name="Text">The stretch as written.</param>
 /// <param name="Line">Its line.</param>
 /// <param name="Section">The label in force.</param>
@@ -18,7 +20,9 @@ internal sealed record Phrase(string Text, int Line, Section Section, bool Label
     public bool IsSpelledOut => Words.Skip(1).Any() && Words.Skip(1).All(word => word.Length == 1)
         && Words.First().TrimStart('+', '-').Length <= 1;
 
-    /// <summary>Whether blanks part runs of letters, as in <c>ZZI III III</c>, with no sign to show a new row.</summary>
+    /// <summary>
+    /// Whether blanks part runs of letters, as in <c>ZZI III III</c>, with no sign to show a new row.
+    /// </summary>
     public bool IsGrouped => !Labelled && !IsSpelledOut && fields.Any(words =>
         words.Length > 1 && !words.Any(HasIndex) && words.Skip(1).All(word => word[0] is not ('+' or '-')));
 
@@ -44,7 +48,8 @@ internal sealed record Phrase(string Text, int Line, Section Section, bool Label
     {
         // A numbered list has "1." or "2)" before each row.
         ReadOnlySpan<char> rest = text.AsSpan().Trim();
-        if (rest.TrimStart('(').TrimStart("0123456789") is ['.' or ')', ' ' or '\t', ..] after && after.Length < rest.Length)
+        if (rest.TrimStart('(').TrimStart("0123456789") is ['.' or ')', ' ' or '\t', ..] after
+            && after.Length < rest.Length)
             rest = after[1..];
 
         var plain = new StringBuilder(rest.Length);

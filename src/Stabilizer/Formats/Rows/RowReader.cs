@@ -33,15 +33,15 @@ internal static class RowReader
         {
             string allowed = index == 0 ? "+-" : "_IXYZ";
             if (cells[index].Length != 2 * n || cells[index].AsSpan().ContainsAnyExcept(allowed))
-                throw list.Source.Error(lines[index + 1].Number, $"this line needs {n} pairs of the characters {allowed}");
+                throw list.Source.Error(
+                    lines[index + 1].Number, $"this line needs {n} pairs of the characters {allowed}");
         }
         for (int row = 0; row < 2 * n; row++)
         {
             int column = row < n ? 2 * row : 2 * (row - n) + 1;
             list.Section = row < n ? Section.Destabilizers : Section.Main;
-            list.Add(
-                Pauli.FromLetters(n, qubit => PauliText.LetterOf(cells[qubit + 1][column])!.Value, cells[0][column] == '-'),
-                lines[0].Number);
+            Letter LetterAt(int qubit) => PauliText.LetterOf(cells[qubit + 1][column])!.Value;
+            list.Add(Pauli.FromLetters(n, LetterAt, cells[0][column] == '-'), lines[0].Number);
         }
         list.Notes.Add("Stim tableau, qubit 0 on top");
     }

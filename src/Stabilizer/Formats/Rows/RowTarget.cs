@@ -10,7 +10,8 @@ internal static class RowTarget
         InputText source = list.Source;
         int n = list.Qubits;
         string format = string.Join(", ", list.Notes);
-        Row[] destabilizers = list[Section.Destabilizers], main = list[Section.Main], rows = [.. destabilizers, .. main];
+        Row[] destabilizers = list[Section.Destabilizers], main = list[Section.Main];
+        Row[] rows = [.. destabilizers, .. main];
         Row[] xs = list[Section.LogicalX], zs = list[Section.LogicalZ];
         bool hasLogicals = xs.Length + zs.Length > 0;
         if (destabilizers.Length > 0 && (destabilizers.Length != n || main.Length != n))
@@ -25,8 +26,13 @@ internal static class RowTarget
             && (clash is not null || destabilizers.Length > 0 || options.Match == Match.Unitary))
         {
             if (Clash(n, rows, n) is { } flaw)
-                throw source.Error(flaw.Row.Line, $"{flaw.Cause} in a tableau of {n} destabilizers, then {n} stabilizers"
-                    + (clash is null || destabilizers.Length > 0 ? "" : $"; as stabilizers alone, {clash.Value.Cause}"));
+            {
+                string also = destabilizers.Length > 0 || clash is null
+                    ? ""
+                    : $"; as stabilizers alone, {clash.Value.Cause}";
+                throw source.Error(
+                    flaw.Row.Line, $"{flaw.Cause} in a tableau of {n} destabilizers, then {n} stabilizers{also}");
+            }
             Match match = options.Match ?? (options.Inputs is null ? Match.Unitary : Match.Code);
             return InputReader.OfUnitary(source, Pack(n, rows), match, options.Inputs, format);
         }
@@ -60,10 +66,12 @@ internal static class RowTarget
     {
         int k = n - generators.Length;
         if (xs.Length != k || zs.Length != k)
-            throw source.Error(xs.Concat(zs).First().Line, $"the code has {k} logical qubits, so it needs {k} rows under "
+            throw source.Error(
+                xs.Concat(zs).First().Line, $"the code has {k} logical qubits, so it needs {k} rows under "
                 + $"'logical x:' and {k} under 'logical z:', but there are {xs.Length} and {zs.Length}");
         return Clash(n, [.. xs, .. zs, .. generators], k) is { } flaw
-            ? throw source.Error(flaw.Row.Line, $"{flaw.Cause}; each logical X must anticommute with its own logical Z, "
+            ? throw source.Error(
+                flaw.Row.Line, $"{flaw.Cause}; each logical X must anticommute with its own logical Z, "
                 + "and all other pairs of logical operators and stabilizers must commute")
             : Pack(n, [.. xs, .. zs]);
     }
@@ -91,9 +99,11 @@ internal static class RowTarget
             }
             int word = wrong.AsSpan().IndexOfAnyExcept(0UL);
             int other = word < 0 ? index : 64 * word + BitOperations.TrailingZeroCount(wrong[word]);
-            if (other < index)
-                return (rows[other].Line > rows[index].Line ? rows[other] : rows[index], $"{rows[other]} and "
-                    + $"{rows[index]} {(other == partner ? "commute, but must anticommute" : "anticommute, but must commute")}");
+            if (other >= index)
+                continue;
+            string fault = other == partner ? "commute, but must anticommute" : "anticommute, but must commute";
+            Row later = rows[other].Line > rows[index].Line ? rows[other] : rows[index];
+            return (later, $"{rows[other]} and {rows[index]} {fault}");
         }
         return null;
     }

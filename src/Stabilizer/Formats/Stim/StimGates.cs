@@ -15,7 +15,8 @@ internal static class StimGates
     /// <summary>What an instruction is, if it is no unitary gate.</summary>
     public static KeptKind? KindOf(string name) => name switch
     {
-        "TICK" or "QUBIT_COORDS" or "SHIFT_COORDS" or "DETECTOR" or "OBSERVABLE_INCLUDE" or "MPAD" => KeptKind.Annotation,
+        "TICK" or "QUBIT_COORDS" or "SHIFT_COORDS" or "DETECTOR" or "OBSERVABLE_INCLUDE" or "MPAD" =>
+            KeptKind.Annotation,
         "R" or "RZ" or "RX" or "RY" => KeptKind.Reset,
         "M" or "MZ" or "MX" or "MY" or "MR" or "MRZ" or "MRX" or "MRY" or "MXX" or "MYY" or "MZZ" or "MPP"
             => KeptKind.Measurement,
@@ -36,7 +37,8 @@ internal static class StimGates
         "TICK" or "SHIFT_COORDS" => false,
         "DETECTOR" => target.IsBit,
         "OBSERVABLE_INCLUDE" => target.IsBit || target.Letter != Letter.I,
-        "SPP" or "SPP_DAG" or "MPP" or "E" or "CORRELATED_ERROR" or "ELSE_CORRELATED_ERROR" => target.Letter != Letter.I,
+        "SPP" or "SPP_DAG" or "MPP" or "E" or "CORRELATED_ERROR" or "ELSE_CORRELATED_ERROR" =>
+            target.Letter != Letter.I,
         _ when target.IsBit => name is "CX" or "CNOT" or "ZCX" or "CY" or "ZCY" or "CZ" or "ZCZ" or "XCZ" or "YCZ",
         _ => target.Letter == Letter.I && !target.Joined && (!target.Inverted || KindOf(name) == KeptKind.Measurement),
     };

@@ -12,7 +12,9 @@ internal sealed class StimParser(InputText source, StatementSink sink)
     private Template? block;
     private int qubits, line;
 
-    /// <summary>Whether a line can only be from a Stim circuit. <c>X</c> and <c>II</c> alone are Pauli strings.</summary>
+    /// <summary>
+    /// Whether a line can only be from a Stim circuit. <c>X</c> and <c>II</c> alone are Pauli strings.
+    /// </summary>
     public static bool IsInstruction(string text)
     {
         var parts = new StimLine(text);

@@ -31,9 +31,8 @@ internal static class StimWriter
         foreach (string comment in comments)
             text.Append("# ").Append(comment).Append('\n');
         // Stim takes the width from the highest index, so an idle last qubit must be named.
-        int last = program.Qubits - 1;
-        if (last >= 0 && !program.Statements.Any(step => step.Kept?.Slots.Contains(last) ?? step.Operation.Touches(last)))
-            text.Append($"I {last}\n");
+        if (program.LastQubitIsIdle)
+            text.Append($"I {program.Qubits - 1}\n");
 
         string[] names = program.QubitNames();
         foreach (((Gate gate, int a, int b), KeptStatement? kept) in program.Statements)

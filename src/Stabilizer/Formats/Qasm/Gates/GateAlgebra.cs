@@ -29,7 +29,9 @@ internal sealed class GateAlgebra(Scope scope)
         Spend(parts.Sum(part => (long)part.Gate.Gates!.Length));
         Operation[] gates = [.. parts.SelectMany(part => part.Gate.Gates!, (part, gate) => gate.On(part.Wires))];
         bool shortens = gates.Length > Elimination.Longest(arity) + LongestUnrolled + 20L * parts.Length;
-        return new GateValue(arity, shortens ? Elimination.Gates(new Circuit(arity, gates).ToTableau()) : gates, Product)
+        if (shortens)
+            gates = Elimination.Gates(new Circuit(arity, gates).ToTableau());
+        return new GateValue(arity, gates, Product)
         {
             IsShortened = shortens || parts.Any(part => part.Gate.IsShortened),
         };

@@ -31,7 +31,9 @@ internal sealed record GateCall(
         return value;
     }
 
-    /// <summary>What commutes with the gate whatever its unknown angles are. Two unrelated draws of them must agree.</summary>
+    /// <summary>
+    /// What commutes with the gate whatever its unknown angles are. Two unrelated draws of them must agree.
+    /// </summary>
     public Letter[]? AxesForAnyAngles()
     {
         if (Gate.IsOwn || Modifiers.Count > 0)
@@ -44,6 +46,8 @@ internal sealed record GateCall(
     {
         algebra.Spend(1 + expression.Length / 8);
         double value = expression.Evaluate(parameters);
-        return double.IsFinite(value) ? value : throw algebra.Error($"an argument of '{Gate.Name}' is not a finite number");
+        return double.IsFinite(value)
+            ? value
+            : throw algebra.Error($"an argument of '{Gate.Name}' is not a finite number");
     }
 }

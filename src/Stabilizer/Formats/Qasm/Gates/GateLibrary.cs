@@ -38,7 +38,8 @@ internal sealed class GateLibrary(Scope scope)
         }
         return angles.Count == gate.Parameters
             ? new GateCall(modifiers, gate, angles)
-            : throw Lexer.Source.Error(line, $"'{name}' takes {Counted(gate.Parameters, "angle")}, but has {angles.Count}");
+            : throw Lexer.Source.Error(
+                line, $"'{name}' takes {Counted(gate.Parameters, "angle")}, but has {angles.Count}");
     }
 
     /// <summary>Checks a call's operands. A global phase may name any qubits, or none.</summary>
@@ -67,7 +68,7 @@ internal sealed class GateLibrary(Scope scope)
         Dictionary<string, int> wires = ReadNames("a name for the gate's qubit");
         Lexer.Expect(opaque ? ';' : '{');
         GateDefinition gate = opaque
-            ? new GateDefinition(name, parameters.Count, wires.Count, _ => GateValue.Opaque(wires.Count)) { IsOwn = true }
+            ? new(name, parameters.Count, wires.Count, _ => GateValue.Opaque(wires.Count)) { IsOwn = true }
             : ReadBody(name, parameters, wires);
         if (gate.Depth > Limits.Nesting)
             throw Lexer.Source.Error(first.Line, Limits.Passed(Limits.Nesting, "levels of nested definitions"));
@@ -76,7 +77,8 @@ internal sealed class GateLibrary(Scope scope)
             string tail = Copy(rest);
             Algebra.Line = first.Line;
             ChooseWrittenName(gate);
-            scope.Declarations.Add($"{(opaque ? "opaque" : "gate")} {gate.WrittenName}{(tail[0] == '(' ? "" : " ")}{tail}");
+            string keyword = opaque ? "opaque" : "gate", gap = tail[0] == '(' ? "" : " ";
+            scope.Declarations.Add($"{keyword} {gate.WrittenName}{gap}{tail}");
         }
         gates[name] = gate;
     }

@@ -99,7 +99,8 @@ internal sealed class Matrix(int qubits, Complex[] entries)
                 if (p >= q || off.Magnitude < 1e-14)
                     continue;
                 turns++;
-                double angle = Math.Atan(2 * off.Magnitude / (hermitian[p * Size + p] - hermitian[q * Size + q]).Real) / 2;
+                double angle =
+                    Math.Atan(2 * off.Magnitude / (hermitian[p * Size + p] - hermitian[q * Size + q]).Real) / 2;
                 Complex sine = Math.Sin(angle) * Phase(-off.Phase);
                 Rotate(hermitian, p, q, Size, Math.Cos(angle), sine);
                 Rotate(vectors, p, q, Size, Math.Cos(angle), sine);
@@ -113,6 +114,7 @@ internal sealed class Matrix(int qubits, Complex[] entries)
     private void Rotate(Complex[] cells, int p, int q, int stride, double cosine, Complex sine)
     {
         for (int step = 0; step < Size; step++, p += stride, q += stride)
-            (cells[p], cells[q]) = (cosine * cells[p] + sine * cells[q], cosine * cells[q] - Complex.Conjugate(sine) * cells[p]);
+            (cells[p], cells[q]) =
+                (cosine * cells[p] + sine * cells[q], cosine * cells[q] - Complex.Conjugate(sine) * cells[p]);
     }
 }

@@ -54,7 +54,8 @@ internal static class PauliAction
         {
             Complex sum = 0;
             for (int inner = 0; inner < unitary.Size; inner++)
-                sum += unitary[row, inner ^ x] * Matrix.PauliEntry(x, z, inner) * Complex.Conjugate(unitary[column, inner]);
+                sum += unitary[row, inner ^ x] * Matrix.PauliEntry(x, z, inner)
+                    * Complex.Conjugate(unitary[column, inner]);
             return sum;
         }
     }

@@ -84,7 +84,8 @@ internal static class StandardGates
     {
         Matrix pauli = PauliMatrix(axis);
         (double sin, double cos) = Math.SinCos(angle / 2);
-        return Matrix.Of(axis.Length, (row, column) => (row == column ? cos : 0) + new Complex(0, -sin) * pauli[row, column]);
+        return Matrix.Of(axis.Length, (row, column) =>
+            (row == column ? cos : 0) + new Complex(0, -sin) * pauli[row, column]);
     }
 
     private static Matrix PauliMatrix(string letters)
