@@ -52,7 +52,7 @@ internal readonly record struct Sniff(Language Language, int FirstLine = 1)
         bool startsAsGate = StimGates.IsName(FirstWord(line).TrimEnd([.. "0123456789"]).ToUpperInvariant());
         bool hasTarget = words.Length > 1 && char.IsAsciiDigit(words[1][0]) && !words[0].Any(char.IsLower);
         bool hasWord = words.Skip(startsAsGate ? 1 : 0).Any(word => word.Count(char.IsLetter) > 2
-            && word.AsSpan().ContainsAnyExcept("IXYZ_+-*0123456789") && !word.Contains("rec["));
+            && !word.All("IXYZ_+-*0123456789".Contains) && !word.Contains("rec["));
         return (hasWord || !line.Any(char.IsLetterOrDigit)) && !hasTarget && !LooksLikeGate(line)
             && !line.AsSpan().ContainsAny(";{}$");
     }
@@ -63,7 +63,7 @@ internal readonly record struct Sniff(Language Language, int FirstLine = 1)
         ReadOnlySpan<char> rest = line.AsSpan(word.Length);
         if (rest is ['(' or '[', ..])
             rest = rest[(rest.LastIndexOfAny(")]") + 1)..];
-        return word.Length > 0 && rest is [' ' or '\t', ..] && !rest.ContainsAnyExcept("0123456789 \t,");
+        return word.Length > 0 && rest is [' ' or '\t', ..] && rest.Trim("0123456789 \t,").IsEmpty;
     }
 
     private static string FirstWord(string line) => char.IsAsciiLetter(line[0])

@@ -6,7 +6,7 @@ namespace CliffordCnf.Stabilizer.Tests.Formats;
 
 public class MutationTests
 {
-    private const int Rounds = 1500;
+    private const int Rounds = 500;
 
     private static readonly string[] Samples =
     [

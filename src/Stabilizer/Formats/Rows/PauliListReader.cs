@@ -69,7 +69,7 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
         || words.Count(word => word.Length == 1 && IsCapitalString(word)) >= width;
 
     private static bool IsSparseFactor(string word) =>
-        word is ['X' or 'Y' or 'Z', >= '0' and <= '9', ..] && !word.AsSpan().ContainsAnyExcept("XYZ0123456789");
+        word is ['X' or 'Y' or 'Z', >= '0' and <= '9', ..] && word.All("XYZ0123456789".Contains);
 
     // A mistyped row has a stray letter or two among Paulis. A word is mostly other letters.
     private static bool HasProse(string text) => Words(text).Any(word =>
