@@ -12,15 +12,15 @@ public sealed class EncodingTests
         [Pruning.Order, Pruning.Rewrites, Pruning.Cuts, Pruning.MovingCuts, Pruning.TargetSymmetry];
 
     [Theory]
-    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 2, 8)]
-    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 3, 8)]
-    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 4, 14)]
-    [InlineData(EncodingKind.Blocks, Metric.TwoQubitDepth, 4, 12)]
-    [InlineData(EncodingKind.Blocks, Metric.Gates, 2, 9)]
-    [InlineData(EncodingKind.Blocks, Metric.Gates, 3, 7)]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 2, 25)]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 3, 25)]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubit, 4, 40)]
+    [InlineData(EncodingKind.Blocks, Metric.TwoQubitDepth, 4, 40)]
+    [InlineData(EncodingKind.Blocks, Metric.Gates, 2, 25)]
+    [InlineData(EncodingKind.Blocks, Metric.Gates, 3, 10)]
     [InlineData(EncodingKind.Blocks, Metric.Gates, 4, 6)]
     [InlineData(EncodingKind.Layers, Metric.TwoQubit, 3, 6)]
-    [InlineData(EncodingKind.Layers, Metric.TwoQubitDepth, 4, 14)]
+    [InlineData(EncodingKind.Layers, Metric.TwoQubitDepth, 4, 40)]
     [InlineData(EncodingKind.Layers, Metric.Depth, 3, 6)]
     [InlineData(EncodingKind.Layers, Metric.Gates, 2, 6)]
     [InlineData(EncodingKind.Steps, Metric.Gates, 1, 5)]
@@ -41,6 +41,38 @@ public sealed class EncodingTests
             Pruning family = Families[compared++ % Families.Length];
             foreach (Pruning pruning in new[] { Pruning.All, Pruning.None, family, Pruning.All & ~family })
                 AssertOptimum(problem, new EncoderOptions(kind, pruning), optimum, $"seed {seed}, {pruning}");
+        }
+    }
+
+    [Theory]
+    [InlineData(2, Match.Unitary, "cz", false, false)]
+    [InlineData(2, Match.Unitary, "iswap", false, false)]
+    [InlineData(3, Match.Unitary, "cz", false, false)]
+    [InlineData(3, Match.Unitary, "cz", true, false)]
+    [InlineData(3, Match.Unitary, "cz", false, true)]
+    [InlineData(3, Match.Unitary, "iswap", true, false)]
+    [InlineData(3, Match.Unitary, "cz,swap", true, false)]
+    [InlineData(4, Match.Rows, "cz", true, false)]
+    public void Blocks_reach_targets_at_every_distance_up_to_the_hardest(int qubits, Match match, string gates, bool line, bool permute)
+    {
+        var problem = new Problem(Target.OfUnitary(Tableau.Identity(qubits), match))
+        {
+            Gates = GateSet.Parse("h,s," + gates),
+            Coupling = line ? new Coupling(qubits, Enumerable.Range(1, qubits - 1).Select(wire => (wire - 1, wire))) : Coupling.AllPairs(qubits),
+            Permute = permute,
+        };
+        var random = new Random(1);
+        foreach ((int distance, List<ulong> classes) in ClassTable.ByDistance(problem).Index())
+        {
+            foreach (int index in random.Shuffled(classes.Count).Take(TestEffort.Times(qubits == 2 ? 9 : 4)))
+            {
+                Tableau rows = ClassTable.Member(problem, classes[index]);
+                rows.Apply(random.Circuit(2 * qubits, GateTable.OneQubit, problem.Coupling));
+                Problem drawn = problem with { Target = new Target(match, rows) };
+                AssertOptimum(drawn, new EncoderOptions(), distance, $"{rows}");
+                if (qubits < 4)
+                    AssertOptimum(drawn with { Metrics = [Metric.TwoQubitDepth] }, new EncoderOptions(), distance, $"{rows}");
+            }
         }
     }
 

@@ -1,0 +1,144 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Reference;
+using CliffordCnf.SolverBridge;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Bounds;
+using CliffordCnf.Synthesis.Search;
+
+namespace CliffordCnf.Synthesis.Tests;
+
+public sealed class SearchTests
+{
+    private static readonly SearchSettings Patient = new() { TimeLimit = TimeSpan.FromMinutes(2), Threads = 1 };
+
+    [Theory]
+    [InlineData(2, 8)]
+    [InlineData(3, 6)]
+    [InlineData(4, 7)]
+    public void Any_mix_of_match_metrics_gates_coupling_and_permutation_agrees_with_exhaustive_search(int qubits, int gates)
+    {
+        for (int seed = 0, compared = 0; compared < TestEffort.Times(qubits < 4 ? 60 : 15); seed++)
+        {
+            var random = new Random(seed);
+            Problem problem = random.Problem(qubits, gates) with
+            {
+                Metrics = [.. random.Shuffled(4).Take(random.Next(1, 4)).Select(metric => (Metric)metric)],
+            };
+            if ((qubits > 3 && problem.Metrics.Contains(Metric.Depth)) || Exhaustive.Optima(problem, 15_000) is not { } optima)
+                continue;
+            compared++;
+            Assert.True(AlgebraicBounds.Of(problem.Normalised())[problem.Metrics[0]] <= optima[0], $"seed {seed}");
+            SearchOutcome outcome = Optimiser.Run(problem, Patient with
+            {
+                Search = random.Next(2) == 0 ? SearchKind.Auto : (SearchKind)random.Next(5),
+                Heuristic = (HeuristicKind)random.Next(5),
+                Threads = random.Next(1, 4),
+                Incremental = random.Next(3) > 0,
+            });
+            Assert.True(outcome.Status == SynthesisStatus.Optimal, $"seed {seed}: {outcome.Status}");
+            Assert.Null(Replay.FindFault(problem, outcome.Solution!));
+            int[] costs = [.. problem.Metrics.Select(metric => outcome.Solution!.Cost[metric])];
+            Assert.True(costs.SequenceEqual(optima), $"seed {seed}: {string.Join(',', costs)}, not {string.Join(',', optima)}");
+            Assert.Equal(optima, outcome.LowerBounds);
+        }
+    }
+
+    [Theory]
+    [InlineData("IX XI IZ ZI", Match.Unitary, "cz,sx,s", 3)]
+    [InlineData("XXXX ZZZZ ZZII ZIZI", Match.State, "h,s,cx", 3)]
+    [InlineData("XZZXI IXZZX XIXZZ ZXIXZ", Match.Code, "h,s,cx", 6)]
+    public void Known_two_qubit_optima_are_proven(string rows, Match match, string gates, int optimum)
+    {
+        SearchOutcome outcome = Optimiser.Run(Of(rows, match) with { Gates = GateSet.Parse(gates) }, Patient);
+        Assert.Equal((SynthesisStatus.Optimal, optimum), (outcome.Status, outcome.Solution!.Cost.TwoQubit));
+    }
+
+    [Fact]
+    public void The_six_qubit_GHZ_state_on_a_line_has_two_qubit_depth_three()
+    {
+        Problem problem = Of("XXXXXX ZZIIII IZZIII IIZZII IIIZZI IIIIZZ", Match.State) with
+        {
+            Coupling = new Coupling(6, Enumerable.Range(0, 5).Select(wire => (wire, wire + 1))),
+            Metrics = [Metric.TwoQubitDepth],
+        };
+        SearchOutcome outcome = Optimiser.Run(problem, Patient);
+        Assert.Equal((SynthesisStatus.Optimal, 3), (outcome.Status, outcome.Solution!.Cost.TwoQubitDepth));
+    }
+
+    [Theory]
+    [InlineData(SearchKind.Auto, HeuristicKind.Auto, EncodingKind.Auto)]
+    [InlineData(SearchKind.Auto, HeuristicKind.None, EncodingKind.Auto)]
+    [InlineData(SearchKind.Binary, HeuristicKind.Ag, EncodingKind.Steps)]
+    public void A_hard_bound_is_met_or_proven_out_of_reach(SearchKind search, HeuristicKind heuristic, EncodingKind encoding)
+    {
+        SearchSettings settings = Patient with { Search = search, Heuristic = heuristic, Encoder = new(encoding) };
+        Problem swap = Of("IX XI IZ ZI", Match.Unitary) with { Metrics = [Metric.Gates] };
+        Assert.Equal(SynthesisStatus.Infeasible, Optimiser.Run(swap with { MaxTwoQubit = 2 }, settings).Status);
+        Assert.Equal(3, Optimiser.Run(swap with { MaxTwoQubit = 3 }, settings).Solution!.Cost.Gates);
+    }
+
+    [Theory]
+    [InlineData(SearchKind.Auto)]
+    [InlineData(SearchKind.Binary)]
+    [InlineData(SearchKind.Maxsat)]
+    public void A_stopped_search_is_not_reported_as_optimal(SearchKind search)
+    {
+        using var stop = new CancellationTokenSource();
+        SearchOutcome outcome = Optimiser.Run(
+            Scrambled(7), Patient with { Search = search, Heuristic = HeuristicKind.Greedy, Threads = 2 }, new StopAtFirstCall(stop), stop.Token);
+        Assert.Equal(SynthesisStatus.Feasible, outcome.Status);
+        Assert.True(outcome.LowerBounds[0] < outcome.Solution!.Cost.TwoQubit);
+        Assert.DoesNotContain(outcome.Calls, call => call.Answer == Verdict.Satisfiable);
+    }
+
+    [Fact]
+    public void One_thread_gives_the_same_circuit_each_time() => Assert.Equal(
+        Optimiser.Run(Scrambled(5), Patient).Solution!.Circuit.ToString(),
+        Optimiser.Run(Scrambled(5), Patient).Solution!.Circuit.ToString());
+
+    [Fact]
+    public void A_target_too_wide_for_a_formula_gets_a_circuit_a_bound_and_the_reason()
+    {
+        SearchOutcome outcome = Optimiser.Run(Scrambled(40), Patient with { Heuristic = HeuristicKind.Greedy, Windows = false });
+        Assert.Equal((SynthesisStatus.Feasible, 39), (outcome.Status, outcome.LowerBounds[0]));
+        Assert.Empty(outcome.Calls);
+        Assert.Contains("clauses", outcome.Reason);
+    }
+
+    [Fact]
+    public void A_missing_solver_leaves_the_heuristic_circuit_and_no_claim()
+    {
+        SearchOutcome outcome = Optimiser.Run(Scrambled(6), Patient with { Solver = "no-such-solver {}", Threads = 2 });
+        Assert.Equal(SynthesisStatus.Feasible, outcome.Status);
+        Assert.Contains("no-such-solver", outcome.SolverFailure);
+    }
+
+    [Fact]
+    public void Refutations_of_exact_counts_prove_nothing_while_a_count_is_missing()
+    {
+        var ledger = new Ledger(new Floor(TwoQubit: 2, OneQubit: 1, 0, 0, []));
+        ledger.Add(new Budget { TwoQubit = 2, MinTwoQubit = 2 });
+        ledger.Add(new Budget { Gates = 5, TwoQubit = 4, MinTwoQubit = 4 });
+        ledger.Add(new Budget { Gates = 4, TwoQubit = 3, MinTwoQubit = 3 });
+        ledger.Add(new Budget { Gates = 5, Depth = 9 });
+        Assert.True(ledger.RulesOut(new Budget { Gates = 4 }));
+        Assert.False(ledger.RulesOut(new Budget { Gates = 5 }));
+        ledger.Add(new Budget { Gates = 6, TwoQubit = 3, MinTwoQubit = 3 });
+        Assert.True(ledger.RulesOut(new Budget { Gates = 5 }));
+        Assert.False(ledger.RulesOut(new Budget { TwoQubit = 3 }));
+    }
+
+    private static Problem Of(string rows, Match match) => new(new Target(match, Tableau.Of(rows.Split(' '))));
+
+    private static Problem Scrambled(int qubits) =>
+        new(new Target(Match.Unitary, new Random(2).Circuit(qubits, 30 * qubits).ToTableau()));
+
+    private sealed class StopAtFirstCall(CancellationTokenSource stop) : IProgress<SynthesisProgress>
+    {
+        public void Report(SynthesisProgress value)
+        {
+            if (value.Question is not null)
+                stop.Cancel();
+        }
+    }
+}
