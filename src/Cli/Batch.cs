@@ -39,14 +39,16 @@ internal sealed class Batch
 
     public static bool IsAskedFor(Invocation call) => call.Operands.Count > 1 || IsFolder(call.Operands[0]);
 
-    /// <summary>The input's name with the format's extension, and a number if another input took that.</summary>
-    public string OutputFor(string input, CircuitFormat format)
+    public string OutputFor(string input, CircuitFormat format) =>
+        Path.Combine(folder!, NameFor(input, format == CircuitFormat.Stim ? ".stim" : ".qasm"));
+
+    /// <summary>The input's name with this extension, and a number if another input took that.</summary>
+    public string NameFor(string input, string extension)
     {
-        string stem = input == "-" ? "stdin" : Path.GetFileNameWithoutExtension(input);
-        string extension = format == CircuitFormat.Stim ? ".stim" : ".qasm", name = stem + extension;
-        for (int copy = 2; !taken.Add(name); copy++)
+        string stem = input == "-" ? "stdin" : Path.GetFileNameWithoutExtension(input), name = stem + extension;
+        for (int copy = 2; name is "" or "." or ".." || !taken.Add(name); copy++)
             name = $"{stem}-{copy}{extension}";
-        return Path.Combine(folder!, name);
+        return name;
     }
 
     private static bool IsFolder(string operand) => operand != "-" && Directory.Exists(operand);

@@ -18,7 +18,11 @@ internal sealed class SynthCommand(Invocation call)
         Name = "synth",
         Summary = "Find the cheapest circuit for a Clifford circuit, tableau, state or code, and prove it.",
         Operands = ["INPUT..."],
-        Options = [Options.Output, Options.CircuitFormat, Options.Json, Options.Draw, .. Options.OfProblem, .. Options.OfSearch],
+        Options =
+        [
+            Options.Output, Options.CircuitFormat, Options.Json, Options.Draw, Options.Certificate,
+            .. Options.OfProblem, .. Options.OfSearch,
+        ],
         Examples =
         [
             "synth examples/steane.txt --draw",
@@ -36,6 +40,7 @@ internal sealed class SynthCommand(Invocation call)
     private ExitCode RunOne()
     {
         using OutputFile output = call.OpenOutput();
+        CertificateRequest? certificate = CertificateRequest.Of(call);
         bool json = call.Has(Options.Json);
         var deadline = new Deadline(call.Started, settings.TimeLimit, call.Interrupt);
         string input = call.Operands[0];
@@ -62,7 +67,7 @@ internal sealed class SynthCommand(Invocation call)
         }
         if (json)
             SynthJson.Print(Terminal, run, output.IsStandardOutput || run.Outcome.Solution is null ? null : output.Name);
-        return Close(run, Summary.Of(run));
+        return Close(run, Summary.Of(run), certificate);
     }
 
     private ExitCode RunMany()
@@ -86,11 +91,12 @@ internal sealed class SynthCommand(Invocation call)
             SynthesisProblem stated = Read(input, deadline);
             CircuitFormat? format = batch.WritesFiles ? Format(stated, null) : null;
             using OutputFile? output = format is null ? null : OutputFile.Open(batch.OutputFor(input, format.Value), Terminal);
+            CertificateRequest? certificate = CertificateRequest.Of(call, () => batch.NameFor(input, ""));
             SynthRun run = Search(input, stated, deadline);
             if (output is not null)
                 Write(run, format!.Value, output);
             SynthJson.Print(Terminal, run, run.Outcome.Solution is null ? null : output?.Name);
-            return Close(run, $"{input}: {stated.Description}\n  {Summary.Verdict(run)}");
+            return Close(run, $"{input}: {stated.Description}\n  {Summary.Verdict(run)}", certificate);
         }
         catch (Exception exception)
         {
@@ -126,12 +132,13 @@ internal sealed class SynthCommand(Invocation call)
             output.Write(new CliffordCircuit(run.Stated, solution).ToString(format));
     }
 
-    private ExitCode Close(SynthRun run, string summary)
+    private ExitCode Close(SynthRun run, string summary, CertificateRequest? certificate)
     {
         if (call.Has(Options.Draw) && run.Outcome.Solution is { } solution)
             Draw(solution, run.Stated.Frame);
         Terminal.Note(summary);
-        return run.Failure is { } failure ? new Fault(ExitCode.Failure, failure).Report(Terminal) : run.Code;
+        ExitCode code = run.Failure is { } failure ? new Fault(ExitCode.Failure, failure).Report(Terminal) : run.Code;
+        return certificate?.TryWrite(run) == false ? ExitCode.Failure : code;
     }
 
     private void Draw(Solution solution, Frame? frame)
