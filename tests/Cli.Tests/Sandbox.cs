@@ -45,5 +45,7 @@ internal sealed class Sandbox : IDisposable
             Assert.True(Code == wanted, $"{Code}, not {wanted}: {Error}");
             return this;
         }
+
+        public override string ToString() => $"{Code}: {Output}{Error}";
     }
 }
