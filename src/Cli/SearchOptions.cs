@@ -24,6 +24,7 @@ internal static class SearchOptions
             Solver = call.Text(Options.Solver) ?? defaults.Solver,
             TimeLimit = limit == TimeSpan.Zero ? null : limit,
             Threads = call.Integer(Options.Threads, least: 1, most: 1024) ?? defaults.Threads,
+            Certifiable = call.Has(Options.Certificate),
         };
     }
 }

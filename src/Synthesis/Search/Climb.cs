@@ -10,7 +10,8 @@ namespace CliffordCnf.Synthesis.Search;
 internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settings) : IDisposable
 {
     // A single thread takes turns by work done, not by time, so that the same input gives the same output.
-    private const int ConflictsPerTurn = 20_000, RoundsPerTurnLimit = 12;
+    private const int ConflictsPerTurn = 20_000, RoundsPerTurnLimit = 12, VisitsPerTurn = 60_000_000;
+    private const int VisitsPerStretch = 200_000;
 
     private readonly Lock gate = new();
     private readonly List<SharedQuestion> asked = [];
@@ -54,15 +55,21 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
     {
         bool alone = settings.Threads == 1;
         using var improver = new Improver(board, settings, id, stop.Token);
+        using Meeting? meeting = id == (alone ? 0 : 1) && Meeting.Suits(board, settings) ? new Meeting(board) : null;
         SharedQuestion.Seat? seat = null;
         try
         {
             for (int turns = 0; !stop.IsCancellationRequested && !board.IsSettled;)
             {
-                TimeSpan? untilRound = id % 2 == 0 || improver.IsExhausted ? null : UntilRound(improver);
+                TimeSpan? untilRound = id % 2 == 0 || improver.IsExhausted ? null : UntilRound(improver, meeting?.IsExhausted == false);
                 if (alone ? !improver.IsExhausted && improver.Rounds < RoundsAfter(turns) : untilRound <= TimeSpan.Zero)
                 {
                     improver.Round();
+                    continue;
+                }
+                if (meeting is { IsExhausted: false } && (!alone || meeting.Visits < (turns + 0.1) * VisitsPerTurn))
+                {
+                    meeting.Work(VisitsPerStretch);
                     continue;
                 }
                 if (seat?.Question.IsClosed != false)
@@ -98,8 +105,16 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
         + (turns == 0 ? 0 : Math.Min(3 + int.Log2(turns), RoundsPerTurnLimit - 6) + turns / (Gap() > 3 ? 4 : 16));
 
     /// <summary>With a narrow gap the solver settles the stage either way. With a wide one, only circuits will come.</summary>
-    private TimeSpan UntilRound(Improver improver) =>
-        improver.Spent / Gap() switch { <= 1 => 0.1, <= 3 => 0.35, _ => 1 } - clock.Elapsed - TimeSpan.FromSeconds(0.3);
+    private TimeSpan UntilRound(Improver improver, bool meeting)
+    {
+        double share = (Gap(), meeting) switch
+        {
+            ( <= 1, _) or ( <= 5, true) => 0.1,
+            ( <= 3, _) or (_, true) => 0.35,
+            _ => 1,
+        };
+        return improver.Spent / share - clock.Elapsed - TimeSpan.FromSeconds(0.3);
+    }
 
     private int Gap() => board.Upper - board.Lower ?? int.MaxValue;
 
@@ -142,8 +157,8 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
         if (board.IsSettled)
             Stop();
         else
-            Close(question => question.Budget is { Gates: null, Depth: null, TwoQubitDepth: null } budget
-                && budget.TwoQubit >= board.FewestTwoQubit);
+            Close(question => board.RulesOut(question.Budget)
+                || (question.Budget is { Gates: null, Depth: null, TwoQubitDepth: null } free && free.TwoQubit >= board.FewestTwoQubit));
     }
 
     private void Stop()
@@ -156,7 +171,7 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
     {
         List<SharedQuestion> closing;
         lock (gate)
-            closing = asked.FindAll(needless);
+            closing = asked.FindAll(question => !question.IsClosed && needless(question));
         closing.ForEach(question => question.Close());
     }
 }

@@ -1,4 +1,5 @@
 using CliffordCnf.Encoder;
+using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis.Bounds;
 
@@ -88,13 +89,19 @@ internal sealed class Scoreboard(Problem problem, Floor floor, IProgress<Synthes
     public void Refute(Refutation refutation)
     {
         lock (gate)
-        {
-            ledger.Add(refutation.Budget);
             refutations.Add(refutation);
-            if (Best is not null)
-                RejectContradiction(Best.Cost);
-        }
-        Announce();
+        RuleOut(refutation.Budget);
+    }
+
+    /// <summary>Enters what the search from both ends found within a budget: a circuit, or that there is none.</summary>
+    public void Decide(Budget budget, Solution? solution, TimeSpan time)
+    {
+        Verdict verdict = solution is null ? Verdict.Unsatisfiable : Verdict.Satisfiable;
+        lock (gate)
+            calls.Add(new SolverCall($"{budget}, from both ends", budget[Stage.Metric] ?? 0, verdict, 0, 0, time));
+        if (solution is null)
+            RuleOut(budget);
+        Offer(solution);
     }
 
     public void Asking(Budget budget)
@@ -103,7 +110,7 @@ internal sealed class Scoreboard(Problem problem, Floor floor, IProgress<Synthes
         Report();
     }
 
-    public void Log(Budget budget, SolverBridge.Verdict verdict, EncodedProblem encoded, TimeSpan time)
+    public void Log(Budget budget, Verdict verdict, EncodedProblem encoded, TimeSpan time)
     {
         lock (gate)
         {
@@ -111,6 +118,17 @@ internal sealed class Scoreboard(Problem problem, Floor floor, IProgress<Synthes
                 encoded.Formula.Variables, encoded.Formula.Clauses, time));
             running = running == budget ? null : running;
         }
+    }
+
+    private void RuleOut(Budget budget)
+    {
+        lock (gate)
+        {
+            ledger.Add(budget);
+            if (Best is not null)
+                RejectContradiction(Best.Cost);
+        }
+        Announce();
     }
 
     /// <summary>A circuit inside a refuted budget means that a solver or a rule is wrong. No bound can be trusted then.</summary>

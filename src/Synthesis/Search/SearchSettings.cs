@@ -25,6 +25,9 @@ internal sealed record SearchSettings
     /// <summary>Whether one solver serves many bounds through assumptions. Null takes what is faster.</summary>
     public bool? Incremental { get; init; }
 
+    /// <summary>Whether every bound must rest on algebra or on a formula, so that a certificate can hold it.</summary>
+    public bool Certifiable { get; init; }
+
     /// <summary>Whether a target too wide to prove is improved window by window.</summary>
     public bool Windows { get; init; } = true;
 }

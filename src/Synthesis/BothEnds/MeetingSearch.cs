@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using CliffordCnf.Encoder;
+using CliffordCnf.Encoder.Encodings;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.BothEnds;
+
+/// <summary>
+/// Decides "at most so many gates" without a solver: depth first from the target through inverse gates, into a table
+/// of all that is near the start. The table only ever understates a distance, so it cuts off no circuit.
+/// </summary>
+internal sealed class MeetingSearch
+{
+    // About a quarter of an hour. The solver's effort grows more slowly with the bound, so it takes over from here.
+    private const double MostVisits = 2e10;
+
+    private readonly int n;
+    private readonly PackedRows start, target;
+    private readonly PackedGate[] inverses;
+    private readonly Perimeter perimeter;
+    private readonly WordFilter filter;
+    private readonly Stack<Operation> found = new();
+    private long visits;
+
+    public MeetingSearch(Problem problem)
+    {
+        n = problem.Qubits;
+        start = PackedRows.Of(problem.Match == Match.Rows ? Tableau.AllZ(n) : Tableau.Identity(n));
+        target = PackedRows.Of(problem.Target.Rows);
+        Operation[] menu = StepsEncoding.Menu(problem);
+        inverses = [.. menu.Select(operation => new PackedGate(operation.Inverse))];
+        perimeter = new Perimeter(start, [.. menu.Select(operation => new PackedGate(operation))], n);
+        filter = new WordFilter(inverses, n);
+    }
+
+    /// <summary>After <see cref="Decide"/> has run to its end: the circuit, or null if there is none.</summary>
+    public Circuit? Circuit { get; private set; }
+
+    /// <summary>After <see cref="Decide"/> has run to its end: whether the bound was out of reach, and is undecided.</summary>
+    public bool GaveUp { get; private set; }
+
+    /// <summary>It needs fixed rows at both ends, and qubits that are all alike.</summary>
+    public static bool Suits(Problem problem) =>
+        problem is { Match: Match.Rows or Match.Unitary, Start: null, Permute: false, Coupling.IsUnrestricted: true, Qubits: <= PackedRows.MostQubits }
+        && StepsEncoding.Menu(problem).Length <= WordFilter.MostMoves;
+
+    /// <summary>Works in short stretches, and yields the rows visited in each. Do not use it again if left unfinished.</summary>
+    public IEnumerable<long> Decide(int gates)
+    {
+        (Circuit, GaveUp) = (null, false);
+        while (perimeter.Radius < gates && perimeter.WideningCost < Words(gates - perimeter.Radius))
+            foreach (int rows in perimeter.Widen())
+                yield return rows;
+        if (GaveUp = Words(gates - perimeter.Radius) > MostVisits)
+            yield break;
+
+        // Above the last three levels outside the table, the walk is an iterator so that it can pause.
+        foreach ((PackedRows rows, int left, UInt128 asleep, UInt128 barred, Operation[] tail) in Branches(target, gates, 0, 0, []))
+        {
+            visits = 1;
+            found.Clear();
+            if (Reaches(rows, left, asleep, barred))
+            {
+                Circuit = new Circuit(n, [.. found.Reverse(), .. tail]);
+                yield break;
+            }
+            yield return visits;
+        }
+    }
+
+    /// <summary>Roughly how many words of this length pass the filter.</summary>
+    private double Words(int length) => inverses.Length * Math.Pow(Math.Max(2, 0.4 * inverses.Length), length - 1);
+
+    private IEnumerable<(PackedRows, int, UInt128, UInt128, Operation[])> Branches(
+        PackedRows rows, int left, UInt128 asleep, UInt128 barred, Operation[] tail)
+    {
+        if (left <= perimeter.Radius + 3 || rows == start)
+            return [(rows, left, asleep, barred, tail)];
+        return Enumerable.Range(0, inverses.Length).Where(move => ((asleep | barred) >> move & 1) == 0).SelectMany(move => Branches(
+            inverses[move].Apply(rows), left - 1, filter.Asleep(asleep, move), filter.Respelled(move), [inverses[move].Operation.Inverse, .. tail]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Reaches(in PackedRows rows, int left, UInt128 asleep, UInt128 barred)
+    {
+        if (rows == start || left == 0)
+            return rows == start;
+        Span<byte> moves = stackalloc byte[WordFilter.MostMoves];
+        Span<ulong> shapes = stackalloc ulong[inverses.Length];
+        bool inside = left - 1 <= perimeter.Radius;
+        int count = 0;
+        for (UInt128 open = ~(asleep | barred); (int)UInt128.TrailingZeroCount(open) is var move && move < inverses.Length; open &= open - 1)
+        {
+            PackedRows next = inverses[move].Apply(rows);
+            if (next == rows)
+                continue;
+            shapes[count] = inside ? next.Shape(n) : 0;
+            moves[count++] = (byte)move;
+        }
+        visits += count;
+        DistanceTable table = perimeter.Table;
+        if (inside)
+            table.Prefetch(shapes[..count]);
+        for (int index = 0; index < count; index++)
+        {
+            int move = moves[index];
+            if ((!inside || table.Distance(shapes[index]) < left)
+                && Reaches(inverses[move].Apply(rows), left - 1, filter.Asleep(asleep, move), filter.Respelled(move)))
+            {
+                found.Push(inverses[move].Operation.Inverse);
+                return true;
+            }
+        }
+        return false;
+    }
+}

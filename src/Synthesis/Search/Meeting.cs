@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using CliffordCnf.Encoder;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.BothEnds;
+
+namespace CliffordCnf.Synthesis.Search;
+
+/// <summary>Climbs the gate count by a search from both ends, beside the solver, a stretch of work at a time.</summary>
+internal sealed class Meeting(Scoreboard board) : IDisposable
+{
+    private readonly IEnumerator<long> stretches = Stretches(board).GetEnumerator();
+
+    public bool IsExhausted { get; private set; }
+
+    public long Visits { get; private set; }
+
+    /// <summary>Its bounds leave no proof to recheck, and a user who names a solver or an encoding wants those to run.</summary>
+    public static bool Suits(Scoreboard board, SearchSettings settings) =>
+        board.Stage.Metric == Metric.Gates && board.Stage.Bounds == new Budget() && !settings.Certifiable
+        && settings.Encoder == new EncoderOptions() && settings.Solver == new SearchSettings().Solver
+        && MeetingSearch.Suits(board.Problem);
+
+    /// <summary>Visits about so many rows.</summary>
+    public void Work(long visits)
+    {
+        for (long until = Visits + visits; Visits < until && !IsExhausted;)
+        {
+            IsExhausted = !stretches.MoveNext();
+            Visits += IsExhausted ? 0 : stretches.Current;
+        }
+    }
+
+    public void Dispose() => stretches.Dispose();
+
+    private static IEnumerable<long> Stretches(Scoreboard board)
+    {
+        var search = new MeetingSearch(board.Problem);
+        while (!board.IsSettled)
+        {
+            int level = board.Lower;
+            long began = Stopwatch.GetTimestamp();
+            foreach (long visits in search.Decide(level))
+                yield return visits;
+            if (search.GaveUp)
+                yield break;
+            board.Decide(new Budget { Gates = level }, search.Circuit is null ? null : new Solution(search.Circuit), Stopwatch.GetElapsedTime(began));
+        }
+    }
+}
