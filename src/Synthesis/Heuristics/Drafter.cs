@@ -12,6 +12,12 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
     /// <summary>A search that undoes a tangle, or some of it. Returns the gates that it took off the far end.</summary>
     internal delegate IReadOnlyList<Operation> Lead(Tangle tangle);
 
+    // With all pairs at hand, bundles may end anywhere: renaming the wires brings them home.
+    private bool Renames => Problem.Permute && Wiring.IsComplete;
+
+    // On any other graph, only the bundles of a unitary's inverse may.
+    private bool MustInvert => Problem.Permute && !Wiring.IsComplete && Problem.Match == Match.Unitary;
+
     /// <summary>Null unless a circuit is known to exist.</summary>
     public static Drafter? Of(Problem problem)
     {
@@ -25,19 +31,28 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
     /// <param name="lead">The search, if any.</param>
     public Solution Draft(Elimination manner, bool inverse = false, Lead? lead = null) =>
         Problem.Start is not null ? ThroughZero(Problem.Start, manner, lead)
-        : Problem.Match == Match.Unitary && (inverse || Problem.Permute && !Wiring.IsComplete) ? Forwards(manner, lead)
+        : MustInvert || inverse && Problem.Match == Match.Unitary ? Forwards(manner, lead)
         : Backwards(manner, lead);
 
-    /// <summary>Drafts the unitary that a solution performs. From a start, that can beat going through |0…0⟩.</summary>
-    public Solution Redraft(Solution solution, Func<Drafter, Solution> draft)
+    /// <summary>
+    /// The problem of doing exactly what a solution does, on all states or, for a code, on all logical ones. That
+    /// gives up freedom, but every wire gets a bundle. From a start it can also beat going through |0…0⟩.
+    /// </summary>
+    public Drafter Completed(Solution solution)
     {
-        Problem unitary = Problem with { Target = new Target(Match.Unitary, solution.Circuit.ToTableau()), Start = null };
-        Solution again = draft(new Drafter(unitary, Wiring, Wires()));
-        return again with { Permutation = [.. solution.Permutation.Select(wire => again.Permutation[wire])] };
+        Tableau unitary = solution.Circuit.ToTableau();
+        Target target = Problem.Match == Match.Code
+            ? Target.OfEncoder(unitary, solution.Inputs)
+            : new Target(Match.Unitary, unitary);
+        return new Drafter(Problem with { Target = target, Start = null }, Wiring, Wires());
     }
 
-    /// <summary>The target, with its outputs in order.</summary>
-    public Tangle Tangle() => TangleOf(Placed(), homeless: false);
+    /// <summary>A draft for the problem, from a draft for the problem that a solution has completed.</summary>
+    public static Solution After(Solution solution, Solution draft) =>
+        draft with { Permutation = [.. solution.Permutation.Select(wire => draft.Permutation[wire])] };
+
+    /// <summary>The tangle that <see cref="Draft"/> undoes from the standard start, unless asked for the inverse.</summary>
+    public Tangle Tangle() => MustInvert ? Inverse() : TangleOf(Placed(), Renames);
 
     private static IEnumerable<Operation> Undone(List<Operation> operations)
     {
@@ -55,6 +70,13 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
             : new Tangle(Problem.Qubits, bundles, target.Logicals is null ? Problem.Inputs ?? [] : []);
     }
 
+    private Tangle Inverse()
+    {
+        Tangle tangle = TangleOf(Problem.Target, homeless: Problem.Permute);
+        tangle.Invert();
+        return tangle;
+    }
+
     private Target Placed() =>
         new(Problem.Match, Problem.Target.Rows.Permuted(Permutation), Problem.Target.Logicals?.Permuted(Permutation));
 
@@ -63,14 +85,12 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
 
     private Solution Backwards(Elimination manner, Lead? lead)
     {
-        // With all pairs at hand, bundles may end anywhere: renaming the wires brings them home.
-        bool renames = Problem.Permute && Wiring.IsComplete;
-        Tangle tangle = TangleOf(Placed(), renames);
+        Tangle tangle = Tangle();
         (IReadOnlyList<Operation> opening, int[] ends) = Undo(tangle, manner, lead);
         int[] names = Wires();
         IReadOnlyList<int> inputs = Problem.Match != Match.Code ? []
             : Problem.Target.Logicals is null ? [.. names.Except(ends)] : ends[tangle.Stabilizers..];
-        if (renames)
+        if (Renames)
         {
             IEnumerable<int> from = Problem.Match == Match.Code ? inputs.Union(Wires()) : ends;
             foreach ((int wire, int name) in from.Zip((Problem.Inputs ?? inputs).Union(Wires())))
@@ -85,8 +105,7 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
     // The gates that undo the inverse are the circuit, and where they leave a bundle is where that output ends.
     private Solution Forwards(Elimination manner, Lead? lead)
     {
-        Tangle tangle = TangleOf(Problem.Target, Problem.Permute);
-        tangle.Invert();
+        Tangle tangle = Inverse();
         (IReadOnlyList<Operation> opening, int[] ends) = Undo(tangle, manner, lead);
         return new Solution(
             new Circuit(Problem.Qubits, [.. tangle.Applied, .. Undone([.. opening]).Select(gate => gate.On(ends))]),
@@ -98,7 +117,8 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
         Tangle from, to;
         if (Problem.Match == Match.State || Wiring.Components.Count == 1)
         {
-            (from, to) = (TangleOf(new Target(Problem.Match, start), homeless: false), Tangle());
+            from = TangleOf(new Target(Problem.Match, start), homeless: false);
+            to = TangleOf(Placed(), homeless: false);
         }
         else
         {

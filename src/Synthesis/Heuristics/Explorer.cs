@@ -9,13 +9,18 @@ namespace CliffordCnf.Synthesis.Heuristics;
 /// <remarks>Effort is counted in cells read, of which a core does roughly a billion a second. No clock is read.</remarks>
 internal sealed class Explorer(Drafter drafter, Solution first, int seed)
 {
+    // The first rounds try every style. Later ones mostly go to the style that has found the best circuit.
+    private const int TrialRounds = 6;
+
     private readonly Random random = new(seed);
     private readonly Bridges? bridges = drafter.Wiring.IsComplete ? null : new Bridges(drafter.Wiring);
+    private readonly List<Style> styles = Style.For(drafter, first);
     private Solution best = first;
+    private Style? favourite;
     private int round;
 
-    /// <summary>About what a beam of width one takes.</summary>
-    public long LeastEffort => Levels * PerPosition(drafter);
+    /// <summary>About what a first round of width one takes.</summary>
+    public long LeastEffort => Levels * styles.Sum(style => style.Effort(drafter));
 
     private Problem Problem => drafter.Problem;
 
@@ -24,42 +29,56 @@ internal sealed class Explorer(Drafter drafter, Solution first, int seed)
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public Solution Round(long effort, CancellationToken cancellation)
     {
-        Solution draft = Problem.Start is not null && round % 2 == 1
-            ? drafter.Redraft(best, unitary => Draft(unitary, effort, cancellation))
-            : Draft(Placed(effort / 8, cancellation), effort, cancellation);
-        cancellation.ThrowIfCancellationRequested();
-        Solution finished = Finisher.Finish(Problem, draft);
-        best = finished.Cost.Beats(best.Cost, Problem.Metrics) ? finished : best;
-        round++;
-        return finished;
-    }
-
-    private static bool HasTwoEnds(Drafter source) => source.Problem.Match == Match.Unitary && source.Wiring.IsComplete;
-
-    private static long PerPosition(Drafter source)
-    {
-        long n = source.Problem.Qubits, moves = source.Wiring.Links * Move.Classes(source.Problem.Gates).Length;
-        return (HasTwoEnds(source) ? 2 : 1) * moves * (n + 4) + (source.Wiring.IsComplete ? 12 : 24) * n * n + 400;
-    }
-
-    private Solution Draft(Drafter source, long effort, CancellationToken cancellation)
-    {
-        int n = Problem.Qubits;
-        // A bound on the count makes circuits with few gates worth having under any metric.
-        bool layered = Problem.Metrics[0] is Metric.Depth or Metric.TwoQubitDepth
-            && !(round % 2 == 1 && best.Cost.TwoQubit > Problem.MaxTwoQubit);
-        int mostSteps = (layered ? 3 : 2) * Levels + n;
-        var settings = new BeamSettings(
-            (int)Math.Clamp(effort / Levels / PerPosition(source), 1, Frontier.Widest(n * n, mostSteps)),
-            Weights.For(source.Problem, layered).Jittered(random, round == 0 ? 0 : 0.15f))
+        List<Style> chosen = round < TrialRounds ? styles
+            : [round % 3 != 0 && favourite is not null ? favourite : styles[round / 3 % styles.Count]];
+        Solution? found = null;
+        foreach (Style style in chosen)
         {
-            Layered = layered,
-            BothEnds = HasTwoEnds(source),
+            Solution before = best;
+            Drafter source = style.Completed ? drafter.Completed(before) : Placed(effort / 8, cancellation);
+            foreach (Solution draft in Drafts(source, style, effort / chosen.Count, cancellation))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Solution finished = Finisher.Finish(Problem, style.Completed ? Drafter.After(before, draft) : draft);
+                found = found is null || Beats(finished, found) ? finished : found;
+                if (Beats(finished, best))
+                    (best, favourite) = (finished, style);
+            }
+        }
+        round++;
+        return found ?? best;
+    }
+
+    private bool Beats(Solution one, Solution other)
+    {
+        int Excess(Solution solution) => Math.Max(0, solution.Cost.TwoQubit - Problem.MaxTwoQubit ?? 0);
+        return Excess(one) != Excess(other) ? Excess(one) < Excess(other) : one.Cost.Beats(other.Cost, Problem.Metrics);
+    }
+
+    private IEnumerable<Solution> Drafts(Drafter source, Style style, long effort, CancellationToken cancellation)
+    {
+        int n = Problem.Qubits, mostSteps = (style.Counted == Metric.TwoQubitDepth ? 3 : 2) * Levels + n;
+        var settings = new BeamSettings(
+            (int)Math.Clamp(effort / Levels / style.Effort(drafter), 1, Frontier.Widest(n * n, mostSteps)),
+            style.Weights.Jittered(random, round == 0 ? 0 : 0.15f))
+        {
+            Layered = style.Counted == Metric.TwoQubitDepth,
+            BothEnds = source.Problem.Match == Match.Unitary && (bridges is null || style.Weights.Reach > 0),
             MostSteps = mostSteps,
             Seed = random.Next(),
         };
-        return source.Draft(Elimination.Greedy, inverse: !source.Wiring.IsComplete && random.Next(2) == 0, tangle =>
-            BlockBeam.Undo(tangle, new Board(tangle, source.Wiring, bridges), Problem.Gates, settings, cancellation));
+        if (style.Counted != Metric.Gates)
+        {
+            return [source.Draft(Elimination.Greedy, inverse: random.Next(2) == 0, tangle =>
+                BlockBeam.Undo(tangle, new Board(tangle, source.Wiring, bridges), Problem.Gates, settings, cancellation))];
+        }
+        return GateBeam.Search(new Board(source.Tangle(), source.Wiring, bridges), Problem, settings, cancellation)
+            .TakeWhile(way => way.Gates < best.Cost.Gates || Problem.Metrics[0] != Metric.Gates)
+            .Select(way => source.Draft(Elimination.Greedy, lead: tangle =>
+            {
+                way.Operations.ForEach(tangle.Apply);
+                return [];
+            }));
     }
 
     // Where the outputs may move but the graph is not complete, their order is chosen before the search.

@@ -35,7 +35,7 @@ internal static class Heuristic
         if (problem.Match == Match.Unitary && problem.Qubits <= MostQubitsForBothEnds)
             Try(() => drafter.Draft(Elimination.Greedy, inverse: true));
         if (problem.Start is not null)
-            Try(() => drafter.Redraft(best, unitary => unitary.Draft(Elimination.Greedy)));
+            Try(() => Drafter.After(best, drafter.Completed(best).Draft(Elimination.Greedy)));
         // On two qubits, finishing has already merged all gates into the fewest.
         if (problem.Qubits is > 2 and <= Board.MostQubits && best.Cost.TwoQubit > 1
             && new Explorer(drafter, best, seed: 0) is { LeastEffort: <= QuickEffort } explorer)

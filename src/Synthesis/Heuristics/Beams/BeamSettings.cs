@@ -8,14 +8,11 @@ internal sealed record BeamSettings(int Width, Weights Weights)
     /// <summary>Whether layers are counted instead of gates.</summary>
     public bool Layered { get; init; }
 
-    /// <summary>Whether gates come off the beginning too. Only for a unitary with all pairs linked.</summary>
+    /// <summary>Whether gates come off the beginning too. Only for a unitary, and weights without bridges.</summary>
     public bool BothEnds { get; init; }
 
     /// <summary>The most levels, which bounds the memory.</summary>
     public int MostSteps { get; init; } = 10_000;
-
-    /// <summary>The most that chance adds to a score.</summary>
-    public float Noise { get; init; } = 0.002f;
 
     public int Seed { get; init; }
 }

@@ -19,16 +19,15 @@ internal sealed class BlockBeam
     private readonly BeamSettings settings;
     private readonly Frontier frontier;
     private readonly float[] factors = new float[Move.Lanes];
-    private uint random;
 
     private BlockBeam(Board board, GateSet gates, BeamSettings settings)
     {
-        (this.board, this.settings, random) = (board, settings, (uint)settings.Seed);
+        (this.board, this.settings) = (board, settings);
         GateClass[] classes = Move.Classes(gates);
         moves = Array.ConvertAll(classes, Move.Of);
         scorer = new Scorer(board, settings.Weights, classes);
         thinner = new Thinner(board);
-        frontier = new Frontier(settings.Width, [.. board.Start, .. new byte[BusyBytes]]);
+        frontier = new Frontier(settings, [.. board.Start, .. new byte[BusyBytes]]);
     }
 
     /// <summary>Undoes as much of the tangle as it can, in the manner of a <see cref="Drafter.Lead"/>.</summary>
@@ -87,7 +86,7 @@ internal sealed class BlockBeam
                     frontier.Offers.Offer(score, index, Stay);
                 if (busy == 0 || (step & FarEnd) == 0)
                     Expand(index, score, busy, farEnd: false);
-                if (busy == 0 ? settings.BothEnds : (step & FarEnd) != 0)
+                if (busy == 0 ? settings.BothEnds && !scorer.IsFocused : (step & FarEnd) != 0)
                     Expand(index, score, busy, farEnd: true);
             }
         }
@@ -143,8 +142,7 @@ internal sealed class BlockBeam
                 for (; lanes != 0; lanes &= lanes - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(lanes);
-                    float noise = ((random = random * 1664525 + 1013904223) >> 8) * settings.Noise / (1 << 24);
-                    offers.Offer(score + MathF.Log(factors[lane]) + noise, index, first | lane);
+                    offers.Offer(score + MathF.Log(factors[lane]), index, first | lane);
                 }
                 limit = MathF.Exp(offers.Limit - score);
             }

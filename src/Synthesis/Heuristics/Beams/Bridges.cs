@@ -7,7 +7,7 @@ internal sealed class Bridges
 {
     private const int MostCacheBits = 16;
     private readonly ulong[] neighbours;
-    private readonly (ulong Ends, ulong Between)[] cache;
+    private readonly (ulong Ends, ulong Closed, ulong Between)[] cache;
 
     public Bridges(Wiring wiring)
     {
@@ -15,22 +15,35 @@ internal sealed class Bridges
         for (int wire = 0; wire < wiring.Qubits; wire++)
             foreach (int other in wiring.Neighbours(wire))
                 neighbours[wire] |= 1UL << other;
-        cache = new (ulong, ulong)[1 << Math.Min(wiring.Qubits, MostCacheBits)];
+        Order = [.. wiring.Components.SelectMany(wires => wires)];
+        cache = new (ulong, ulong, ulong)[1 << Math.Min(wiring.Qubits + 3, MostCacheBits)];
     }
 
-    /// <summary>The wires that hold a small connected set around <paramref name="ends"/> together.</summary>
-    public ulong Between(ulong ends)
+    /// <summary>All wires, such that taking off the last ones disconnects none of the others.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The wires that hold a small connected set around the ends together. None of them is closed.</summary>
+    public ulong Between(ulong ends, ulong closed = 0)
     {
-        ref (ulong Ends, ulong Between) known =
-            ref cache[neighbours.Length <= MostCacheBits ? ends : Board.Mix(ends) >> 64 - MostCacheBits];
-        if (known.Ends != ends)
-            known = (ends, Find(ends));
+        ref (ulong Ends, ulong Closed, ulong Between) known =
+            ref cache[Board.Mix(ends + 3 * closed) & (ulong)(cache.Length - 1)];
+        if (known.Ends != ends || known.Closed != closed)
+            known = (ends, closed, Find(ends, closed));
         return known.Between;
+    }
+
+    /// <summary>The steps from one wire to another; between two parts of the graph, more than to any wire in reach.</summary>
+    public int Distance(int from, int to)
+    {
+        int steps = 0;
+        for (ulong reached = 1UL << from, before = 0; (reached >> to & 1) == 0 && reached != before; steps++)
+            (before, reached) = (reached, reached | Around(reached));
+        return steps;
     }
 
     private static ulong Lowest(ulong set) => set & (0 - set);
 
-    private ulong Find(ulong ends)
+    private ulong Find(ulong ends, ulong closed)
     {
         Span<ulong> rings = stackalloc ulong[Board.MostQubits + 1];
         ulong tree = Flood(Lowest(ends), ends);
@@ -39,7 +52,7 @@ internal sealed class Bridges
             int radius = 0;
             for (rings[0] = tree; (rings[radius] & ends & ~tree) == 0; radius++)
             {
-                rings[radius + 1] = rings[radius] | Around(rings[radius]);
+                rings[radius + 1] = rings[radius] | Around(rings[radius]) & ~closed;
                 if (rings[radius + 1] == rings[radius])
                     return ~ends;
             }

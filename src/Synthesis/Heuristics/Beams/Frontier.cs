@@ -15,10 +15,10 @@ internal sealed class Frontier
     private byte[] parents, children;
 
     /// <summary>Starts with the root as the only offer. Its step is 0.</summary>
-    public Frontier(int width, ReadOnlySpan<byte> root)
+    public Frontier(BeamSettings settings, ReadOnlySpan<byte> root)
     {
-        (this.width, size) = (width, root.Length);
-        Offers = new Shortlist(Surplus * width);
+        (width, size) = (settings.Width, root.Length);
+        Offers = new Shortlist(Surplus * width, (uint)settings.Seed);
         drained = new long[Surplus * width];
         seen = new ulong[BitOperations.RoundUpToPowerOf2(4 * (uint)width + 1024)];
         parents = new byte[width * size];

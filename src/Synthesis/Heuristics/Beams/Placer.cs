@@ -10,7 +10,7 @@ internal static class Placer
         Board board, int[] order, Wiring wiring, long effort, Random random, CancellationToken cancellation)
     {
         int n = board.Wires;
-        var scorer = new Scorer(board, new Weights(), []);
+        var scorer = new Scorer(board, new Weights { BundleOffset = 3 }, []);
         var thinner = new Thinner(board);
         Move swap = Move.Of(GateClass.Swap)[0];
         byte[] cells = [.. board.Start];

@@ -14,43 +14,34 @@ namespace CliffordCnf.Synthesis.Heuristics.Beams;
 /// </remarks>
 internal sealed class Scorer
 {
-    // The roles of a cell. A table entry stands at role × 512 + operand × 256 + the other cell × 16 + the own cell.
-    private const int Plain = 0, Home = 1, Bridge = 2, Barred = 3, Roles = 4, Entries = Roles * 512;
+    // A table entry stands at role × 512 + operand × 256 + the other cell × 16 + the own cell.
+    private const int PerRole = 512;
 
     private readonly Board board;
     private readonly Weights weights;
-    private readonly float[] cellWeights = new float[Roles * 16];
+    private readonly Terrain terrain;
+    private readonly int perClass;
     private readonly Vector256<float>[] eightLanes;
     private readonly float[] ninthLane;
-    private readonly byte[] fixedRoles, roles;
     private readonly View[] views;
+    private int focus;
 
     public Scorer(Board board, Weights weights, GateClass[] classes)
     {
         (this.board, this.weights) = (board, weights);
-        ReadOnlySpan<float> byRank =
-        [
-            0, 1, weights.Full, weights.HomeEmpty, weights.HomeHalf, weights.HomeFull,
-            weights.BridgeEmpty, weights.BridgeHalf, weights.BridgeFull, 0, weights.HomeHalf, weights.HomeHalf,
-        ];
-        for (int index = 0; index < cellWeights.Length; index++)
-            cellWeights[index] = byRank[index / 16 * 3 + Cell.Rank(index % 16)];
-
-        fixedRoles = new byte[board.Size];
-        for (int at = 0; at < fixedRoles.Length; at++)
-        {
-            (int wire, int bundle) = Math.DivRem(at, board.Bundles);
-            fixedRoles[at] = (byte)(board.Homes[bundle] == wire ? Home : (board.Reserved >> wire & 1) != 0 ? Barred : Plain);
-        }
-        roles = (byte[])fixedRoles.Clone();
+        terrain = new Terrain(board, weights);
         views = [new View(board), new View(board)];
-        eightLanes = new Vector256<float>[classes.Length * Entries];
+        perClass = terrain.RoleCount * PerRole;
+        eightLanes = new Vector256<float>[classes.Length * perClass];
         ninthLane = new float[eightLanes.Length];
         for (int kind = 0; kind < classes.Length; kind++)
-            for (int role = 0; role < Roles; role++)
-                if (role == Bridge ? board.Bridges is not null : role == Plain || fixedRoles.Contains((byte)role))
-                    Tabulate(Move.Of(classes[kind]), role, kind * Entries + role * 512);
+            for (int role = 0; role < terrain.RoleCount; role++)
+                if (terrain.MayHave(role))
+                    Tabulate(Move.Of(classes[kind]), role, kind * perClass + role * PerRole);
     }
+
+    /// <summary>Whether only moves on one bundle of the loaded position are judged.</summary>
+    public bool IsFocused => focus >= 0;
 
     /// <summary>Whether each bundle of the loaded position is on one wire, and on one where it may end.</summary>
     public bool IsSolved { get; private set; }
@@ -58,8 +49,8 @@ internal sealed class Scorer
     /// <summary>Makes this the position whose moves are judged, and returns its score.</summary>
     public float Load(ReadOnlySpan<byte> cells)
     {
-        if (board.Bridges is not null)
-            FindBridges(cells, board.Bridges);
+        terrain.Survey(cells);
+        (byte[] roles, float[] cellWeights) = (terrain.Roles, terrain.CellWeights);
         (ushort[] keys, float[] perBundle, float[] perWire) = views[0];
         Array.Fill(perBundle, weights.BundleOffset);
         int filled = 0;
@@ -70,19 +61,21 @@ internal sealed class Scorer
             {
                 int cell = cells[at], role = roles[at];
                 float weight = cellWeights[role * 16 + cell];
-                keys[at] = (ushort)(role * 512 + cell);
+                keys[at] = (ushort)(role * PerRole + cell);
                 perBundle[bundle] += weight;
                 sum += weight;
                 filled += (cell + 15) >> 4;
             }
             perWire[wire] = sum;
         }
-        IsSolved = filled == board.Bundles && !keys.AsSpan().Contains((ushort)(Home * 512))
-            && !keys.AsSpan().ContainsAnyInRange((ushort)(Barred * 512 + 1), ushort.MaxValue);
-        return (float)(Math.Log(Invert(perBundle)) + Math.Log(Invert(perWire)));
+        const ushort EmptyHome = Terrain.Home * PerRole, EmptyBarred = Terrain.Barred * PerRole;
+        IsSolved = filled == board.Bundles && !keys.AsSpan().Contains(EmptyHome)
+            && !keys.AsSpan().ContainsAnyInRange<ushort>(EmptyBarred + 1, EmptyBarred + 15);
+        (focus, float work) = terrain.Focus(perBundle);
+        return (float)(Math.Log(Invert(perBundle)) + Math.Log(Invert(perWire))) + weights.Focus * work;
     }
 
-    /// <summary>For a unitary with all pairs linked: gets ready to judge moves on the loaded position's inverse.</summary>
+    /// <summary>For a unitary without bridges: gets ready to judge moves on the loaded position's inverse.</summary>
     public void LoadInverse()
     {
         ushort[] keys = views[0].Keys, inverse = views[1].Keys;
@@ -106,16 +99,17 @@ internal sealed class Scorer
     public uint Judge(bool inverse, int kind, int a, int b, float limit, Span<float> factors)
     {
         (ushort[] keys, float[] perBundle, float[] perWire) = views[inverse ? 1 : 0];
-        // Keys are below Entries by construction, and this loop is where the search spends its time.
-        ref Vector256<float> eight = ref eightLanes[kind * Entries];
-        ref float ninth = ref ninthLane[kind * Entries];
+        if (focus >= 0 && !Concerns(keys[a * perBundle.Length + focus], keys[b * perBundle.Length + focus]))
+            return 0;
+        // Keys stay within the tables by construction, and this loop is where the search spends its time.
+        ref Vector256<float> eight = ref eightLanes[kind * perClass];
+        ref float ninth = ref ninthLane[kind * perClass];
         ref ushort keysA = ref keys[a * perBundle.Length], keysB = ref keys[b * perBundle.Length];
         Vector256<float> sumA = default, sumB = default, product = Vector256<float>.One;
         float lastA = 0, lastB = 0, lastProduct = 1;
         for (int bundle = 0; bundle < perBundle.Length; bundle++)
         {
-            nuint keyA = Unsafe.Add(ref keysA, bundle), keyB = Unsafe.Add(ref keysB, bundle);
-            nuint entryA = keyA + (keyB & 15) * 16, entryB = keyB + (keyA & 15) * 16 + 256;
+            (nuint entryA, nuint entryB) = Entries(Unsafe.Add(ref keysA, bundle), Unsafe.Add(ref keysB, bundle));
             Vector256<float> changeA = Unsafe.Add(ref eight, entryA), changeB = Unsafe.Add(ref eight, entryB);
             float oneA = Unsafe.Add(ref ninth, entryA), oneB = Unsafe.Add(ref ninth, entryB), share = perBundle[bundle];
             sumA += changeA;
@@ -127,11 +121,25 @@ internal sealed class Scorer
         }
         product *= (Vector256<float>.One + sumA * perWire[a]) * (Vector256<float>.One + sumB * perWire[b]);
         lastProduct *= (1 + lastA * perWire[a]) * (1 + lastB * perWire[b]);
+        if (focus >= 0)
+        {
+            (nuint entryA, nuint entryB) = Entries(Unsafe.Add(ref keysA, focus), Unsafe.Add(ref keysB, focus));
+            product *= Vector256.Exp((Unsafe.Add(ref eight, entryA) + Unsafe.Add(ref eight, entryB)) * weights.Focus);
+            lastProduct *= MathF.Exp((Unsafe.Add(ref ninth, entryA) + Unsafe.Add(ref ninth, entryB)) * weights.Focus);
+        }
         factors[8] = lastProduct;
         product.StoreUnsafe(ref MemoryMarshal.GetReference(factors));
         return Vector256.LessThan(product, Vector256.Create(limit)).ExtractMostSignificantBits()
             | (lastProduct < limit ? 256u : 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (nuint A, nuint B) Entries(nuint keyA, nuint keyB) =>
+        (keyA + (keyB & 15) * 16, keyB + (keyA & 15) * 16 + 256);
+
+    // A move into a plain empty cell only spreads the bundle, unless it has to leave a barred wire.
+    private static bool Concerns(int keyA, int keyB) => ((keyA | keyB) & 15) != 0
+        && (keyA != 0 && keyB != 0 || (keyA | keyB) / PerRole == Terrain.Barred);
 
     // Replaces the weights by their reciprocals, and returns their product.
     private static double Invert(float[] sums)
@@ -145,23 +153,11 @@ internal sealed class Scorer
         return product;
     }
 
-    private void FindBridges(ReadOnlySpan<byte> cells, Bridges bridges)
-    {
-        for (int bundle = 0; bundle < board.Bundles; bundle++)
-        {
-            ulong ends = board.Homes[bundle] < 0 ? 0 : 1UL << board.Homes[bundle];
-            for (int wire = 0; wire < board.Wires; wire++)
-                ends |= (ulong)((cells[wire * board.Bundles + bundle] + 15) >> 4) << wire;
-            ulong between = bridges.Between(ends);
-            for (int wire = 0, at = bundle; wire < board.Wires; wire++, at += board.Bundles)
-                roles[at] = (between >> wire & 1) != 0 && fixedRoles[at] == Plain ? (byte)Bridge : fixedRoles[at];
-        }
-    }
-
     private void Tabulate(Move[] moves, int role, int first)
     {
+        float[] cellWeights = terrain.CellWeights;
         Span<float> changes = stackalloc float[Move.Lanes];
-        for (int entry = 0; entry < 512; entry++)
+        for (int entry = 0; entry < PerRole; entry++)
         {
             int own = entry & 15, other = entry >> 4 & 15;
             changes.Clear();

@@ -2,11 +2,11 @@ namespace CliffordCnf.Synthesis.Heuristics.Beams;
 
 /// <summary>Keeps the offers with the lowest scores. An offer is a parent's index and a step from it.</summary>
 /// <remarks>An entry is one number: the score in fixed point, then the step, then the parent.</remarks>
-internal sealed class Shortlist(int size)
+internal sealed class Shortlist(int size, uint random)
 {
     public const int MostParents = 1 << ParentBits;
     private const int ParentBits = 19, StepBits = 20, ScoreShift = ParentBits + StepBits;
-    private const float Scale = 8192, Floor = -512, Ceiling = 1500;
+    private const float Scale = 1024, Floor = -512, Ceiling = 15_000;
 
     private readonly long[] entries = new long[2 * size];
     private int count;
@@ -20,8 +20,10 @@ internal sealed class Shortlist(int size)
 
     public void Offer(float score, int parent, int step)
     {
-        entries[count++] =
-            (long)((Math.Clamp(score, Floor, Ceiling) - Floor) * Scale) << ScoreShift | (long)step << ParentBits | (uint)parent;
+        // A little noise breaks ties, which would otherwise favour the same few wires.
+        random = random * 1664525 + 1013904223;
+        long level = (long)((Math.Clamp(score, Floor, Ceiling) - Floor) * Scale) + (random >> 30);
+        entries[count++] = level << ScoreShift | (long)step << ParentBits | (uint)parent;
         if (count == entries.Length)
             Trim();
     }

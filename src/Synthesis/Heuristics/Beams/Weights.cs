@@ -3,14 +3,17 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Heuristics.Beams;
 
-/// <summary>What cells weigh, in units of a plain cell of rank 1. A plain empty cell weighs nothing.</summary>
+/// <summary>How positions are judged. The unit is a cell with one letter, and an empty cell weighs nothing.</summary>
 internal sealed record Weights
 {
-    /// <summary>A plain cell of rank 2.</summary>
-    public float Full { get; init; } = 2;
+    /// <summary>A cell of rank 1 in which both rows have a letter.</summary>
+    public float Twin { get; init; } = 1;
+
+    /// <summary>A cell of rank 2.</summary>
+    public float Full { get; init; } = 1.5f;
 
     /// <summary>The cell at a bundle's home while it is empty.</summary>
-    public float HomeEmpty { get; init; } = 3;
+    public float HomeEmpty { get; init; } = 3.5f;
 
     /// <summary>The cell at a bundle's home while it has rank 1.</summary>
     public float HomeHalf { get; init; } = 2;
@@ -18,14 +21,11 @@ internal sealed record Weights
     /// <summary>The cell at a bundle's home while it has rank 2.</summary>
     public float HomeFull { get; init; } = 1;
 
-    /// <summary>An empty cell on a wire that the bundle has to cross.</summary>
-    public float BridgeEmpty { get; init; } = 2;
+    /// <summary>Added for each row that has to cross a wire and has no letter on it.</summary>
+    public float Bridge { get; init; } = 1.5f;
 
-    /// <summary>A cell of rank 1 on such a wire.</summary>
-    public float BridgeHalf { get; init; } = 1;
-
-    /// <summary>A cell of rank 2 on such a wire.</summary>
-    public float BridgeFull { get; init; } = 2;
+    /// <summary>If not 0, there are no bridges, and each step away from home multiplies a weight by this.</summary>
+    public float Reach { get; init; }
 
     /// <summary>Added to each bundle's weight. The smaller it is, the more it pays to finish light bundles.</summary>
     public float BundleOffset { get; init; }
@@ -33,13 +33,39 @@ internal sealed record Weights
     /// <summary>The same for each wire's weight.</summary>
     public float WireOffset { get; init; }
 
-    /// <summary>The weights that did best on random targets of the problem's kind.</summary>
-    public static Weights For(Problem problem, bool layered) => problem.Match switch
+    /// <summary>
+    /// How much the next bundle to finish counts beside the logarithms. On a wide, dense target those alone lead into
+    /// dead ends, because any gate changes the other bundles by more than it gains on one.
+    /// </summary>
+    public float Focus { get; init; }
+
+    /// <summary>The ways of judging that did well on random targets of the problem's kind. None wins always.</summary>
+    public static List<Weights> For(Problem problem, bool layered)
     {
-        Match.Unitary => new() { Full = 1.5f, HomeEmpty = 4 },
-        Match.Rows => new() { HomeHalf = 1, HomeEmpty = 2 },
-        _ => new() { WireOffset = 100 },
-    };
+        bool unitary = problem.Match == Match.Unitary, complete = problem.Coupling.LinksAllPairs;
+        Weights basic = (complete, problem.Match) switch
+        {
+            (true, Match.Unitary) when !problem.Gates.OnlyCzClass =>
+                new() { Full = 1.2f, HomeEmpty = 1.3f, HomeHalf = 1.1f },
+            (true, Match.Unitary) when layered => new() { Full = 1.8f, BundleOffset = 5, WireOffset = 5 },
+            (true, Match.Unitary) => new() { BundleOffset = -0.5f, WireOffset = -0.5f },
+            (true, Match.Rows) => new() { HomeEmpty = 3, HomeHalf = 1, WireOffset = 20 },
+            (true, _) => new() { HomeEmpty = 2.5f, BundleOffset = layered ? 0 : -0.5f, WireOffset = 100 },
+            (false, Match.Rows) => new() { HomeEmpty = 2, HomeHalf = 1, Bridge = 2, BundleOffset = 3 },
+            (false, Match.State) => new() { HomeEmpty = 2, HomeHalf = 1, Bridge = layered ? 1.2f : 1.7f, BundleOffset = 3 },
+            _ => new() { Twin = 2, Full = 2, HomeEmpty = 3, HomeHalf = 2.4f, HomeFull = 2 },
+        };
+        List<Weights> styles = [layered && !complete ? basic with { BundleOffset = 20, WireOffset = 10 } : basic];
+        if (!layered && problem.Qubits > (complete ? 9 : 4))
+        {
+            styles.Insert(0, complete && unitary
+                ? basic with { Focus = 2, Full = 1.5f, HomeEmpty = 2.5f, HomeHalf = 1.5f }
+                : basic with { Focus = complete ? 2 : 1 });
+        }
+        if (unitary && !complete && !problem.Permute && problem.Qubits <= Terrain.MostQubitsForReach)
+            styles.Add(new() { Reach = 4, HomeEmpty = 3, HomeHalf = 1.5f });
+        return styles;
+    }
 
     /// <summary>Weights that differ by up to this share, so that rounds of equal width look in other places.</summary>
     public Weights Jittered(Random random, float share)
@@ -49,8 +75,8 @@ internal sealed record Weights
         {
             Full = Near(Full),
             HomeEmpty = Near(HomeEmpty),
-            HomeHalf = Near(HomeHalf),
-            BridgeEmpty = Near(BridgeEmpty),
+            Bridge = Near(Bridge),
+            Reach = Near(Reach),
             BundleOffset = BundleOffset + offset,
             WireOffset = WireOffset + offset,
         };

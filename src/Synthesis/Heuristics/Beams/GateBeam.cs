@@ -1,0 +1,201 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using CliffordCnf.Encoder;
+using CliffordCnf.Encoder.Finishing;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Heuristics.Beams;
+
+/// <summary>
+/// A beam search for few gates of all kinds. A level is one two-qubit gate with the one-qubit gates after it. Signs
+/// are left to the finisher, so the search returns many ways, of which some need no gate for them.
+/// </summary>
+internal sealed class GateBeam
+{
+    // A step is a pair counted from 1, a list of PricedMove.Of and a place in that list. The root's is 0.
+    private const int PairShift = 13, ListShift = 8;
+
+    // A position is its cells, the one-qubit gates spent, and a hash of the steps that ignores their order.
+    private const int ExtraBytes = 2 * sizeof(ushort);
+
+    // What a one-qubit gate adds to the score.
+    private const float PerGate = 0.6f;
+
+    // A way with this many more gates than the best may still win once signs are paid for.
+    private const int Slack = 2;
+
+    // Finishing a way takes about as long as this many places in the beam.
+    private const int PlacesPerWay = 20;
+
+    private readonly Board board;
+    private readonly Problem problem;
+    private readonly BeamSettings settings;
+    private readonly List<PricedMove>[] moves;
+    private readonly Scorer scorer;
+    private readonly Thinner thinner;
+    private readonly Frontier frontier;
+    private readonly float[] factors = new float[Move.Lanes];
+
+    // Per wire and letter: what the rank of the x columns gains if that letter is turned into Z.
+    private readonly int[] rankChanges;
+
+    private GateBeam(Board board, Problem problem, BeamSettings settings)
+    {
+        (this.board, this.problem, this.settings) = (board, problem, settings);
+        moves = PricedMove.Of(problem.Gates);
+        scorer = new Scorer(board, settings.Weights, Move.Classes(problem.Gates));
+        thinner = new Thinner(board);
+        frontier = new Frontier(settings, [.. board.Start, .. new byte[ExtraBytes]]);
+        rankChanges = new int[4 * board.Wires];
+    }
+
+    /// <summary>Ways to undo the board, by the gates that their circuits need if signs are free. There may be none.</summary>
+    public static IEnumerable<(int Gates, List<Operation> Operations)> Search(
+        Board board, Problem problem, BeamSettings settings, CancellationToken cancellation)
+    {
+        var beam = new GateBeam(board, problem, settings);
+        return beam.Search(cancellation).Order().Take(3 + settings.Width / PlacesPerWay)
+            .Select(end => (end.Gates, beam.Way(end.Level, end.Index)));
+    }
+
+    private List<(int Gates, int Level, int Index)> Search(CancellationToken cancellation)
+    {
+        var ends = new List<(int Gates, int Level, int Index)>();
+        // Ways to one position differ in their signs. Some searches keep a few of them, and all do near the end.
+        int fewest = int.MaxValue - Slack, variety = settings.Seed % 2 == 0 ? 1 : 8;
+        while (frontier.Level < settings.MostSteps && frontier.Advance() is { IsEmpty: false } offers)
+        {
+            for (int next = 0; next < offers.Length && !frontier.IsFull; next++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Span<byte> position = frontier.Begin(offers[next]), cells = position[..^ExtraBytes];
+                (int spent, int history) = Take(Shortlist.Step(offers[next]), position);
+                bool nearlyDone = cells.Length - cells.Count((byte)0) <= board.Bundles + 2;
+                ulong hash = (ulong)(frontier.Level << 16 | (nearlyDone ? history : history % variety));
+                foreach (byte cell in cells)
+                    hash = hash * 0x100000001B3 + cell;
+                int index = frontier.Keep(offers[next], Board.Mix(hash));
+                if (index < 0)
+                    continue;
+                float score = scorer.Load(cells);
+                if (scorer.IsSolved)
+                {
+                    ends.Add((frontier.Level + spent + FirstLayerPrice(cells), frontier.Level, index));
+                    fewest = Math.Min(fewest, ends[^1].Gates);
+                    continue;
+                }
+                int needed = GatesNeeded(cells);
+                if (frontier.Level + 1 + spent + needed <= fewest + Slack)
+                    Expand(index, score + PerGate * (spent + needed));
+            }
+        }
+        return ends;
+    }
+
+    private (PricedMove Move, int A, int B) Decode(int step)
+    {
+        (int a, int b) = board.Pairs[(step >> PairShift) - 1];
+        return (moves[step >> ListShift & 31][step & 255], a, b);
+    }
+
+    private List<Operation> Way(int level, int index) =>
+        [.. frontier.Path(level, index).Select(Decode).SelectMany(step => step.Move.Move.On(step.A, step.B))];
+
+    private (int Spent, int History) Take(int step, Span<byte> position)
+    {
+        Span<ushort> extra = MemoryMarshal.Cast<byte, ushort>(position[^ExtraBytes..]);
+        if (step != 0)
+        {
+            (PricedMove move, int a, int b) = Decode(step);
+            board.Apply(position, move.Move, a, b);
+            extra[0] += (ushort)move.Price;
+            extra[1] += (ushort)Board.Mix((ulong)step);
+        }
+        thinner.Thin(position[..^ExtraBytes]);
+        return (extra[0], extra[1]);
+    }
+
+    private int FirstLayerPrice(ReadOnlySpan<byte> cells)
+    {
+        byte[] prices = Spellings.Of(problem.Gates).SignFreePrices;
+        int price = 0;
+        foreach (byte cell in cells)
+        {
+            if (cell == 0)
+                continue;
+            Letter z = (Letter)(cell & 3), x = cell > 3 ? (Letter)(cell >> 2) : z == Letter.X ? Letter.Z : Letter.X;
+            int freedom = cell > 3 ? Spellings.Bound : (int)Letter.Z;
+            price += prices[freedom * Locals.Count + GateTable.OneQubitWith(x, false, z, false).Index];
+        }
+        return price;
+    }
+
+    // The usual two-qubit gates keep the rank of the Z rows' x columns, and a one-qubit gate changes it by one at
+    // most. A row with an odd number of Y takes a gate more. Also fills in the changes of rank.
+    private int GatesNeeded(ReadOnlySpan<byte> cells)
+    {
+        int n = board.Wires;
+        Span<ulong> x = stackalloc ulong[n], z = stackalloc ulong[n], basis = stackalloc ulong[n];
+        ulong odd = 0;
+        for (int wire = 0; wire < n; wire++)
+        {
+            foreach (int cell in cells.Slice(wire * board.Bundles, board.Bundles))
+                (x[wire], z[wire]) = (2 * x[wire] + (ulong)(cell & 1), 2 * z[wire] + (ulong)(cell >> 1 & 1));
+            odd ^= x[wire] & z[wire];
+        }
+        int rank = 0;
+        for (int wire = 0; wire < n; wire++)
+        {
+            rank = 0;
+            for (int other = 0; other < n; other++)
+                if (other != wire && Remainder(x[other], basis[..rank]) is not 0 and ulong rest)
+                    basis[rank++] = rest;
+            ulong ownX = Remainder(x[wire], basis[..rank]), ownZ = Remainder(z[wire], basis[..rank]);
+            int own = ownX != 0 ? 1 : 0;
+            rankChanges[4 * wire + (int)Letter.X] = (ownZ != 0 ? 1 : 0) - own;
+            rankChanges[4 * wire + (int)Letter.Y] = (ownZ != ownX ? 1 : 0) - own;
+            rank += own;
+        }
+        return rank + (odd != 0 ? 1 : 0);
+    }
+
+    private static ulong Remainder(ulong vector, ReadOnlySpan<ulong> basis)
+    {
+        foreach (ulong known in basis)
+            vector = Math.Min(vector, vector ^ known);
+        return vector;
+    }
+
+    private void Expand(int index, float score)
+    {
+        Shortlist offers = frontier.Offers;
+        float limit = MathF.Exp(offers.Limit - score);
+        for (int pair = 0; pair < board.Pairs.Count; pair++)
+        {
+            (int a, int b) = board.Pairs[pair];
+            for (int first = 0; first < moves.Length; first += Move.Lanes)
+            {
+                uint lanes = scorer.Judge(false, first / Move.Lanes, a, b, limit, factors);
+                for (; lanes != 0; lanes &= lanes - 1)
+                {
+                    int lane = BitOperations.TrailingZeroCount(lanes), step = (pair + 1) << PairShift | first + lane << ListShift;
+                    float after = score + MathF.Log(factors[lane]);
+                    List<PricedMove> options = moves[first + lane];
+                    for (int place = 0; place < options.Count && place < 1 << ListShift; place++)
+                    {
+                        PricedMove move = options[place];
+                        float paid = after + PerGate * move.Price;
+                        if (paid - 2 * PerGate >= offers.Limit)
+                            break;
+                        paid += PerGate * (rankChanges[4 * a + move.AxisA] + rankChanges[4 * b + move.AxisB]);
+                        if (paid < offers.Limit && (!problem.Coupling.IsDirected || Runs(move, a, b)))
+                            offers.Offer(paid, index, step | place);
+                    }
+                }
+            }
+        }
+    }
+
+    private bool Runs(PricedMove move, int a, int b) =>
+        move.Turned ? problem.Coupling.Allows(b, a) : problem.Coupling.Allows(a, b);
+}

@@ -1,0 +1,58 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Heuristics.Beams;
+
+namespace CliffordCnf.Synthesis.Heuristics;
+
+/// <summary>One way to run a beam.</summary>
+/// <param name="Counted">What it keeps low. <see cref="Metric.Depth"/> has no beam of its own.</param>
+/// <param name="Weights">How it judges positions.</param>
+/// <param name="Completed">Whether it works on the <see cref="Drafter.Completed"/> problem.</param>
+internal sealed record Style(Metric Counted, Weights Weights, bool Completed)
+{
+    // Beyond this, a beam that counts every gate does no better than tidying a circuit of few two-qubit gates.
+    private const int MostQubitsForGates = 12;
+
+    /// <summary>The styles worth trying on a problem, given some solution.</summary>
+    public static List<Style> For(Drafter drafter, Solution solution)
+    {
+        Problem problem = drafter.Problem;
+        List<Style> styles = For(problem, completed: false);
+        // On a graph, a wire without a full bundle of its own is hard to close.
+        bool lacksBundles = problem.Match == Match.Rows || problem.Inputs is not null && problem.Target.Logicals is null;
+        if (problem.Start is not null || lacksBundles && !drafter.Wiring.IsComplete)
+        {
+            styles.RemoveAll(style => lacksBundles && !drafter.Wiring.IsComplete && style.Weights.Focus > 0);
+            styles.AddRange(For(drafter.Completed(solution).Problem, completed: true));
+        }
+        return styles;
+    }
+
+    /// <summary>About how many cells are read to expand one position.</summary>
+    public long Effort(Drafter drafter)
+    {
+        long n = drafter.Problem.Qubits, moves = drafter.Wiring.Links * Move.Classes(drafter.Problem.Gates).Length;
+        moves = Counted == Metric.Gates ? 8 * moves
+            : Weights.Focus > 0 ? moves / 3
+            : Completed || drafter.Problem.Match == Match.Unitary ? 2 * moves : moves;
+        return moves * (n + 4) + (drafter.Wiring.IsComplete ? 10 : 20) * n * n + 400;
+    }
+
+    private static List<Style> For(Problem problem, bool completed)
+    {
+        var styles = new List<Style>();
+        if (problem.Metrics.Take(2).Any(metric => metric is Metric.Gates or Metric.Depth)
+            && problem.Qubits <= MostQubitsForGates && problem.Start is null)
+            styles.Add(Counting(Metric.Gates).First(style => style.Weights.Focus == 0));
+        if (problem.Metrics[0] is Metric.Depth or Metric.TwoQubitDepth)
+            styles.AddRange(Counting(Metric.TwoQubitDepth));
+        // On a graph the gates for one wire after another overlap in time, so few gates are shallow too.
+        if (problem.Metrics[0] != Metric.TwoQubitDepth || problem.MaxTwoQubit is not null
+            || !problem.Coupling.LinksAllPairs)
+            styles.AddRange(Counting(Metric.TwoQubit));
+        return styles;
+
+        IEnumerable<Style> Counting(Metric metric) =>
+            Weights.For(problem, metric == Metric.TwoQubitDepth).Select(weights => new Style(metric, weights, completed));
+    }
+}
