@@ -16,18 +16,26 @@ internal static class MaxSat
     /// <param name="provenAtLeast">Gets each new lower bound on the cost of all models.</param>
     /// <param name="cancellation">Stops the search.</param>
     /// <returns>Satisfiable only if the last model is proven best; unsatisfiable if the formula is.</returns>
-    /// <exception cref="SolverException">The solver is missing, failed, gave up or gave a wrong model.</exception>
+    /// <exception cref="SolverException">The solver is missing, failed, hung, gave up or gave a wrong model.</exception>
     public static Verdict Minimise(
         string solver, Formula formula, IReadOnlyList<Literal> costs, Action<Model> improved, Action<int> provenAtLeast,
         CancellationToken cancellation)
     {
         SolverChoice choice = SolverChoice.Parse(solver, optimise: true);
-        if (choice.Command is not { Format: not DimacsFormat.Cnf } command)
-            return new CoreGuidedSearch(choice, formula, costs).Run(improved, provenAtLeast, cancellation);
+        Verdict verdict = choice.Runner is { Command.Format: not DimacsFormat.Cnf } runner
+            ? HandOver(runner, formula, costs, improved, provenAtLeast, cancellation)
+            : new CoreGuidedSearch(choice, formula, costs).Run(improved, provenAtLeast, cancellation);
+        return verdict == Verdict.Unknown && choice.Stall is { } stall ? throw new SolverException(stall) : verdict;
+    }
 
+    private static Verdict HandOver(
+        SolverRunner runner, Formula formula, IReadOnlyList<Literal> costs, Action<Model> improved,
+        Action<int> provenAtLeast, CancellationToken cancellation)
+    {
+        SolverCommand command = runner.Command;
         Formula hard = formula.Clone();
         var file = new DimacsFile(command.Format, hard) { Costs = PlainCosts.Post(hard, costs) };
-        SolverOutput output = SolverRun.Run(command, file, cancellation);
+        SolverOutput output = runner.Run(file, cancellation);
         if (output.Status == SolverStatus.Unsatisfiable)
             return Verdict.Unsatisfiable;
         bool stopped = output.Status == SolverStatus.Unknown;

@@ -11,7 +11,7 @@ internal sealed class SolverChoice
     private readonly string? foreignLibrary;
 
     private SolverChoice(SolverCommand? command, string? foreignLibrary) =>
-        (Command, this.foreignLibrary) = (command, foreignLibrary);
+        (Runner, this.foreignLibrary) = (command is null ? null : new SolverRunner(command), foreignLibrary);
 
     /// <summary>Whether it runs in this process, and keeps what it has learned from call to call.</summary>
     public bool IsIncremental => Command is null;
@@ -20,7 +20,12 @@ internal sealed class SolverChoice
     public bool IsCadical => Command is null && foreignLibrary is null;
 
     /// <summary>How to run it, unless it is a library.</summary>
-    public SolverCommand? Command { get; }
+    public SolverCommand? Command => Runner?.Command;
+
+    public SolverRunner? Runner { get; }
+
+    /// <summary>A message if, when it was last cancelled, the solver was not slow but hung. Ask once the work is over.</summary>
+    public string? Stall => Runner?.Stall;
 
     /// <summary>Reads a known name, the path of an IPASIR library, or a command line.</summary>
     /// <param name="text">The user's words.</param>
@@ -45,8 +50,8 @@ internal sealed class SolverChoice
     /// <exception cref="SolverException">The library cannot be loaded.</exception>
     public ISatSolver Open(
         Formula formula, IReadOnlyDictionary<string, int>? cadicalOptions = null, int? conflictLimit = null) =>
-        Command is not null
-            ? new ProcessSolver(Command, formula)
+        Runner is not null
+            ? new ProcessSolver(Runner, formula)
             : new LibrarySolver(foreignLibrary is null ? IpasirLibrary.Cadical : IpasirLibrary.Foreign(foreignLibrary),
                 formula, cadicalOptions, conflictLimit);
 

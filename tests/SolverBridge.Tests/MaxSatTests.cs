@@ -38,7 +38,7 @@ public class MaxSatTests
             echo 'o 3'; echo 'v 1101'; echo 's OPTIMUM FOUND'
             trap 'exit 30' TERM
             touch "$notes/ready"
-            sleep 100
+            while :; do :; done
             """);
         Assert.Equal(Verdict.Unknown, mock.CancelWhenReady(token => Minimise(mock.Command, token)));
         Assert.Equal([3], found);

@@ -81,6 +81,18 @@ public class ProcessSolverTests
         Assert.False(Directory.Exists(Path.GetDirectoryName(mock.Note("temporary"))));
     }
 
+    [Theory]
+    [InlineData("sleep 100", true)]
+    [InlineData("sh -c 'while :; do :; done'", false)]
+    public void A_solver_that_only_sleeps_is_told_from_one_that_is_slow(string work, bool hangs)
+    {
+        using var mock = new MockSolver($"{work} & sleep 1; : > \"$notes/ready\"; wait");
+        SolverChoice choice = SolverChoice.Parse(mock.Command);
+        using ISatSolver solver = choice.Open(new Formula());
+        Assert.Equal(Verdict.Unknown, mock.CancelWhenReady(token => solver.Solve([], token)).Verdict);
+        Assert.Equal(hangs && OperatingSystem.IsLinux(), choice.Stall is not null);
+    }
+
     [InstalledTheory("setsid")]
     [InlineData("setsid sleep 100")]
     public void A_child_that_leaves_the_process_group_is_ended_too(string command)

@@ -22,6 +22,9 @@ internal sealed class ChildProcess(string name, Workspace workspace)
     /// <summary>How long it may take after SIGTERM to print what it has.</summary>
     public TimeSpan Grace { get; init; }
 
+    /// <summary>After a cancelled run: how long it had been there, if it had all but never run in that time.</summary>
+    public TimeSpan? IdleFor { get; private set; }
+
     /// <summary>Runs it to its end. Null means that it was cancelled.</summary>
     /// <exception cref="SolverException">It cannot be started, or prints without end.</exception>
     public ProcessEnd? Run(IReadOnlyList<string> arguments, CancellationToken cancellation)
@@ -34,15 +37,18 @@ internal sealed class ChildProcess(string name, Workspace workspace)
         if (error != 0)
             throw new SolverException(error == NoSuchFile
                 ? $"{arguments[0]} was not found; install it, or give its full path"
+                    + (arguments[0] == name && KnownSolvers.Find(name, false) is null ? $". {KnownSolvers.Hint}" : "")
                 : $"{arguments[0]} cannot be started: {Marshal.GetPInvokeErrorMessage(error)}");
         Posix.KillGroupOnHangUp(childEnd, id);
 
+        var clock = Stopwatch.StartNew();
         ProcessEnd? end = null;
         try
         {
             end = Await(id, TimeSpan.MaxValue, cancellation);
             if (end is not null)
                 return end;
+            IdleFor = ProcessorUse.IsIdle(id, clock.Elapsed) ? clock.Elapsed : null;
             if (Grace > TimeSpan.Zero)
             {
                 Posix.SignalGroup(id, Posix.TerminateSignal);

@@ -5,6 +5,9 @@ namespace CliffordCnf.SolverBridge.Processes;
 /// <summary>The outside solvers that can be asked for by name.</summary>
 internal static class KnownSolvers
 {
+    public const string Hint =
+        "The known names are cadical, kissat, minisat, picosat, cryptominisat, sat4j, clasp, z3, toulbar2 and mallob";
+
     /// <summary>The command for a name, or null. A solver that can optimise gets WCNF if that is wanted.</summary>
     public static SolverCommand? Find(string name, bool optimise) => name switch
     {

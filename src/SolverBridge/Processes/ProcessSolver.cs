@@ -4,7 +4,7 @@ using CliffordCnf.Cnf.Files;
 namespace CliffordCnf.SolverBridge.Processes;
 
 /// <summary>An outside solver. Each call starts it afresh, with the assumptions as unit clauses.</summary>
-internal sealed class ProcessSolver(SolverCommand command, Formula formula) : CheckedSolver(command.Name, formula)
+internal sealed class ProcessSolver(SolverRunner runner, Formula formula) : CheckedSolver(runner.Command.Name, formula)
 {
     public override void Dispose()
     {
@@ -13,8 +13,8 @@ internal sealed class ProcessSolver(SolverCommand command, Formula formula) : Ch
 
     protected override Answer SolveOpen(IReadOnlyList<Literal> assumptions, CancellationToken cancellation)
     {
-        var file = new DimacsFile(command.Format, Formula) { Units = assumptions };
-        SolverOutput output = SolverRun.Run(command, file, cancellation);
+        var file = new DimacsFile(runner.Command.Format, Formula) { Units = assumptions };
+        SolverOutput output = runner.Run(file, cancellation);
         return output.Status switch
         {
             SolverStatus.Unknown => new Answer(Verdict.Unknown),

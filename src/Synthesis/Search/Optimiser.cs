@@ -14,6 +14,7 @@ internal sealed class Optimiser
     private readonly SearchSettings settings;
     private readonly Scoreboard board;
     private readonly Budget hardBounds;
+    private SolverChoice? solver;
 
     private Optimiser(Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress)
     {
@@ -68,6 +69,7 @@ internal sealed class Optimiser
     private void RunStages(CancellationToken cancellation)
     {
         var asker = new Asker(board, settings);
+        solver = asker.Solver;
         var sequential = new SequentialSearch(board, asker, settings);
         bool climbs = settings.Search == SearchKind.Auto;
         if (!climbs)
@@ -123,6 +125,7 @@ internal sealed class Optimiser
             : board.RulesOut(hardBounds) ? SynthesisStatus.Infeasible : SynthesisStatus.Unknown;
         return new SearchOutcome(status, board.Best, [.. stages.Select(board.LowerBound)], board.Calls, board.Refutations, default)
         {
+            SolverFailure = status is SynthesisStatus.Feasible or SynthesisStatus.Unknown ? solver?.Stall : null,
             Reason = status switch
             {
                 SynthesisStatus.Infeasible => $"every circuit has more than {problem.MaxTwoQubit} two-qubit gates",

@@ -3,17 +3,24 @@ using CliffordCnf.Cnf.Files;
 
 namespace CliffordCnf.SolverBridge.Processes;
 
-/// <summary>One run of an outside solver, from writing its file to judging what it printed.</summary>
-internal static class SolverRun
+/// <summary>Runs an outside solver, from writing its file to judging what it printed. Threads may share it.</summary>
+internal sealed class SolverRunner(SolverCommand command)
 {
     private static readonly SolverOutput Nothing = new(SolverStatus.Unknown, null, null);
+
+    private volatile string? stall;
+
+    public SolverCommand Command => command;
+
+    /// <summary>A message if a cancelled run had only slept, and no run has ended by itself since.</summary>
+    public string? Stall => stall;
 
     /// <summary>
     /// The status is unknown only after cancellation; then there may be a model, which may be cut short. Satisfiable
     /// and optimum come with a model that the caller must check.
     /// </summary>
     /// <exception cref="SolverException">The solver is missing, failed, gave up or contradicted itself.</exception>
-    public static SolverOutput Run(SolverCommand command, DimacsFile file, CancellationToken cancellation)
+    public SolverOutput Run(DimacsFile file, CancellationToken cancellation)
     {
         using var workspace = new Workspace();
         string formula, answer = workspace.PathOf("answer");
@@ -31,6 +38,10 @@ internal static class SolverRun
         bool isAnytime = file.Costs.Count > 0;
         var child = new ChildProcess(command.Name, workspace) { Grace = TimeSpan.FromSeconds(isAnytime ? 0.2 : 0) };
         ProcessEnd? end = child.Run(command.Arguments(formula, answer), cancellation);
+        if (end is not null)
+            stall = null;
+        else if (child.IdleFor is { } idle)
+            stall = $"{command.Name} seems to hang: in {idle.TotalSeconds:F1} s it neither answered nor computed";
         if (end is null && !isAnytime)
             return Nothing;
         if (end is { Code: null } && !cancellation.IsCancellationRequested)
@@ -43,7 +54,7 @@ internal static class SolverRun
             if (output is { Status: SolverStatus.Satisfiable or SolverStatus.Optimum, Model: null } && file.Formula.Clauses == 0)
                 output = output with { Model = new Model([]) };
             return end?.Code is { } code
-                ? Judge(command, output, code, child)
+                ? Judge(output, code, child)
                 : output with { Status = SolverStatus.Unknown };
         }
         catch (DimacsException error)
@@ -54,7 +65,7 @@ internal static class SolverRun
     }
 
     // A model is checked later, so its exit code does not matter. A proof is taken on trust, so all must agree.
-    private static SolverOutput Judge(SolverCommand command, SolverOutput output, int code, ChildProcess child) =>
+    private SolverOutput Judge(SolverOutput output, int code, ChildProcess child) =>
         output.Status switch
         {
             SolverStatus.Missing => throw child.Failure($"exited with code {code} and printed no verdict"),
