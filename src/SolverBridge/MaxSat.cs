@@ -16,7 +16,9 @@ internal static class MaxSat
     /// <param name="provenAtLeast">Gets each new lower bound on the cost of all models.</param>
     /// <param name="cancellation">Stops the search.</param>
     /// <returns>Satisfiable only if the last model is proven best; unsatisfiable if the formula is.</returns>
-    /// <exception cref="SolverException">The solver is missing, failed, hung, gave up or gave a wrong model.</exception>
+    /// <exception cref="SolverException">
+    /// The solver is missing, failed, hung, gave up or gave a wrong model.
+    /// </exception>
     public static Verdict Minimise(
         string solver, Formula formula, IReadOnlyList<Literal> costs, Action<Model> improved, Action<int> provenAtLeast,
         CancellationToken cancellation)

@@ -24,7 +24,9 @@ internal sealed class SolverChoice
 
     public SolverRunner? Runner { get; }
 
-    /// <summary>A message if, when it was last cancelled, the solver was not slow but hung. Ask once the work is over.</summary>
+    /// <summary>
+    /// A message if, when it was last cancelled, the solver was not slow but hung. Ask once the work is over.
+    /// </summary>
     public string? Stall => Runner?.Stall;
 
     /// <summary>Reads a known name, the path of an IPASIR library, or a command line.</summary>
@@ -39,7 +41,8 @@ internal sealed class SolverChoice
         if (IsLibrary(text))
             return new SolverChoice(null, text);
         return new SolverChoice(
-            KnownSolvers.Find(name, optimise) ?? SolverCommand.Parse(text, optimise ? DimacsFormat.Wcnf : DimacsFormat.Cnf),
+            KnownSolvers.Find(name, optimise)
+                ?? SolverCommand.Parse(text, optimise ? DimacsFormat.Wcnf : DimacsFormat.Cnf),
             null);
     }
 

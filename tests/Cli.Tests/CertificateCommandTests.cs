@@ -14,7 +14,8 @@ public sealed class CertificateCommandTests : IDisposable
     [InlineData("", 0, "two-qubit = 3 is optimal")]
     [InlineData("--solver kissat --no-pruning", 0, "trusted: the algebraic bounds and the encoding")]
     [InlineData("--search maxsat", 0, "two-qubit = 3 is optimal")]
-    [InlineData("--metric two-qubit,gates --gates h,s,cz", 0, "two-qubit = 3 is optimal, and then gates = 9 is optimal")]
+    [InlineData(
+        "--metric two-qubit,gates --gates h,s,cz", 0, "two-qubit = 3 is optimal, and then gates = 9 is optimal")]
     [InlineData("--search none", 0, "the optimum of two-qubit is from 2 to 3")]
     [InlineData("--match rows --from @swap.stim --permute", 0, "two-qubit = 0 is optimal")]
     [InlineData("--max-two-qubit 2", 1, "no circuit meets the constraints")]
@@ -29,10 +30,12 @@ public sealed class CertificateCommandTests : IDisposable
     {
         box.Run(Swap).Exits(ExitCode.Success);
         string stored = FormulaCommandTests.Fixtures("Certificates");
-        foreach (string folder in (Directory.Exists(stored) ? Directory.GetDirectories(stored) : []).Append(box.PathOf("proof")))
+        foreach (string folder in (Directory.Exists(stored) ? Directory.GetDirectories(stored) : [])
+            .Append(box.PathOf("proof")))
         {
             Sandbox.Result result = box.Run(["check", folder]);
-            if (Certificate.Read(folder).Revision == Encoder.Storage.EncoderRevision.Current || result.Code != ExitCode.Failure)
+            if (Certificate.Read(folder).Revision == Encoder.Storage.EncoderRevision.Current
+                || result.Code != ExitCode.Failure)
                 result.Exits(ExitCode.Success);
             else
                 Assert.Contains("use the release that made it", result.Error);
@@ -51,7 +54,8 @@ public sealed class CertificateCommandTests : IDisposable
             File.Delete(file);
             Assert.Contains("missing", box.Run("check @proof").Exits(ExitCode.Negative).Output);
             File.WriteAllBytes(file, bytes[..^2]);
-            Assert.False(box.Run("check @proof --json").Exits(ExitCode.Negative).Json.GetProperty("valid").GetBoolean());
+            Assert.False(
+                box.Run("check @proof --json").Exits(ExitCode.Negative).Json.GetProperty("valid").GetBoolean());
             File.WriteAllBytes(file, bytes);
         }
         box.Run("check @proof").Exits(ExitCode.Success);
@@ -61,7 +65,8 @@ public sealed class CertificateCommandTests : IDisposable
     [InlineData("circuit.qasm", "qreg q[2];", "qreg q[2];\nx q[0];", "circuit.qasm is wrong")]
     [InlineData("circuit.qasm", "qreg q[2];", "qreg q[2];\nh q[0];\nh q[0];", "does not have the cost")]
     [InlineData("problem.txt", "row +IX", "row -IX", "circuit.qasm is wrong")]
-    [InlineData("problem.txt", "cx\n", "cx,swap\n", "nothing rules out|not those of the problem|not the problem's formula")]
+    [InlineData(
+        "problem.txt", "cx\n", "cx,swap\n", "nothing rules out|not those of the problem|not the problem's formula")]
     [InlineData("certificate.txt", "lower-bounds 3", "lower-bounds 2", "does not fit")]
     [InlineData("certificate.txt", "lower-bounds 3", "lower-bounds 4", "does not fit")]
     [InlineData("certificate.txt", "lower-bounds 3", "lower-bounds", "does not fit")]

@@ -101,11 +101,14 @@ public sealed class FormulaCommandTests : IDisposable
     {
         box.Run($"encode @swap.stim --bound 2 --format {format} -o @f").Exits(ExitCode.Success);
         Solve(solver);
-        Assert.Equal("infeasible", box.Run("decode @f @answer --json").Exits(ExitCode.Negative).Json.GetProperty("status").GetString());
+        Assert.Equal("infeasible",
+            box.Run("decode @f @answer --json").Exits(ExitCode.Negative).Json.GetProperty("status").GetString());
 
-        box.Run($"encode @swap.stim --bound {(format == "cnf" ? 3 : 4)} --format {format} -o @f").Exits(ExitCode.Success);
+        box.Run($"encode @swap.stim --bound {(format == "cnf" ? 3 : 4)} --format {format} -o @f")
+            .Exits(ExitCode.Success);
         Solve(solver);
-        Assert.Equal(3, box.Run("decode @f @answer --json -o @out.stim").Exits(ExitCode.Success).Json.GetProperty("value").GetInt32());
+        Assert.Equal(3, box.Run("decode @f @answer --json -o @out.stim").Exits(ExitCode.Success)
+            .Json.GetProperty("value").GetInt32());
         box.Run("verify @swap.stim @out.stim").Exits(ExitCode.Success);
     }
 

@@ -41,9 +41,11 @@ public sealed class SolverOptionTests : IDisposable
     [InlineData("sh -c 'echo s UNSATISFIABLE; exit 1' {}", "binary", "not believed")]
     [InlineData("sh -c 'echo s SATISFIABLE; echo v 0' {}", "up", "wrong model")]
     [InlineData("sh -c 'echo rubbish' {}", "maxsat", "no verdict")]
-    public void A_failed_solver_proves_nothing_and_the_circuit_is_still_written(string solver, string search, string message)
+    public void A_failed_solver_proves_nothing_and_the_circuit_is_still_written(
+        string solver, string search, string message)
     {
-        Sandbox.Result result = box.Run(["synth", "@swap.stim", "--solver", solver, "--search", search, "--json", "-o", "@out.stim"]);
+        Sandbox.Result result =
+            box.Run(["synth", "@swap.stim", "--solver", solver, "--search", search, "--json", "-o", "@out.stim"]);
         Assert.Equal("feasible", result.Exits(ExitCode.Failure).Json.GetProperty("status").GetString());
         Assert.Contains(message, result.Json.GetProperty("error").GetString());
         box.Run("verify @swap.stim @out.stim").Exits(ExitCode.Success);
@@ -55,9 +57,11 @@ public sealed class SolverOptionTests : IDisposable
     private void ReachesOptimum(string solver, string search)
     {
         box.Write("swap.txt", "+IX\n+XI\n+IZ\n+ZI");
-        JsonElement result = box.Run(["synth", "@swap.txt", "--solver", solver, "--search", search, "--heuristic", "none", "--json"])
+        JsonElement result =
+            box.Run(["synth", "@swap.txt", "--solver", solver, "--search", search, "--heuristic", "none", "--json"])
             .Exits(ExitCode.Success).Json;
-        Assert.Equal(("optimal", 3), (result.GetProperty("status").GetString(), result.GetProperty("value").GetInt32()));
+        Assert.Equal(
+            ("optimal", 3), (result.GetProperty("status").GetString(), result.GetProperty("value").GetInt32()));
         Assert.NotEqual(0, result.GetProperty("calls").GetArrayLength());
     }
 }

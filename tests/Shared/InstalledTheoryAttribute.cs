@@ -1,6 +1,8 @@
 namespace CliffordCnf.Tests;
 
-/// <summary>A theory that needs outside programs. It is skipped if one is missing, except in CI, where it fails.</summary>
+/// <summary>
+/// A theory that needs outside programs. It is skipped if one is missing, except in CI, where it fails.
+/// </summary>
 internal sealed class InstalledTheoryAttribute : TheoryAttribute
 {
     public InstalledTheoryAttribute(params string[] programs)

@@ -17,11 +17,13 @@ internal static class Agreement
             {
                 Literal[] assumed = [Literal.True, .. random.Literals(formula, call % 5)];
                 Model[] models = [.. Formulas.Models(formula)];
-                bool Allows(IEnumerable<Literal> literals) => models.Any(model => literals.All(literal => model[literal]));
+                bool Allows(IEnumerable<Literal> literals) =>
+                    models.Any(model => literals.All(literal => model[literal]));
 
                 Answer answer = solver.Solve(assumed, CancellationToken.None);
                 verdicts.Add(answer.Verdict);
-                Assert.True(answer.Verdict == (Allows(assumed) ? Verdict.Satisfiable : Verdict.Unsatisfiable), $"seed {seed}");
+                Assert.True(
+                    answer.Verdict == (Allows(assumed) ? Verdict.Satisfiable : Verdict.Unsatisfiable), $"seed {seed}");
                 Assert.True(answer.Model is { } found
                     ? formula.IsSatisfiedBy(found) && assumed.All(literal => found[literal])
                     : !answer.Core!.Except(assumed).Any() && !Allows(answer.Core!), $"seed {seed}");

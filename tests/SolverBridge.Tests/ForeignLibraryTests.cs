@@ -15,7 +15,8 @@ public sealed class ForeignLibraryTests : IDisposable
     public void A_library_that_misbehaves_is_reported(string solve, string message)
     {
         using ISatSolver solver = Open(solve);
-        Assert.Contains(message, Assert.Throws<SolverException>(() => solver.Solve([], CancellationToken.None)).Message);
+        Assert.Contains(
+            message, Assert.Throws<SolverException>(() => solver.Solve([], CancellationToken.None)).Message);
     }
 
     [InstalledTheory("cc")]
@@ -46,7 +47,8 @@ public sealed class ForeignLibraryTests : IDisposable
             int ipasir_solve(void *s) { {{solve}} }
             """);
         Assert.Equal(0, new ChildProcess("cc", folder).Run(
-            ["cc", "-shared", "-fPIC", "-o", folder.PathOf("mock.so"), folder.PathOf("mock.c")], CancellationToken.None)!.Code);
+            ["cc", "-shared", "-fPIC", "-o", folder.PathOf("mock.so"), folder.PathOf("mock.c")],
+                CancellationToken.None)!.Code);
         var formula = new Formula();
         formula.Add(formula.NewVariable());
         return SolverChoice.Parse(folder.PathOf("mock.so")).Open(formula);

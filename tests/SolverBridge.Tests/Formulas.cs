@@ -21,7 +21,8 @@ internal static class Formulas
     }
 
     public static IEnumerable<Model> Models(Formula formula) => Enumerable.Range(0, 1 << formula.Variables)
-        .Select(bits => new Model([.. Enumerable.Range(0, formula.Variables + 1).Select(at => (bits << 1 >> at & 1) != 0)]))
+        .Select(
+            bits => new Model([.. Enumerable.Range(0, formula.Variables + 1).Select(at => (bits << 1 >> at & 1) != 0)]))
         .Where(formula.IsSatisfiedBy);
 
     /// <summary>Each pigeon that is not excused sits in a hole of its own. There is one hole too few.</summary>

@@ -44,7 +44,8 @@ public class KnownSolverTests
     public void Formulas_with_nothing_in_them_or_the_empty_clause_are_answered(string solver)
     {
         var formula = new Formula();
-        Verdict Minimise() => MaxSat.Minimise(solver, formula, [Literal.True], _ => { }, _ => { }, CancellationToken.None);
+        Verdict Minimise() =>
+            MaxSat.Minimise(solver, formula, [Literal.True], _ => { }, _ => { }, CancellationToken.None);
 
         Assert.Equal(Verdict.Satisfiable, Minimise());
         formula.Add();

@@ -50,7 +50,8 @@ public class MaxSatTests
     {
         Formula formula = Formulas.Pigeons(14, out Literal[] excused);
         using var source = new CancellationTokenSource();
-        Assert.Equal(Verdict.Unknown, MaxSat.Minimise("cadical", formula, excused, _ => source.Cancel(), proven.Add, source.Token));
+        Assert.Equal(Verdict.Unknown,
+            MaxSat.Minimise("cadical", formula, excused, _ => source.Cancel(), proven.Add, source.Token));
         Assert.Equal([0], proven);
     }
 

@@ -18,7 +18,9 @@ internal sealed class MockSolver : IDisposable
 
     public string Note(string name) => File.ReadAllText(PathOf(name)).Trim();
 
-    /// <summary>Calls an action with a token that is cancelled once the script has made the note <c>ready</c>.</summary>
+    /// <summary>
+    /// Calls an action with a token that is cancelled once the script has made the note <c>ready</c>.
+    /// </summary>
     public T CancelWhenReady<T>(Func<CancellationToken, T> action)
     {
         using var source = new CancellationTokenSource();

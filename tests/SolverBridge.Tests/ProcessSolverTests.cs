@@ -97,7 +97,8 @@ public class ProcessSolverTests
     [InlineData("setsid sleep 100")]
     public void A_child_that_leaves_the_process_group_is_ended_too(string command)
     {
-        using var mock = new MockSolver($"{command} & echo $! > \"$notes/child\"; sleep 0.1; touch \"$notes/ready\"; wait");
+        using var mock =
+            new MockSolver($"{command} & echo $! > \"$notes/child\"; sleep 0.1; touch \"$notes/ready\"; wait");
         Assert.Equal(Verdict.Unknown, mock.CancelWhenReady(token => Solve(mock.Command, token)).Verdict);
         AssertEnded(mock.Note("child"));
     }

@@ -39,7 +39,8 @@ public sealed class ProofTests : IDisposable
 
     private string Prove(string solver, Formula formula)
     {
-        string path = folder.Create("f.cnf", stream => DimacsWriter.Write(stream, new DimacsFile(DimacsFormat.Cnf, formula)));
+        string path =
+            folder.Create("f.cnf", stream => DimacsWriter.Write(stream, new DimacsFile(DimacsFormat.Cnf, formula)));
         Proofs.Write(solver, path, folder.PathOf("f.drat"), CancellationToken.None);
         return folder.PathOf("f.drat");
     }

@@ -35,7 +35,8 @@ internal static class CheckCommand
         else
         {
             string text = valid is null ? $"Rejected: {fault}" : InWords(valid);
-            call.Terminal.Print(string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter)));
+            call.Terminal.Print(
+                string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter)));
         }
         return valid is null ? ExitCode.Negative : ExitCode.Success;
     }
@@ -45,10 +46,11 @@ internal static class CheckCommand
         List<string> lines = [$"Verified: {certificate.Claim.InWords(certificate.Problem)}."];
         if (certificate.Solution is { } solution)
             lines.Add($"replayed: {Summary.Costs(solution.Cost)}");
-        lines.AddRange(certificate.Refutations.Select(refutation => $"refuted, by drat-trim's check: {refutation.Budget}"));
+        lines.AddRange(
+            certificate.Refutations.Select(refutation => $"refuted, by drat-trim's check: {refutation.Budget}"));
+        bool pruned = certificate.Refutations.Any(refutation => refutation.Options.Pruning != Pruning.None);
         lines.Add("trusted: the algebraic bounds" + (certificate.Refutations.Count == 0 ? ""
-            : certificate.Refutations.All(refutation => refutation.Options.Pruning == Pruning.None) ? " and the encoding"
-            : ", and the encoding with its symmetry rules and cut constraints"));
+            : pruned ? ", and the encoding with its symmetry rules and cut constraints" : " and the encoding"));
         return string.Join('\n', lines);
     }
 }

@@ -34,7 +34,7 @@ internal static class DecodeCommand
             (not null, _) => (SynthesisStatus.Feasible, ExitCode.Success,
                 $"The model gives a circuit with {formula.Budget}.\ncost: {Summary.Costs(solution.Cost)}"),
             (_, SolverStatus.Unsatisfiable) when formula.IsPart => (SynthesisStatus.Unknown, ExitCode.Failure,
-                $"The solver says that this part of the search has no circuit with {formula.Budget}. Another part may."),
+                $"By the solver's word, this part has no circuit with {formula.Budget}. Another part may."),
             (_, SolverStatus.Unsatisfiable) => (SynthesisStatus.Infeasible, ExitCode.Negative,
                 $"Unsatisfiable: by the solver's word, there is no circuit with {formula.Budget}."),
             _ => (SynthesisStatus.Unknown, ExitCode.Failure, "The solver gave no verdict, which proves nothing."),

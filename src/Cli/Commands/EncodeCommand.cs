@@ -39,7 +39,8 @@ internal static class EncodeCommand
         Budget budget = BudgetOf(call);
         EncoderOptions options = SearchOptions.Encoder(call);
         DimacsFormat format = call.Keyword<DimacsFormat>(Options.FormulaFormat)
-            ?? Keywords.Find<DimacsFormat>(Path.GetExtension(call.Text(Options.Output) ?? "").TrimStart('.').ToLowerInvariant())
+            ?? Keywords.Find<DimacsFormat>(
+                Path.GetExtension(call.Text(Options.Output) ?? "").TrimStart('.').ToLowerInvariant())
             ?? DimacsFormat.Cnf;
         using OutputFile output = call.OpenOutput();
         SynthesisProblem stated = ProblemReader.Load(call);

@@ -63,7 +63,8 @@ internal sealed class DimacsReader
             ["p", "cnf", _, _] => DimacsFormat.Cnf,
             ["p", "wcnf", _, _, _] => DimacsFormat.WcnfOld,
             ["p", "inccnf"] => DimacsFormat.Icnf,
-            _ => throw Fault("the header is not 'p cnf VARIABLES CLAUSES', 'p wcnf VARIABLES CLAUSES TOP' or 'p inccnf'"),
+            _ => throw Fault(
+                "the header is not 'p cnf VARIABLES CLAUSES', 'p wcnf VARIABLES CLAUSES TOP' or 'p inccnf'"),
         };
         if (format == DimacsFormat.Icnf)
             return;
@@ -120,7 +121,8 @@ internal sealed class DimacsReader
             throw Fault("the last clause lacks its 0; is the file cut short?");
         if (clauses != (declaredClauses ?? clauses))
             throw Fault($"the file has {clauses} clauses, but its header says {declaredClauses}");
-        return new DimacsFile(format ?? DimacsFormat.Wcnf, formula) { Comments = comments, Costs = costs, Cubes = cubes };
+        format ??= DimacsFormat.Wcnf;
+        return new DimacsFile(format.Value, formula) { Comments = comments, Costs = costs, Cubes = cubes };
     }
 
     private void Reserve(int variables)

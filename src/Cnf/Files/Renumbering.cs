@@ -45,7 +45,8 @@ internal sealed class Renumbering
 
     /// <summary>An old literal's new name. A variable that occurs nowhere is free, and is taken to be false.</summary>
     public Literal this[Literal literal] => literal.IsConstant ? literal
-        : (numbers[literal.Variable] == 0 ? Literal.False : new Literal(numbers[literal.Variable])) ^ (literal.Code < 0);
+        : (numbers[literal.Variable] == 0 ? Literal.False : new Literal(numbers[literal.Variable]))
+            ^ (literal.Code < 0);
 
     private Literal[] Map(IReadOnlyList<Literal> literals) => [.. literals.Select(literal => this[literal])];
 }

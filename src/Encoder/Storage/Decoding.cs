@@ -10,7 +10,9 @@ namespace CliffordCnf.Encoder.Storage;
 internal static class Decoding
 {
     /// <summary>What the output claims, and the circuit of its model if it has one.</summary>
-    /// <exception cref="InputException">The text is no solver's output, or its model is not one of the formula.</exception>
+    /// <exception cref="InputException">
+    /// The text is no solver's output, or its model is not one of the formula.
+    /// </exception>
     public static (SolverStatus Status, Solution? Solution) Decode(this StoredFormula formula, InputText answer)
     {
         string[] lines = answer.Text.Split('\n');
@@ -32,7 +34,8 @@ internal static class Decoding
                 : "its model does not satisfy the formula; is it cut short, or the answer to another formula?",
             { Status: SolverStatus.Satisfiable or SolverStatus.Optimum } => "it says 'satisfiable' but has no model; "
                 + "minisat writes that to a second file, z3 -wcnf needs -model, and toulbar2 needs -s",
-            { Status: SolverStatus.Missing } when !lines.All(line => line.Trim() is "" or "c" or ['c' or 'o', ' ', ..]) =>
+            { Status: SolverStatus.Missing }
+                when !lines.All(line => line.Trim() is "" or "c" or ['c' or 'o', ' ', ..]) =>
                 "this is no solver's output: it has neither a status line nor a model",
             _ => null,
         };
@@ -48,7 +51,8 @@ internal static class Decoding
         (Problem problem, Budget budget, ModelMap map, _) = formula;
         if (Finisher.TryFinish(problem, map.Draft(problem.Qubits, model), out Solution? solution, out string? fault))
         {
-            fault = Replay.FindFault(problem, solution) ?? (budget.Admits(solution.Cost) ? null : $"it breaks {budget}");
+            fault = Replay.FindFault(problem, solution)
+                ?? (budget.Admits(solution.Cost) ? null : $"it breaks {budget}");
             if (fault is null)
                 return solution;
         }

@@ -21,8 +21,9 @@ internal static class Export
             file = file with { Costs = encoded.Costs(last) };
         if (format == DimacsFormat.Icnf)
         {
-            IEnumerable<int> below = Enumerable.Range(0, Math.Min(encoded.Budget[last] ?? 0, MostCubes));
-            file = file with { Cubes = [.. below.Select(bound => encoded.Assume(encoded.Budget.AtMost(last, bound))), []] };
+            IEnumerable<Budget> below = Enumerable.Range(0, Math.Min(encoded.Budget[last] ?? 0, MostCubes))
+                .Select(bound => encoded.Budget.AtMost(last, bound));
+            file = file with { Cubes = [.. below.Select(encoded.Assume), []] };
         }
         return encoded.ToStored(file);
     }

@@ -18,7 +18,8 @@ internal sealed record Field(string File, int Line, string Key, string[] Words)
     public int[] Numbers() => [.. Words.Select((_, index) => Number(index))];
 
     public T Keyword<T>(int index = 0)
-        where T : struct, Enum => Keywords.Find<T>(Word(index)) ?? throw Fault($"has the unknown value '{Word(index)}'");
+        where T : struct, Enum =>
+            Keywords.Find<T>(Word(index)) ?? throw Fault($"has the unknown value '{Word(index)}'");
 
     public T[] AllKeywords<T>()
         where T : struct, Enum => [.. Words.Select((_, index) => Keyword<T>(index))];

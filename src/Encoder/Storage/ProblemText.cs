@@ -56,11 +56,13 @@ internal static class ProblemText
     }
 
     private static Pauli[] ReadRows(Record record, string key, int qubits) =>
-    [
-        .. record.All(key).Select(field => field.Placed(() => Pauli.Parse(field.Text)) is var row && row.Qubits == qubits
-            ? row
-            : throw field.Fault($"has {row.Qubits} qubits, not {qubits}")),
-    ];
+        [.. record.All(key).Select(field => ReadRow(field, qubits))];
+
+    private static Pauli ReadRow(Field field, int qubits)
+    {
+        Pauli row = field.Placed(() => Pauli.Parse(field.Text));
+        return row.Qubits == qubits ? row : throw field.Fault($"has {row.Qubits} qubits, not {qubits}");
+    }
 
     private static Coupling ReadCoupling(Record record, int qubits)
     {
@@ -83,7 +85,8 @@ internal static class ProblemText
         Pauli[] all = [.. pairs, .. stabilizers];
         for (int second = 0; countsFit && second < all.Length; second++)
             for (int first = 0; first < second; first++)
-                if (all[first].CommutesWith(all[second]) == (second < pairs.Length && second - first == pairs.Length / 2))
+                if (all[first].CommutesWith(all[second])
+                    == (second < pairs.Length && second - first == pairs.Length / 2))
                     return false;
         return countsFit && new StabilizerGroup(stabilizers).Rank == stabilizers.Length;
     }

@@ -40,8 +40,11 @@ internal sealed record StoredFormula(Problem Problem, Budget Budget, ModelMap Ma
     }
 
     /// <summary>Reads a file line by line, for it may be huge. The path "-" is standard input.</summary>
-    /// <exception cref="InputException">It cannot be read, is malformed, or is not a formula of this program.</exception>
-    public static StoredFormula Load(string path) => InputText.Open(path, (name, stream) => Read(name, new StreamReader(stream)));
+    /// <exception cref="InputException">
+    /// It cannot be read, is malformed, or is not a formula of this program.
+    /// </exception>
+    public static StoredFormula Load(string path) =>
+        InputText.Open(path, (name, stream) => Read(name, new StreamReader(stream)));
 
     /// <exception cref="InputException">The text is malformed, or is not a formula of this program.</exception>
     public static StoredFormula Read(string name, TextReader text)
@@ -65,7 +68,8 @@ internal sealed record StoredFormula(Problem Problem, Budget Budget, ModelMap Ma
         Record record = Comments();
         Problem problem = ProblemText.Read(record).Normalised();
         ModelMap map = ModelMapText.Read(record, problem.Qubits, file.Formula.Variables);
-        var stored = new StoredFormula(problem, BudgetText.Read(record.Required("bound")), map, file with { Comments = [] })
+        Budget budget = BudgetText.Read(record.Required("bound"));
+        var stored = new StoredFormula(problem, budget, map, file with { Comments = [] })
         {
             IsPart = record.Optional("part") is not null,
             Layout = record.Optional("layout")?.Numbers(),

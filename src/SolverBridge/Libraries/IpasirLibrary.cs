@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CliffordCnf.SolverBridge.Libraries;
 
-/// <summary>The entry points of a solver's shared library. It is never unloaded, for a call may still be running.</summary>
+/// <summary>
+/// The entry points of a solver's shared library. It is never unloaded, for a call may still be running.
+/// </summary>
 internal sealed unsafe class IpasirLibrary
 {
     private static IpasirLibrary? cadical;

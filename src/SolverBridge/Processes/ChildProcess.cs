@@ -93,7 +93,8 @@ internal sealed class ChildProcess(string name, Workspace workspace)
         using var reader = new StreamReader(path);
         reader.BaseStream.Position = Math.Max(0, reader.BaseStream.Length - 4096);
         string? line = reader.ReadToEnd().Split('\n').LastOrDefault(line => !string.IsNullOrWhiteSpace(line))?.Trim();
-        return line is null ? null : string.Concat(line.Take(160).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return line is null ? null
+            : string.Concat(line.Take(160).Select(letter => char.IsControl(letter) ? ' ' : letter));
     }
 
     private ProcessEnd? Await(int id, TimeSpan most, CancellationToken cancellation)

@@ -26,10 +26,12 @@ internal static class CommandLine
                 quote = null;
             else if (quote is null && letter is '\'' or '"')
                 quote = letter;
-            else if (letter == '\\' && at + 1 < line.Length && (quote is null || (quote == '"' && line[at + 1] is '"' or '\\')))
+            else if (letter == '\\' && at + 1 < line.Length
+                && (quote is null || (quote == '"' && line[at + 1] is '"' or '\\')))
                 word.Append(line[++at]);
             else if (quote is null && letter is '|' or '<' or '>' or ';' or '&')
-                throw new SolverException($"the solver command '{line}' has a bare '{letter}', but no shell is started; "
+                throw new SolverException(
+                    $"the solver command '{line}' has a bare '{letter}', but no shell is started; "
                     + "quote it, or put the command in a script");
             else
                 word.Append(letter);

@@ -26,7 +26,8 @@ internal static class KnownSolvers
         },
         "z3" => ExitsWithZero(name, "z3 -dimacs {}"),
         "toulbar2" => ExitsWithZero(name, "toulbar2 {} -s") with { Format = DimacsFormat.WcnfOld },
-        "mallob" => ExitsWithZero(name, $"mpirun -np 1 --bind-to none mallob -mono={{}} -t={Environment.ProcessorCount}"),
+        "mallob" =>
+            ExitsWithZero(name, $"mpirun -np 1 --bind-to none mallob -mono={{}} -t={Environment.ProcessorCount}"),
         _ => null,
     };
 

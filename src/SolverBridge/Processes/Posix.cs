@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CliffordCnf.SolverBridge.Processes;
 
-/// <summary>Starts programs in process groups of their own, which <c>System.Diagnostics.Process</c> cannot do.</summary>
+/// <summary>
+/// Starts programs in process groups of their own, which <c>System.Diagnostics.Process</c> cannot do.
+/// </summary>
 internal static unsafe partial class Posix
 {
     public const int KillSignal = 9;
@@ -29,7 +31,8 @@ internal static unsafe partial class Posix
         {
             _ = sigfillset(all);
             _ = sigemptyset(none);
-            int error = posix_spawn_file_actions_adddup2(actions, (int)lifeline.DangerousGetHandle(), LifelineDescriptor)
+            int error =
+                posix_spawn_file_actions_adddup2(actions, (int)lifeline.DangerousGetHandle(), LifelineDescriptor)
                 | posix_spawn_file_actions_addopen(actions, 0, "/dev/null", ReadOnly, 0)
                 | posix_spawn_file_actions_addopen(actions, 1, output, WriteOnly, 0)
                 | posix_spawn_file_actions_addopen(actions, 2, errors, WriteOnly, 0)
@@ -47,7 +50,9 @@ internal static unsafe partial class Posix
         }
     }
 
-    /// <summary>Has Linux kill the group once the pipe's other end closes, as it does if this process is killed.</summary>
+    /// <summary>
+    /// Has Linux kill the group once the pipe's other end closes, as it does if this process is killed.
+    /// </summary>
     public static void KillGroupOnHangUp(SafeHandle readEnd, int group)
     {
         const int SetFlags = 4, SetOwner = 8, SetSignal = 10, Asynchronous = 0x2000;

@@ -7,9 +7,11 @@ internal static class ProcessorUse
 
     private static readonly TimeSpan ShortestToJudge = TimeSpan.FromSeconds(0.4);
 
-    /// <summary>Whether a process and its descendants all sleep, and have hardly run. False if that cannot be told.</summary>
+    /// <summary>
+    /// Whether a process and its descendants all sleep, and have hardly run. False if that cannot be told.
+    /// </summary>
     public static bool IsIdle(int id, TimeSpan age) => OperatingSystem.IsLinux() && age >= ShortestToJudge
-        && TicksIfAsleep(id) is { } ticks && ticks / TicksPerSecond <= LeastShare * age.TotalSeconds + 1 / TicksPerSecond;
+        && TicksIfAsleep(id) is { } ticks && ticks <= 1 + LeastShare * TicksPerSecond * age.TotalSeconds;
 
     private static long? TicksIfAsleep(int root)
     {

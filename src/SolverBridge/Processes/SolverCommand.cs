@@ -11,9 +11,13 @@ internal sealed record SolverCommand(string Name, IReadOnlyList<string> Words, D
     private const string AnswerFile = "{out}";
 
     private static readonly (string Placeholder, DimacsFormat? Format)[] FormulaFiles =
-        [("{cnf}", DimacsFormat.Cnf), ("{wcnf}", DimacsFormat.Wcnf), ("{wcnf-old}", DimacsFormat.WcnfOld), ("{}", null)];
+    [
+        ("{cnf}", DimacsFormat.Cnf), ("{wcnf}", DimacsFormat.Wcnf), ("{wcnf-old}", DimacsFormat.WcnfOld), ("{}", null),
+    ];
 
-    /// <summary>The exit codes that may go with "unsatisfiable". Many solvers and wrappers always exit with 0.</summary>
+    /// <summary>
+    /// The exit codes that may go with "unsatisfiable". Many solvers and wrappers always exit with 0.
+    /// </summary>
     public IReadOnlyList<int> RefutedCodes { get; init; } = [0, 20];
 
     /// <summary>The exit codes that may go with "optimum found".</summary>
@@ -39,7 +43,8 @@ internal sealed record SolverCommand(string Name, IReadOnlyList<string> Words, D
         {
             [] => new SolverCommand(words[0], [words[0], .. words[1..], "{}"], plain),
             [DimacsFormat format] => new SolverCommand(words[0], words, format),
-            _ => throw new SolverException($"the solver command '{line}' has more than one kind of placeholder for the formula"),
+            _ => throw new SolverException(
+                $"the solver command '{line}' has more than one kind of placeholder for the formula"),
         };
     }
 
@@ -51,8 +56,10 @@ internal sealed record SolverCommand(string Name, IReadOnlyList<string> Words, D
         if (IsBundled)
             arguments[0] = NativeFiles.Require(arguments[0]);
 
-        // Debian's sat4j is a link to a jar, which few kernels can start. Killed, Java would leave its counters in /tmp.
-        return FindJar(arguments[0]) is { } jar ? ["java", "-XX:-UsePerfData", "-jar", jar, .. arguments[1..]] : arguments;
+        // Debian's sat4j is a link to a jar, which few kernels can start. A killed Java leaves its counters in /tmp.
+        return FindJar(arguments[0]) is { } jar
+            ? ["java", "-XX:-UsePerfData", "-jar", jar, .. arguments[1..]]
+            : arguments;
     }
 
     private static string? FindJar(string program)

@@ -51,7 +51,8 @@ internal sealed class SolverRunner(SolverCommand command)
             SolverOutput output = SolverOutputReader.Read(
                 new[] { child.Output, answer }.Where(File.Exists).SelectMany(File.ReadLines), file.Formula.Variables);
             // Some solvers name no variable whose value is free.
-            if (output is { Status: SolverStatus.Satisfiable or SolverStatus.Optimum, Model: null } && file.Formula.Clauses == 0)
+            if (output is { Status: SolverStatus.Satisfiable or SolverStatus.Optimum, Model: null }
+                && file.Formula.Clauses == 0)
                 output = output with { Model = new Model([]) };
             return end?.Code is { } code
                 ? Judge(output, code, child)

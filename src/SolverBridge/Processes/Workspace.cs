@@ -1,6 +1,8 @@
 namespace CliffordCnf.SolverBridge.Processes;
 
-/// <summary>A private temporary folder for one run of a program. It goes when disposed, or when this process exits.</summary>
+/// <summary>
+/// A private temporary folder for one run of a program. It goes when disposed, or when this process exits.
+/// </summary>
 internal sealed class Workspace : IDisposable
 {
     public Workspace()

@@ -15,7 +15,9 @@ internal sealed class Algebra(Problem problem)
     public IReadOnlyList<string> Witnesses => [.. (obstacle is null ? floor.Witnesses : [obstacle])
         .Select(fact => string.Join(' ', fact.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))];
 
-    /// <summary>A budget that the claim denies, but that neither algebra nor the refutations rule out; or null.</summary>
+    /// <summary>
+    /// A budget that the claim denies, but that neither algebra nor the refutations rule out; or null.
+    /// </summary>
     public Budget? FindGap(Claim claim, IEnumerable<Refutation> refutations)
     {
         var ledger = new Ledger(floor);

@@ -6,7 +6,9 @@ using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Certificates;
 
-/// <summary>The text files of a certificate. Formulas and proofs stand beside them, by the refutation's number.</summary>
+/// <summary>
+/// The text files of a certificate. Formulas and proofs stand beside them, by the refutation's number.
+/// </summary>
 /// <param name="Problem">The problem as it was stated.</param>
 /// <param name="Solution">The circuit, if there is one.</param>
 /// <param name="Claim">What is said of the two.</param>
@@ -49,7 +51,8 @@ internal sealed record Certificate(
             problem,
             cost is null ? null : new Solution(
                 ReadCircuit(folder), record.Required("permutation").Numbers(), record.Required("inputs").Numbers()),
-            new Claim(record.Required("status").Keyword<SynthesisStatus>(), cost, record.Required("lower-bounds").Numbers()),
+            new Claim(
+                record.Required("status").Keyword<SynthesisStatus>(), cost, record.Required("lower-bounds").Numbers()),
             [.. record.All("witness").Select(witness => witness.Text)],
             [.. record.All("refutation").Select(ReadRefutation)],
             record.Required("encoder-revision").Number());
@@ -60,19 +63,18 @@ internal sealed record Certificate(
 
     public void Write(string folder)
     {
-        File.WriteAllLines(Path.Combine(folder, ProblemFile), Record.Write(ProblemFormat, Version, ProblemText.Write(Problem)));
+        File.WriteAllLines(
+            Path.Combine(folder, ProblemFile), Record.Write(ProblemFormat, Version, ProblemText.Write(Problem)));
         File.WriteAllLines(Path.Combine(folder, ClaimFile), Record.Write(ClaimFormat, Version,
         [
             $"encoder-revision {Revision}",
             $"status {Claim.Status.Keyword()}",
-            .. Record.If(Claim.Cost is not null,
-                $"cost {string.Join(' ', Enum.GetValues<Metric>().Select(metric => $"{metric.Keyword()}={Claim.Cost?[metric]}"))}"),
+            .. Record.If(Claim.Cost is not null, $"cost {WriteCost(Claim.Cost)}"),
             .. Record.List("permutation", Solution?.Permutation),
             .. Record.List("inputs", Solution?.Inputs),
             .. Record.List("lower-bounds", Claim.LowerBounds),
             .. Witnesses.Select(witness => $"witness {witness}"),
-            .. Refutations.Select((refutation, index) => $"refutation {index + 1} {refutation.Options.Encoding.Keyword()} "
-                + $"{WritePruning(refutation.Options.Pruning)} {BudgetText.Write(refutation.Budget)}"),
+            .. Refutations.Select(WriteRefutation),
         ]));
         if (Solution is not null)
             File.WriteAllText(Path.Combine(folder, CircuitFile),
@@ -89,13 +91,21 @@ internal sealed record Certificate(
     private static Circuit ReadCircuit(string folder)
     {
         InputText text = InputText.Load(Path.Combine(folder, CircuitFile));
-        return InputReader.Read(text, new ReadOptions()).Circuit ?? throw new InputException(text.Name, "this is no circuit");
+        return InputReader.Read(text, new ReadOptions()).Circuit
+            ?? throw new InputException(text.Name, "this is no circuit");
     }
 
-    private static Cost ReadCost(Field field) =>
-        BudgetText.Read(field) is { TwoQubit: { } pairs, Gates: { } gates, Depth: { } depth, TwoQubitDepth: { } pairDepth }
+    private static string WriteCost(Cost? cost) =>
+        string.Join(' ', Enum.GetValues<Metric>().Select(metric => $"{metric.Keyword()}={cost?[metric]}"));
+
+    private static Cost ReadCost(Field field) => BudgetText.Read(field)
+        is { TwoQubit: { } pairs, Gates: { } gates, Depth: { } depth, TwoQubitDepth: { } pairDepth }
             ? new Cost(pairs, gates, depth, pairDepth)
             : throw field.Fault("lacks a metric");
+
+    private static string WriteRefutation(Refutation refutation, int index) =>
+        $"refutation {index + 1} {refutation.Options.Encoding.Keyword()} "
+        + $"{WritePruning(refutation.Options.Pruning)} {BudgetText.Write(refutation.Budget)}";
 
     private static Refutation ReadRefutation(Field field, int index)
     {
@@ -103,7 +113,8 @@ internal sealed record Certificate(
             throw field.Fault($"is out of order: number {index + 1} belongs here");
         Pruning pruning = (field with { Words = field.Word(2).Split(',') }).AllKeywords<Pruning>()
             .Aggregate((all, family) => all | family);
-        return new Refutation(BudgetText.Read(field, first: 3), new EncoderOptions(field.Keyword<EncodingKind>(1), pruning));
+        return new Refutation(
+            BudgetText.Read(field, first: 3), new EncoderOptions(field.Keyword<EncodingKind>(1), pruning));
     }
 
     // Family by family, since "all" will mean more one day.

@@ -7,7 +7,9 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Certificates;
 
-/// <summary>Rechecks a certificate. It trusts the encodings, the algebraic bounds and drat-trim, and no solver.</summary>
+/// <summary>
+/// Rechecks a certificate. It trusts the encodings, the algebraic bounds and drat-trim, and no solver.
+/// </summary>
 internal static class CertificateChecker
 {
     /// <exception cref="InputException">The folder is no certificate at all.</exception>
@@ -15,8 +17,10 @@ internal static class CertificateChecker
     public static CheckResult Check(string folder, int threads, CancellationToken cancellation)
     {
         if (!Directory.Exists(folder))
-            throw new InputException(folder, File.Exists(folder) ? "a certificate is a folder, not a file" : "no such folder");
-        if (!File.Exists(Path.Combine(folder, Certificate.ClaimFile)) && !Checksums.Names(folder).Contains(Certificate.ClaimFile))
+            throw new InputException(
+                folder, File.Exists(folder) ? "a certificate is a folder, not a file" : "no such folder");
+        if (!File.Exists(Path.Combine(folder, Certificate.ClaimFile))
+            && !Checksums.Names(folder).Contains(Certificate.ClaimFile))
             throw new InputException(folder, $"this folder holds no certificate: there is no {Certificate.ClaimFile}");
         if (Checksums.FindFault(folder) is { } changed)
             return new CheckResult(null, changed);
@@ -51,7 +55,8 @@ internal static class CertificateChecker
             return gap == new Budget() ? "nothing rules out every circuit" : $"nothing rules out a circuit with {gap}";
 
         // Another revision may find other facts, and it is enough that those cover the claim.
-        return certificate.Revision == EncoderRevision.Current && !algebra.Witnesses.SequenceEqual(certificate.Witnesses)
+        return certificate.Revision == EncoderRevision.Current
+            && !algebra.Witnesses.SequenceEqual(certificate.Witnesses)
             ? "the algebraic witnesses are not those of the problem"
             : null;
     }
@@ -61,7 +66,8 @@ internal static class CertificateChecker
             ? $"{unlisted} is missing from {Checksums.FileName}"
             : null;
 
-    private static void CheckRefutation(string folder, Certificate certificate, int index, CancellationToken cancellation)
+    private static void CheckRefutation(
+        string folder, Certificate certificate, int index, CancellationToken cancellation)
     {
         (Budget budget, EncoderOptions options) = certificate.Refutations[index];
         string path = Path.Combine(folder, Certificate.FormulaFile(index));
@@ -75,8 +81,9 @@ internal static class CertificateChecker
         {
             throw certificate.Revision == EncoderRevision.Current
                 ? new InputException(path, $"this is not the problem's formula for {budget}")
-                : new SolverException($"{path} cannot be checked: it is of encoder revision {certificate.Revision}, and this "
-                    + $"program, of revision {EncoderRevision.Current}, builds another formula; use the release that made it");
+                : new SolverException($"{path} cannot be checked: it is of encoder revision {certificate.Revision}, "
+                    + $"and this program, of revision {EncoderRevision.Current}, builds another formula; "
+                    + "use the release that made it");
         }
 
         string proof = Path.Combine(folder, Certificate.ProofFile(index));

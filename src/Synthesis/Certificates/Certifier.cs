@@ -23,7 +23,7 @@ internal static class Certifier
         Claim claim = Claim.Of(problem, outcome);
         var certificate = new Certificate(stated, outcome.Solution, claim, algebra.Witnesses,
             Needed(outcome.Refutations, algebra, claim), EncoderRevision.Current);
-        string prover = SolverChoice.Parse(settings.Solver).Command is { IsBundled: true } bundled ? bundled.Name : "cadical";
+        string prover = settings.Solver.Equals("kissat", StringComparison.OrdinalIgnoreCase) ? "kissat" : "cadical";
 
         folder.Fill(draft =>
         {

@@ -7,14 +7,17 @@ namespace CliffordCnf.Synthesis.Certificates;
 /// <summary>What a certificate says about its problem.</summary>
 /// <param name="Status">What is established.</param>
 /// <param name="Cost">The circuit's cost, if there is a circuit.</param>
-/// <param name="LowerBounds">For the first few metrics. Each holds where the metrics before it are at their optima.</param>
+/// <param name="LowerBounds">
+/// For the first few metrics. Each holds where the metrics before it are at their optima.
+/// </param>
 internal sealed record Claim(SynthesisStatus Status, Cost? Cost, IReadOnlyList<int> LowerBounds)
 {
     /// <summary>The outcome's claim, up to the first metric whose optimum is open.</summary>
     public static Claim Of(Problem problem, SearchOutcome outcome)
     {
         Cost? cost = outcome.Solution?.Cost;
-        int settled = outcome.LowerBounds.Zip(problem.Metrics).TakeWhile(pair => pair.First == cost?[pair.Second]).Count();
+        int settled =
+            outcome.LowerBounds.Zip(problem.Metrics).TakeWhile(pair => pair.First == cost?[pair.Second]).Count();
         return new Claim(outcome.Status, cost,
             outcome.Status == SynthesisStatus.Infeasible ? [] : [.. outcome.LowerBounds.Take(settled + 1)]);
     }
@@ -24,7 +27,8 @@ internal sealed record Claim(SynthesisStatus Status, Cost? Cost, IReadOnlyList<i
     {
         if ((Cost is not null) != (Status is SynthesisStatus.Optimal or SynthesisStatus.Feasible))
             return $"the status is {Status.Keyword()}, but there is {(Cost is null ? "no" : "a")} circuit";
-        if (LowerBounds.Count > problem.Metrics.Count || (Status == SynthesisStatus.Infeasible && LowerBounds.Count > 0))
+        if (LowerBounds.Count > problem.Metrics.Count
+            || (Status == SynthesisStatus.Infeasible && LowerBounds.Count > 0))
             return "there are more lower bounds than metrics to bound";
         for (int place = 0; place < problem.Metrics.Count; place++)
         {
@@ -63,7 +67,8 @@ internal sealed record Claim(SynthesisStatus Status, Cost? Cost, IReadOnlyList<i
             : LowerBounds.Count > 0 ? string.Join(", and then ", bounds)
             : Cost is null ? "nothing is claimed" : "the circuit is right";
         return $"{said} ({problem.Qubits} qubits, match {problem.Match.Keyword()}, gates {problem.Gates}"
-            + (problem.Coupling.IsUnrestricted ? "" : ", a coupling graph") + (problem.Permute ? ", any output order" : "")
+            + (problem.Coupling.IsUnrestricted ? "" : ", a coupling graph")
+            + (problem.Permute ? ", any output order" : "")
             + (problem.MaxTwoQubit is { } cap ? $", at most {cap} two-qubit gates)" : ")");
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace CliffordCnf.Synthesis.Certificates;
 
-/// <summary>Runs numbered jobs side by side. The first that throws stops the others, and its exception comes out.</summary>
+/// <summary>
+/// Runs numbered jobs side by side. The first that throws stops the others, and its exception comes out.
+/// </summary>
 internal static class Jobs
 {
     public static void Run(int count, int threads, Action<int, CancellationToken> job, CancellationToken cancellation)

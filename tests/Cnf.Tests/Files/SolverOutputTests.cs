@@ -15,7 +15,8 @@ public class SolverOutputTests
     [InlineData("c Answer: 1|v 1 2 0|o 2|c Answer: 2|v -1 3 0|o 1|s OPTIMUM FOUND", "Optimum", "3")]
     [InlineData("sat|(define-fun k!2 () Bool|  true)|(define-fun aux () Bool true)|(define-fun k!1 () Bool|false)| 1",
         "Satisfiable", "2")]
-    [InlineData("New solution: 2 (0)| 1 1 0|New solution: 1 (0)| 0 1 0|Optimum: 1 in 0 backtracks|end.", "Optimum", "2")]
+    [InlineData(
+        "New solution: 2 (0)| 1 1 0|New solution: 1 (0)| 0 1 0|Optimum: 1 in 0 backtracks|end.", "Optimum", "2")]
     [InlineData("New solution: 2 (0)| 1 1 0|Time limit expired... Aborting...", "Unknown", "1 2")]
     [InlineData("s UNSATISFIABLE", "Unsatisfiable", null)]
     [InlineData("UNSATISFIABLE|UNSAT", "Unsatisfiable", null)]

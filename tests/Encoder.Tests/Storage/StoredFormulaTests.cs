@@ -31,7 +31,8 @@ public class StoredFormulaTests
             Assert.Equal(problem.Inputs, read.Inputs);
             Assert.Equal(problem.Metrics, read.Metrics);
             Assert.Equal(problem.Coupling.Arcs(), read.Coupling.Arcs());
-            Assert.Equal(($"{problem.Gates}", problem.Permute, problem.MaxTwoQubit), ($"{read.Gates}", read.Permute, read.MaxTwoQubit));
+            Assert.Equal(($"{problem.Gates}", problem.Permute, problem.MaxTwoQubit),
+                ($"{read.Gates}", read.Permute, read.MaxTwoQubit));
         }
     }
 
@@ -50,7 +51,8 @@ public class StoredFormulaTests
             DimacsFile file = stored.File;
             IEnumerable<int> occurring = file.Formula.Codes.ToArray().Select(Math.Abs)
                 .Concat(file.Costs.Concat(file.Cubes.SelectMany(cube => cube)).Select(literal => literal.Variable));
-            Assert.Equal(Enumerable.Range(1, file.Formula.Variables), occurring.Where(variable => variable > 0).Distinct().Order());
+            Assert.Equal(Enumerable.Range(1, file.Formula.Variables),
+                occurring.Where(variable => variable > 0).Distinct().Order());
             Assert.Equal(((DimacsFormat)(seed % 4), encoded.Budget), (file.Format, stored.Budget));
             Assert.Equal(file.Costs.Count, file.Costs.DistinctBy(cost => cost.Variable).Count());
 
@@ -97,7 +99,8 @@ public class StoredFormulaTests
     [InlineData("c end", "c inputs 0\nc end", "f.cnf:3: --inputs applies to a code")]
     [InlineData("two-qubit=1", "two-qubit", "'bound' lacks a value")]
     [InlineData("p cnf ", "p cnf 1 ", "the header is not")]
-    public void A_damaged_file_is_refused_with_place_and_cause(string before, string after, string message) => Assert.Contains(
+    public void A_damaged_file_is_refused_with_place_and_cause(string before, string after, string message) =>
+        Assert.Contains(
         message, Assert.Throws<InputException>(() => Read(Text(Encode(1).ToStored()).Replace(before, after))).Message);
 
     [Theory]
@@ -110,7 +113,8 @@ public class StoredFormulaTests
             Assert.Throws<InputException>(() => stored.Decode("model", Solve(stored.File.Formula)!)).Message);
     }
 
-    private static EncodedProblem Encode(int bound) => FormulaBuilder.Encode(Bell, new Budget { TwoQubit = bound }, new());
+    private static EncodedProblem Encode(int bound) =>
+        FormulaBuilder.Encode(Bell, new Budget { TwoQubit = bound }, new());
 
     private static StoredFormula Read(string text) => StoredFormula.Read("f.cnf", new StringReader(text));
 

@@ -27,11 +27,13 @@ public sealed class CertificateTests : IDisposable
             SearchOutcome outcome = Optimiser.Run(problem, settings, null, CancellationToken.None);
             Certifier.Write(new CertificateFolder(folder.Folder), problem, outcome, settings, CancellationToken.None);
 
-            (Certificate? certificate, string? fault) = CertificateChecker.Check(folder.Folder, 2, CancellationToken.None);
+            (Certificate? certificate, string? fault) =
+                CertificateChecker.Check(folder.Folder, 2, CancellationToken.None);
             Assert.True(certificate is not null, $"seed {seed}: {fault}");
             Assert.Equal((outcome.Status, outcome.Solution?.Cost), (certificate.Claim.Status, certificate.Claim.Cost));
             foreach (Refutation spared in certificate.Refutations)
-                Assert.NotNull(CertificateChecker.ClaimFault(certificate with { Refutations = [.. certificate.Refutations.Except([spared])] }));
+                Assert.NotNull(CertificateChecker.ClaimFault(
+                    certificate with { Refutations = [.. certificate.Refutations.Except([spared])] }));
             proofs += certificate.Refutations.Count;
         }
         Assert.InRange(proofs, 5, 200);
@@ -43,7 +45,8 @@ public sealed class CertificateTests : IDisposable
         Gate[] gates = [.. GateTable.All.Where(gate => !gate.IsIdentity)];
         var circuit = new Circuit(2, [.. gates.Select(gate => new Operation(gate, 1, gate.Arity == 2 ? 0 : -1))]);
         var problem = new Problem(Target.OfUnitary(circuit.ToTableau(), Match.Unitary)) { Gates = new GateSet(gates) };
-        new Certificate(problem, new Solution(circuit), new Claim(SynthesisStatus.Feasible, circuit.Cost, []), [], [], 1)
+        new Certificate(
+            problem, new Solution(circuit), new Claim(SynthesisStatus.Feasible, circuit.Cost, []), [], [], 1)
             .Write(folder.Folder);
         Assert.Equal(circuit.Operations, Certificate.Read(folder.Folder).Solution!.Circuit.Operations);
     }
@@ -57,7 +60,8 @@ public sealed class CertificateTests : IDisposable
         var place = new CertificateFolder(folder.Folder);
         Certifier.Write(place, problem, outcome, settings, CancellationToken.None);
 
-        Assert.Throws<OperationCanceledException>(() => Certifier.Write(place, problem, outcome, settings, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(
+            () => Certifier.Write(place, problem, outcome, settings, new CancellationToken(true)));
         Assert.Null(CertificateChecker.Check(folder.Folder, 1, CancellationToken.None).Fault);
         Assert.Empty(Directory.GetDirectories(folder.Folder));
     }
