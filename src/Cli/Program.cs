@@ -8,6 +8,7 @@ internal static class Program
     public static IReadOnlyList<Command> Commands { get; } =
     [
         SynthCommand.Command,
+        OptimizeCommand.Command,
         VerifyCommand.Command,
         EncodeCommand.Command,
         DecodeCommand.Command,

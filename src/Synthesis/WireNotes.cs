@@ -9,13 +9,17 @@ internal static class WireNotes
 {
     public const string Permutation = "permutation: ", Inputs = "inputs: ";
 
-    public static List<string> Of(Problem problem, Solution solution, IReadOnlyList<int>? layout = null)
+    public static List<string> Of(Problem problem, Solution solution, IReadOnlyList<int>? layout = null) =>
+        Of(problem.Permute ? solution.Permutation : null, problem.Match == Match.Code ? solution.Inputs : null, layout);
+
+    /// <summary>A line for each list that is not null.</summary>
+    public static List<string> Of(IReadOnlyList<int>? permutation, IReadOnlyList<int>? inputs, IReadOnlyList<int>? layout)
     {
         List<string> notes = [];
-        if (problem.Permute)
-            notes.Add($"{Permutation}{string.Join(',', solution.Permutation)} (the wire on which each qubit ends)");
-        if (problem.Match == Match.Code)
-            notes.Add($"{Inputs}{string.Join(',', solution.Inputs)} (the wire of each logical qubit; the rest start in |0>)");
+        if (permutation is not null)
+            notes.Add($"{Permutation}{string.Join(',', permutation)} (the wire on which each qubit ends)");
+        if (inputs is not null)
+            notes.Add($"{Inputs}{string.Join(',', inputs)} (the wire of each logical qubit; the rest start in |0>)");
         if (layout is not null)
             notes.Add($"layout: {string.Join(',', layout)} (the device qubit of each wire)");
         return notes;

@@ -1,16 +1,31 @@
 using System.Diagnostics;
 using CliffordCnf.Encoder;
 using CliffordCnf.Synthesis.Heuristics;
+using CliffordCnf.Synthesis.Peephole;
 
 namespace CliffordCnf.Synthesis.Search;
 
 /// <summary>One thread's supply of better circuits, in rounds of growing effort.</summary>
 internal sealed class Improver(Scoreboard board, SearchSettings settings, int seed, CancellationToken cancellation) : IDisposable
 {
+    private const int MostGatesInFixedEffort = 300;
+
     private readonly IEnumerator<Solution?> rounds =
         Heuristic.Rounds(board.Problem, settings.Heuristic, seed, cancellation).GetEnumerator();
 
-    public bool IsExhausted { get; private set; }
+    // A named heuristic is asked for to see what it gives, so only the default one gets windows.
+    private readonly SolutionWindows? windows =
+        settings is { Windows: true, Heuristic: HeuristicKind.Auto } && SolutionWindows.Suits(board.Problem)
+            ? new SolutionWindows(board.Problem, seed, usesSolver: settings.Search != SearchKind.None)
+            : null;
+
+    private bool roundsEnded;
+
+    public bool IsExhausted => roundsEnded && WindowsStart is null;
+
+    // With no solver to wait for, a user expects the answer soon, and a pass over a long circuit takes seconds.
+    private Solution? WindowsStart => windows is { IsExhausted: false } && board.Best is { } best
+        && (settings.Search == SearchKind.Auto || best.Cost.TwoQubit <= MostGatesInFixedEffort) ? best : null;
 
     public int Rounds { get; private set; }
 
@@ -19,9 +34,11 @@ internal sealed class Improver(Scoreboard board, SearchSettings settings, int se
     public void Round()
     {
         long began = Stopwatch.GetTimestamp();
-        IsExhausted = IsExhausted || !rounds.MoveNext();
-        if (!IsExhausted)
+        roundsEnded = roundsEnded || !rounds.MoveNext();
+        if (!roundsEnded)
             board.Offer(rounds.Current);
+        if (WindowsStart is { } best && !board.IsSettled && !cancellation.IsCancellationRequested)
+            board.Offer(windows!.Improve(best, cancellation));
         Rounds++;
         Spent += Stopwatch.GetElapsedTime(began);
     }

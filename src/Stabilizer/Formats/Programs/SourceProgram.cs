@@ -10,6 +10,9 @@ internal sealed record SourceProgram(int Qubits, Frame Frame)
 {
     public IReadOnlyList<Statement> Statements { get; init; } = [];
 
+    /// <summary>The source line of each statement, if the program was read from text.</summary>
+    public IReadOnlyList<int> Lines { get; init; } = [];
+
     /// <summary>OpenQASM's includes, declarations and definitions, in their order, each as text.</summary>
     public IReadOnlyList<string> Declarations { get; init; } = [];
 

@@ -4,7 +4,7 @@ namespace CliffordCnf.Stabilizer.Formats.Programs;
 internal sealed class StatementList(InputText source) : StatementSink(source)
 {
     private readonly List<Statement> statements = [];
-    private readonly List<int> everywhere = [];
+    private readonly List<int> everywhere = [], lines = [];
 
     public override bool KeepsBlocks => true;
 
@@ -12,12 +12,14 @@ internal sealed class StatementList(InputText source) : StatementSink(source)
     {
         Spend(1, line);
         statements.Add(new Statement(operation));
+        lines.Add(line);
     }
 
     public override void Add(KeptStatement statement)
     {
         Spend(1, statement.Line);
         statements.Add(new Statement(statement));
+        lines.Add(statement.Line);
     }
 
     public override void AddEverywhere(KeptStatement statement)
@@ -34,6 +36,6 @@ internal sealed class StatementList(InputText source) : StatementSink(source)
             Spend(all.Length / 16, statements[index].Kept!.Line);
             statements[index] = new Statement(statements[index].Kept! with { Qubits = all });
         }
-        return outline with { Statements = statements };
+        return outline with { Statements = statements, Lines = lines };
     }
 }

@@ -1,0 +1,25 @@
+OPENQASM 2.0;
+include "qelib1.inc";
+// A half adder in Clifford+T: a Toffoli gate writes the carry, and a CX the sum.
+qreg a[1];
+qreg b[1];
+qreg carry[1];
+creg result[2];
+h carry[0];
+cx b[0],carry[0];
+tdg carry[0];
+cx a[0],carry[0];
+t carry[0];
+cx b[0],carry[0];
+tdg carry[0];
+cx a[0],carry[0];
+t b[0];
+t carry[0];
+h carry[0];
+cx a[0],b[0];
+t a[0];
+tdg b[0];
+cx a[0],b[0];
+cx a[0],b[0];
+measure b[0] -> result[0];
+measure carry[0] -> result[1];

@@ -1,0 +1,86 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.SolverBridge;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Bounds;
+using CliffordCnf.Synthesis.Heuristics;
+
+namespace CliffordCnf.Synthesis.Peephole.Blocks;
+
+/// <summary>
+/// Resynthesises blocks by the heuristics and by SAT. Its limits count work, not time, so answers repeat.
+/// Threads share it.
+/// </summary>
+internal sealed class BlockSolver(bool usesSolver)
+{
+    private const int WidestForSolver = 8, WidestForRounds = 32, WidestForElimination = 200;
+    private const double MostClauses = 150_000;
+
+    private readonly Memo<Solution[]> memo = new(capacity: 5_000);
+
+    /// <summary>The message of a solver that failed, after which blocks did without it.</summary>
+    public string? SolverFailure { get; private set; }
+
+    /// <summary>Circuits for a block, each replayed: new ones, and its own gates tidied.</summary>
+    /// <param name="block">The block.</param>
+    /// <param name="rounds">Rounds of the heuristics after the first circuit, or −1 to tidy only.</param>
+    /// <param name="conflicts">The limit of each solver call; 0 asks no solver.</param>
+    /// <param name="cancellation">Ends the work early.</param>
+    public List<Solution> Solve(Block block, int rounds, int conflicts, CancellationToken cancellation)
+    {
+        if (block.Width is 0 or > WidestForElimination || cancellation.IsCancellationRequested)
+            return [];
+        (Problem problem, Solution present) = block.Pose();
+        List<Solution> found = [];
+        if (rounds >= 0)
+        {
+            string key = $"{rounds} {conflicts} {problem.Permute} {string.Join(',', present.Inputs)} {problem.Target.AllRows()} "
+                + (problem.Coupling.IsUnrestricted ? "all" : string.Concat(problem.Coupling.Arcs()));
+            found.AddRange(memo.Find(key) ?? memo.Add(key, Search(problem, present, rounds, conflicts, cancellation)));
+        }
+        // Tidying a block that is far longer than its replacement would take most of the time.
+        if (found.TrueForAll(other => block.Joints <= 2 * other.Cost.TwoQubit) && !cancellation.IsCancellationRequested
+            && Heuristic.Adopt(problem, present) is { } tidied)
+            found.Add(tidied);
+        return found.ConvertAll(solution => Replay.Checked(problem, solution));
+    }
+
+    private Solution[] Search(Problem problem, Solution present, int rounds, int conflicts, CancellationToken cancellation)
+    {
+        Metric metric = problem.Metrics[0];
+        int floor = AlgebraicBounds.Of(problem)[metric];
+        Solution? best = Heuristic.First(problem, HeuristicKind.Auto, cancellation);
+        int Least() => Math.Min(present.Cost[metric], best?.Cost[metric] ?? int.MaxValue);
+
+        if (problem.Qubits <= WidestForRounds && Least() > floor)
+            foreach (Solution? next in Heuristic.Rounds(problem, HeuristicKind.Auto, 0, cancellation).Take(rounds))
+                if (next is not null && (best is null || next.Cost.Beats(best.Cost, problem.Metrics)))
+                    best = next;
+        while (usesSolver && conflicts > 0 && problem.Qubits <= WidestForSolver && SolverFailure is null && Least() > floor
+            && Ask(problem, new Budget().AtMost(metric, Least() - 1), conflicts, cancellation) is { } better)
+            best = better;
+        return best is null ? [] : [best];
+    }
+
+    private Solution? Ask(Problem problem, Budget budget, int conflicts, CancellationToken cancellation)
+    {
+        var options = new EncoderOptions();
+        if (FormulaBuilder.EstimateClauses(problem, budget, options) > MostClauses)
+            return null;
+        try
+        {
+            EncodedProblem encoded = FormulaBuilder.Encode(problem, budget, options, cancellation);
+            using ISatSolver solver = SolverChoice.Parse("cadical").Open(encoded.Formula, null, conflicts);
+            return solver.Solve([], cancellation).Model is { } model && encoded.Decode(model) is var solution
+                && budget.Admits(solution.Cost) ? solution : null;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+        catch (SolverException exception)
+        {
+            SolverFailure = exception.Message;
+            return null;
+        }
+    }
+}

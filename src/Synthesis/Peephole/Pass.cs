@@ -1,0 +1,121 @@
+using System.Runtime.ExceptionServices;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Peephole;
+
+/// <summary>
+/// Cuts a circuit into slices, has threads rewrite them, and joins the results. Work on a slice does not depend on
+/// the circuit's length, so a pass takes linear time.
+/// </summary>
+/// <remarks>
+/// Slices that are rewritten at the same time may each spend the same slack of a wire. So the results are joined in
+/// order, and each is judged again on the whole circuit as it is by then.
+/// </remarks>
+internal sealed class Pass(Terms terms, bool[] fresh, int threads)
+{
+    private const int SlicesPerThread = 4;
+
+    /// <param name="schedule">The circuit.</param>
+    /// <param name="cuts">Where slices begin, ascending from 0, and then the circuit's length.</param>
+    /// <param name="rewrite">Gives a slice's replacement, from the slice and a number that differs in each call.</param>
+    /// <param name="races">Whether spare threads should try the same slices too.</param>
+    public Schedule Run(Schedule schedule, IReadOnlyList<int> cuts, Func<Slice, int, Slice> rewrite, bool races)
+    {
+        Slice[] slices = Cut(schedule.Steps, cuts);
+        var steps = new List<Step>(schedule.Steps.Length);
+        int[] map = [.. Enumerable.Range(0, terms.Qubits)];
+        var heads = new Level[terms.MindsDepth ? terms.Qubits : 0];
+        int copies = races ? Math.Max(1, threads / Math.Max(1, slices.Length)) : 1;
+        int wave = threads == 1 ? 1 : terms.MindsDepth ? SlicesPerThread * threads : slices.Length;
+        for (int first = 0; first < slices.Length; first += wave)
+        {
+            int count = Math.Min(wave, slices.Length - first);
+            for (int index = first; index < first + count; index++)
+                slices[index] = slices[index] with { Heads = index == first ? heads : HeadsAfter(slices[index - 1]) };
+            Slice[] results = InParallel(count * copies, job => rewrite(slices[first + job / copies], first * copies + job));
+            for (int index = 0; index < count; index++)
+            {
+                Slice kept = Choose(slices[first + index], results.AsSpan(index * copies, copies), heads);
+                foreach (Step step in kept.Steps)
+                    steps.Add(step.Relabelled(map));
+                heads = HeadsAfter(kept);
+                map = Compose(kept.Permutation, map);
+            }
+        }
+        return new Schedule([.. steps], Compose(schedule.Permutation, map));
+    }
+
+    private static int[] Compose(int[] first, int[] second) => Array.ConvertAll(first, wire => second[wire]);
+
+    private Slice Choose(Slice present, ReadOnlySpan<Slice> results, Level[] heads)
+    {
+        Slice kept = present with { Heads = heads };
+        Cost lowest = kept.Measure();
+        foreach (Slice result in results)
+        {
+            Slice placed = result with { Heads = heads };
+            if (placed.Measure() is var cost && !lowest.Beats(cost, terms.Metrics))
+                (kept, lowest) = (placed, cost);
+        }
+        return kept;
+    }
+
+    // The next slice still has the names that the wires had before this one was rewritten.
+    private Level[] HeadsAfter(Slice slice)
+    {
+        if (!terms.MindsDepth)
+            return [];
+        Level[] levels = [.. slice.Heads];
+        foreach (Step step in slice.Steps)
+            Level.Advance(levels, step, terms.SoftensAllGates);
+        return Array.ConvertAll(slice.Permutation, wire => levels[wire]);
+    }
+
+    private Slice[] Cut(Step[] steps, IReadOnlyList<int> cuts)
+    {
+        var slices = new Slice[cuts.Count - 1];
+        int[] identity = [.. Enumerable.Range(0, terms.Qubits)];
+        var tails = new Level[terms.MindsDepth ? terms.Qubits : 0];
+        bool[] pinned = new bool[terms.Qubits], none = new bool[terms.Qubits];
+        for (int index = slices.Length - 1; index >= 0; index--)
+        {
+            slices[index] = new Slice(
+                terms, steps[cuts[index]..cuts[index + 1]], [], [.. tails], [.. pinned], index == 0 ? fresh : none, identity);
+            for (int place = cuts[index + 1] - 1; place >= cuts[index]; place--)
+            {
+                if (terms.MindsDepth)
+                    Level.Advance(tails, steps[place], terms.SoftensAllGates);
+                if (terms.Permute && terms.Pins(steps[place]))
+                    Array.ForEach(steps[place].Wires, wire => pinned[wire] = true);
+            }
+        }
+        return slices;
+    }
+
+    // Threads of its own, because busy pool threads would hold up the timer that ends the search.
+    private Slice[] InParallel(int jobs, Func<int, Slice> job)
+    {
+        var results = new Slice[jobs];
+        int taken = -1;
+        ExceptionDispatchInfo? failure = null;
+        Thread[] helpers = [.. Enumerable.Range(1, Math.Min(threads, jobs) - 1).Select(_ => new Thread(Work) { IsBackground = true })];
+        Array.ForEach(helpers, helper => helper.Start());
+        Work();
+        Array.ForEach(helpers, helper => helper.Join());
+        failure?.Throw();
+        return results;
+
+        void Work()
+        {
+            try
+            {
+                for (int index; failure is null && (index = Interlocked.Increment(ref taken)) < jobs;)
+                    results[index] = job(index);
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Peephole.Routes;
+
+/// <summary>
+/// Writes a route in the gates of the set. One-qubit gates come as late as they can, so that they meet and merge.
+/// Ties, and the moments of the stops, are drawn at random: each call gives another of the equal circuits.
+/// </summary>
+internal sealed class Speller
+{
+    // How often a two-qubit gate gets more one-qubit gates before it than it needs, which may save some after it.
+    private const double Generosity = 0.08;
+
+    private readonly Terms terms;
+    private readonly Window window;
+    private readonly Random random;
+    private readonly PullBack frame;
+    private readonly List<Step> steps = [];
+    private readonly List<Window.Stop> stops = [];
+    private uint passed;
+
+    private Speller(Terms terms, Window window, Random random) =>
+        (this.terms, this.window, this.random, frame) = (terms, window, random, new PullBack(window.Wires.Length));
+
+    public static Rewrite Spell(Terms terms, PairMoves moves, Window window, Itinerary itinerary, ulong[] route, Random random)
+    {
+        var speller = new Speller(terms, window, random);
+        Span<uint> canWait = stackalloc uint[route.Length];
+        for (int time = route.Length - 1; time > 0; time--)
+            canWait[time - 1] = itinerary.Pass(route[time], canWait[time], backwards: true);
+        double haste = random.Next(3) switch { 0 => 0.1, 1 => 0.7, _ => 1 };
+        for (int time = 0; time < route.Length; time++)
+        {
+            if (time > 0)
+                speller.Move(moves, route[time - 1], route[time]);
+            speller.PassStops(route[time], itinerary.Present(route[time]), itinerary.All & ~canWait[time], haste);
+        }
+
+        int[] order = itinerary.Exits.Find(exit => exit.Planes == route[^1]).Order;
+        for (int wire = 0; wire < order.Length; wire++)
+            speller.Align(order[wire], window.Exit.Row(wire, Letter.X), Letter.X, window.Exit.Row(wire, Letter.Z), Letter.Z);
+        return new Rewrite(speller.steps, speller.stops, order);
+    }
+
+    private void Move(PairMoves moves, ulong from, ulong to)
+    {
+        int a = (int)ulong.TrailingZeroCount(from ^ to) / 16, b = (int)ulong.Log2(from ^ to) / 16, plane = Planes.Of(to, a);
+        int directions = (terms.Coupling.Allows(window.Wires[a], window.Wires[b]) ? 1 : 0)
+            | (terms.Coupling.Allows(window.Wires[b], window.Wires[a]) ? 2 : 0);
+        PairMoves.Way[] ways = moves.Ways(Pattern(plane & 0xFF), Pattern(plane >> 8), directions, random.NextDouble() > Generosity);
+        PairMoves.Way way = ways[random.Next(ways.Length)];
+        Write(way.OnA, a);
+        Write(way.OnB, b);
+        (int first, int second) = way.Turned ? (b, a) : (a, b);
+        frame.Apply(way.Gate, first, second);
+        steps.Add(new Step(new Operation(way.Gate, window.Wires[first], window.Wires[second])));
+
+        int Pattern(int vector) => frame.LetterOf(vector, a) | frame.LetterOf(vector, b) << 2;
+    }
+
+    private void PassStops(ulong planes, uint present, uint due, double haste)
+    {
+        while ((due & ~passed) != 0 || random.NextDouble() < haste)
+        {
+            int chosen = -1;
+            for (int index = 0; index < window.Stops.Count; index++)
+            {
+                (_, uint marks, uint earlier) = window.Stops[index];
+                if ((marks & (passed | ~present) | earlier & ~passed) != 0)
+                    continue;
+                chosen = index;
+                if (random.Next(4) != 0)
+                    break;
+            }
+            if (chosen < 0)
+                return;
+            Pass(window.Stops[chosen], planes);
+        }
+    }
+
+    private void Pass(Window.Stop stop, ulong planes)
+    {
+        int[] wires = [.. stop.Step.Wires];
+        for (int index = stop.FirstMark; index <= stop.LastMark; index++)
+        {
+            Window.Mark mark = window.Marks[index];
+            Window.Mark twin = index < stop.LastMark && window.Marks[index + 1].Operand == mark.Operand ? window.Marks[++index] : mark;
+            int wire = 0;
+            while (!Planes.Holds(Planes.Of(planes, wire), PullBack.VectorOf(mark.Row)))
+                wire++;
+            Align(wire, mark.Row, mark.Letter, twin.Row, twin.Letter);
+            wires[mark.Operand] = window.Wires[wire];
+        }
+        steps.Add(stop.Step.At(wires));
+        stops.Add(stop);
+        passed |= stop.Marks;
+    }
+
+    // Writes the cheapest Clifford that turns two rows of a wire's plane, perhaps the same, into these positive letters.
+    private void Align(int wire, int row, Letter letter, int twinRow, Letter twinLetter)
+    {
+        int now = frame.LetterOf(row, wire), twinNow = frame.LetterOf(twinRow, wire);
+        bool negative = frame.Row(wire, (Letter)now) != row, twinNegative = frame.Row(wire, (Letter)twinNow) != twinRow;
+        if (now == (int)letter && twinNow == (int)twinLetter && !negative && !twinNegative)
+            return;
+        (Gate best, double lowest) = (GateTable.Id, double.MaxValue);
+        foreach (Gate gate in GateTable.OneQubit)
+        {
+            if (gate.Image(now) != (int)letter || gate.Negates(now) != negative
+                || gate.Image(twinNow) != (int)twinLetter || gate.Negates(twinNow) != twinNegative)
+                continue;
+            double price = terms.Gates.Word(gate).Count + 1.5 * random.NextDouble();
+            if (price < lowest)
+                (best, lowest) = (gate, price);
+        }
+        Write(best, wire);
+    }
+
+    private void Write(Gate clifford, int wire)
+    {
+        if (clifford.IsIdentity)
+            return;
+        frame.Apply(clifford, wire);
+        foreach (Gate gate in terms.Gates.Word(clifford))
+            steps.Add(new Step(new Operation(gate, window.Wires[wire])));
+    }
+}

@@ -1,0 +1,63 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Encoder.Finishing;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Peephole;
+
+/// <summary>Improves the circuits of a normalised problem by windows, one pass per call, on the caller's thread.</summary>
+internal sealed class SolutionWindows(Problem problem, int seed, bool usesSolver)
+{
+    // Up to these widths the solver and the beam see the whole circuit at once.
+    private const int WidestUnitary = 6, WidestState = 8;
+
+    // A pass should not hold its thread for long: this bounds its sweeps times its two-qubit gates.
+    private const int MostWindows = 3000;
+
+    private WindowSearch? search;
+    private Solution? origin;
+    private Cost? reached;
+
+    /// <summary>Whether more passes on the same circuit are unlikely to gain anything.</summary>
+    public bool IsExhausted => search?.Effort > 4 * WindowSearch.FullEffort;
+
+    public static bool Suits(Problem problem) =>
+        problem.Qubits > (problem.Match is Match.State or Match.Code ? WidestState : WidestUnitary);
+
+    /// <summary>A finished circuit if the pass found a better one than it had, else null.</summary>
+    /// <param name="best">The best circuit known. The windows move to it if it beats their own.</param>
+    /// <param name="cancellation">Ends the pass early.</param>
+    public Solution? Improve(Solution best, CancellationToken cancellation)
+    {
+        if (search is null || best.Cost.Beats(reached!, problem.Metrics))
+            search = Begin(best);
+        Cost before = search.Cost;
+        search.Walk(int.Log2(MostWindows / Math.Max(1, before.TwoQubit)), cancellation);
+        if (search.Cost == before)
+            return null;
+        var circuit = new Circuit(problem.Qubits, [.. search.Best.Steps.Select(step => step.Operation)]);
+        Solution found = origin! with { Circuit = circuit, Permutation = search.Best.Permutation };
+        // After cancellation there is no time to tidy, and the circuit is right as it stands.
+        found = cancellation.IsCancellationRequested ? found : Finisher.Finish(problem, found);
+        reached = found.Cost.Beats(reached!, problem.Metrics) ? found.Cost : reached;
+        return found;
+    }
+
+    private WindowSearch Begin(Solution best)
+    {
+        var start = new Schedule([.. best.Circuit.Operations.Select(operation => new Step(operation))], [.. best.Permutation]);
+        bool sameStart = origin?.Inputs.SequenceEqual(best.Inputs) == true;
+        (origin, reached) = (best, best.Cost);
+        if (sameStart)
+        {
+            search!.Restart(start);
+            return search;
+        }
+        bool fromZero = problem is { Start: null, Match: Match.State or Match.Code };
+        return new WindowSearch(new Terms(problem.Gates, problem.Coupling, problem.Metrics, problem.Permute), start, new WindowOptions
+        {
+            Seed = seed,
+            UsesSolver = usesSolver,
+            Fresh = [.. Enumerable.Range(0, problem.Qubits).Select(wire => fromZero && !best.Inputs.Contains(wire))],
+        });
+    }
+}

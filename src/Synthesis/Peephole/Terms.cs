@@ -1,0 +1,59 @@
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats.Programs;
+
+namespace CliffordCnf.Synthesis.Peephole;
+
+/// <summary>What a rewritten circuit may use, and what makes it better.</summary>
+internal sealed class Terms
+{
+    // Each listed metric weighs this much less than the one before it.
+    private const double Decay = 0.3;
+
+    // Unlisted counts still weigh a little, or a walk would heap up gates that cost nothing.
+    private const double IdleTwoQubit = 0.06, IdleGates = 0.05;
+
+    private readonly double[] weights = new double[4];
+    private readonly Metric? softened;
+
+    public Terms(GateSet gates, Coupling coupling, IReadOnlyList<Metric> metrics, bool permute)
+    {
+        (Gates, Coupling, Metrics, Permute) = (gates, coupling, [.. metrics.Distinct()], permute);
+        for (int index = Metrics.Count - 1; index >= 0; index--)
+        {
+            weights[(int)Metrics[index]] = Math.Pow(Decay, index);
+            if (Metrics[index] is Metric.Depth or Metric.TwoQubitDepth)
+                softened = Metrics[index];
+        }
+        if (!Metrics.Contains(Metric.TwoQubit))
+            weights[(int)Metric.TwoQubit] = IdleTwoQubit;
+        if (!Metrics.Contains(Metric.Gates))
+            weights[(int)Metric.Gates] = Metrics[0] == Metric.TwoQubitDepth ? IdleGates / 2 : IdleGates;
+    }
+
+    public GateSet Gates { get; }
+
+    public Coupling Coupling { get; }
+
+    public IReadOnlyList<Metric> Metrics { get; }
+
+    /// <summary>Whether later steps may be relabelled.</summary>
+    public bool Permute { get; }
+
+    public int Qubits => Coupling.Qubits;
+
+    public bool MindsDepth => softened is not null;
+
+    /// <summary>Whether <see cref="Level.Soft"/> counts one-qubit gates too.</summary>
+    public bool SoftensAllGates => softened == Metric.Depth;
+
+    /// <summary>Whether the step must stay on its wires, because of its text or of the coupling graph.</summary>
+    public bool Pins(Step step) => step.Kept is { CanRelabel: false }
+        || step.Wires.Length > 1 && !Coupling.IsUnrestricted
+        && step.Kept is not ({ Kind: KeptKind.Barrier or KeptKind.Reset or KeptKind.Annotation } or { Readings.Count: > 0 });
+
+    /// <summary>One number that steers a walk. What is kept in the end is settled by <see cref="Cost.Beats"/>.</summary>
+    public double Energy(int twoQubit, int gates, Level whole) =>
+        weights[(int)Metric.TwoQubit] * twoQubit + weights[(int)Metric.Gates] * gates
+        + weights[(int)Metric.Depth] * (softened == Metric.Depth ? whole.SoftLayers : whole.Depth)
+        + weights[(int)Metric.TwoQubitDepth] * (softened == Metric.TwoQubitDepth ? whole.SoftLayers : whole.TwoQubitDepth);
+}

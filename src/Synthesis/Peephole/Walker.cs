@@ -1,0 +1,146 @@
+using System.Runtime.InteropServices;
+using CliffordCnf.Encoder;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Peephole.Blocks;
+using CliffordCnf.Synthesis.Peephole.Routes;
+
+namespace CliffordCnf.Synthesis.Peephole;
+
+/// <summary>
+/// Rewrites one slice, window by window. It also takes rewrites that gain nothing, and while it is warm some that
+/// lose a little, because they bring gates together that no window held before. It remembers the best slice seen.
+/// </summary>
+internal sealed class Walker(
+    Slice start, PairMoves moves, RouteSearch routes, BlockSolver blocks, Random random, CancellationToken cancellation)
+{
+    private const double Warmth = 0.2, Rounding = 1e-9;
+
+    private Slice slice = start;
+    private Cost bestCost = start.Measure();
+    private double temperature;
+
+    public Slice Best { get; private set; } = start;
+
+    private Terms Terms => slice.Terms;
+
+    /// <summary>Tries windows around every gate, cooling from sweep to sweep. Greater effort brings larger windows.</summary>
+    public void Walk(int effort, int sweeps)
+    {
+        int blockOdds = slice.Fresh.AsSpan().Contains(true) ? 24 : 160;
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            temperature = sweeps < 4 ? 0 : Warmth * (1 - 0.8 * sweep / sweeps);
+            Sweep(seed =>
+            {
+                if (!slice.Steps[seed].IsJoint)
+                {
+                    if (effort == 0 || random.Next(8) == 0)
+                        TryWindow(seed, new WindowShape(1, 0));
+                }
+                else if (effort > 1 && random.Next(blockOdds) == 0)
+                {
+                    TryBlock(Block.Around(slice, seed, random.Next(5, 9), random.Next(8, 24), random), effort);
+                }
+                else
+                {
+                    TryWindow(seed, WindowShape.Draw(effort, warm: temperature > 0, random));
+                }
+            });
+        }
+    }
+
+    /// <summary>Goes back to the best slice, and clears one-qubit gates away with the smallest windows.</summary>
+    public void Tidy(int sweeps, bool byBlocks)
+    {
+        (slice, temperature) = (Best, 0);
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            Sweep(seed =>
+            {
+                if (!slice.Steps[seed].IsJoint)
+                    TryWindow(seed, new WindowShape(1, 0));
+                else if (byBlocks && sweep == 0 && random.Next(8) == 0)
+                    TryAll(Block.Around(slice, seed, 12, 64, random), -1, 0);
+                else
+                    TryWindow(seed, new WindowShape(random.Next(2, 4), random.Next(1, 4)));
+            });
+        }
+    }
+
+    /// <summary>Resynthesises a slice of Clifford gates in one piece.</summary>
+    public void TryWhole(int effort) => TryAll(Block.Whole(slice), effort + 1, effort < 2 ? 0 : 250 << effort);
+
+    private void Sweep(Action<int> visit)
+    {
+        for (int seed = 0; seed < slice.Steps.Length && !cancellation.IsCancellationRequested; seed++)
+            if (slice.Steps[seed].Gate is not null)
+                visit(seed);
+    }
+
+    private void TryBlock(Block block, int effort)
+    {
+        // A block with hardly more gates than it takes to join its wires has nothing to gain that a route misses.
+        bool worthASearch = block.Joints > Math.Max(4, block.Width) || block.Joints > 2 && slice.Fresh.AsSpan().Contains(true);
+        TryAll(block, worthASearch ? Math.Min(effort, 4) : -1, effort < 4 ? 0 : 100 * effort);
+    }
+
+    private void TryAll(Block block, int rounds, int conflicts)
+    {
+        foreach (Solution solution in blocks.Solve(block, rounds, conflicts, cancellation))
+        {
+            Slice next = block.With(solution);
+            if (Accepts(EnergyOf(next) - EnergyOf(slice)) || next.Measure().Beats(bestCost, Terms.Metrics))
+                MoveTo(next);
+        }
+
+        static double EnergyOf(Slice whole) => whole.GaugeFor(0, whole.Steps.Length).Energy(whole.Steps);
+    }
+
+    private void TryWindow(int seed, WindowShape shape)
+    {
+        Window window = shape.Cut(slice, seed, random);
+        var itinerary = new Itinerary(slice, window);
+        ulong[][] found = routes.Find(itinerary, window.Joints, shape.Detour);
+        if (found.Length == 0)
+            return;
+
+        Gauge gauge = slice.GaugeFor(window.Start, window.End);
+        (Rewrite? chosen, double lowest) = (null, double.MaxValue);
+        for (int tries = Terms.MindsDepth ? 4 : 2; tries > 0; tries--)
+        {
+            Rewrite rewrite = Speller.Spell(Terms, moves, window, itinerary, found[random.Next(found.Length)], random);
+            if (IsPresent(window, rewrite))
+                continue;
+            // Steps on other wires change no count, so only a depth needs them woven in.
+            List<Step> steps = Terms.MindsDepth ? window.Weave(rewrite) : rewrite.Steps;
+            double energy = gauge.Energy(CollectionsMarshal.AsSpan(steps), slice.MapOf(window.Wires, rewrite.Order));
+            if (energy < lowest)
+                (chosen, lowest) = (rewrite, energy);
+        }
+        if (chosen is null || !Accepts(lowest - gauge.Energy(
+            Terms.MindsDepth ? slice.Steps.AsSpan(window.Start..window.End) : CollectionsMarshal.AsSpan(window.Own))))
+            return;
+        if (RewriteCheck.FindFault(window, chosen) is { } fault)
+            throw new InvalidOperationException($"A window's replacement failed its check: {fault}.");
+        MoveTo(slice.Replace(
+            window.Start, window.End, CollectionsMarshal.AsSpan(window.Weave(chosen)), slice.MapOf(window.Wires, chosen.Order)));
+    }
+
+    private static bool IsPresent(Window window, Rewrite rewrite)
+    {
+        bool same = window.Own.Count == rewrite.Steps.Count;
+        for (int index = 0; same && index < window.Own.Count; index++)
+            same = window.Own[index].SameAs(rewrite.Steps[index]);
+        return same;
+    }
+
+    private bool Accepts(double loss) => loss <= Rounding - temperature * Math.Log(1 - random.NextDouble());
+
+    private void MoveTo(Slice next)
+    {
+        slice = next;
+        Cost cost = next.Measure();
+        if (!bestCost.Beats(cost, Terms.Metrics))
+            (Best, bestCost) = (next, cost);
+    }
+}

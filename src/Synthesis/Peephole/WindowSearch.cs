@@ -1,0 +1,135 @@
+using System.Collections.Concurrent;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Peephole.Blocks;
+using CliffordCnf.Synthesis.Peephole.Routes;
+
+namespace CliffordCnf.Synthesis.Peephole;
+
+/// <summary>
+/// Improves a circuit pass by pass. Cheap windows go first; a pass that gains little raises the effort, which doubles
+/// the sweeps and admits larger windows. With one thread the same calls give the same circuits.
+/// </summary>
+internal sealed class WindowSearch
+{
+    public const int FullEffort = 10;
+
+    private const int ShortestSlice = 400, LongestSlice = 8000, StepsPerWire = 24, ShortestRun = 16;
+
+    private readonly Terms terms;
+    private readonly Pass pass;
+    private readonly PairMoves moves;
+    private readonly BlockSolver blocks;
+    private readonly Memo<ulong[][]> memo = new(capacity: 60_000);
+    private readonly ConcurrentBag<RouteSearch> idle = [];
+    private readonly Random random;
+    private Schedule current;
+
+    /// <param name="terms">The terms, which the circuit must already meet.</param>
+    /// <param name="start">The circuit.</param>
+    /// <param name="options">How to search.</param>
+    public WindowSearch(Terms terms, Schedule start, WindowOptions options)
+    {
+        this.terms = terms;
+        pass = new Pass(terms, options.Fresh ?? new bool[terms.Qubits], options.Threads);
+        moves = new PairMoves(terms.Gates);
+        blocks = new BlockSolver(options.UsesSolver);
+        random = new Random(options.Seed);
+        Best = current = start;
+        Cost = Gauge.CostOf(start.Steps, terms.Qubits);
+    }
+
+    /// <summary>The first circuit found at the lowest cost.</summary>
+    public Schedule Best { get; private set; }
+
+    public Cost Cost { get; private set; }
+
+    /// <summary>From 0. Past <see cref="FullEffort"/>, more passes are unlikely to gain anything.</summary>
+    public int Effort { get; private set; }
+
+    public int Passes { get; private set; }
+
+    /// <inheritdoc cref="BlockSolver.SolverFailure"/>
+    public string? SolverFailure => blocks.SolverFailure;
+
+    /// <summary>Goes on from another circuit, and keeps what the caches know.</summary>
+    public void Restart(Schedule start)
+    {
+        (Best, current, Effort) = (start, start, 0);
+        Cost = Gauge.CostOf(start.Steps, terms.Qubits);
+    }
+
+    /// <summary>One pass of overlapping windows over the whole circuit.</summary>
+    /// <param name="mostEffort">Bounds the time that the pass takes.</param>
+    /// <param name="cancellation">Ends the pass early; what it has gained is kept.</param>
+    public void Walk(int mostEffort, CancellationToken cancellation)
+    {
+        Cost before = Cost;
+        int effort = Math.Min(Effort, mostEffort);
+        Run(EvenCuts(), races: true, walker =>
+        {
+            walker.Walk(effort, 1 << effort);
+            if (effort > 0)
+                walker.Tidy(1 + (1 << effort) / 16, byBlocks: true);
+        }, cancellation);
+        Passes++;
+        // On a long circuit some window always gains a gate, so only a fair share counts as progress.
+        Metric first = terms.Metrics[0];
+        int share = effort >= FullEffort ? 0 : before[first] / 100;
+        if (before[first] - Cost[first] <= share && (effort > 0 || before.Gates - Cost.Gates <= before.Gates / 100))
+            Effort++;
+    }
+
+    /// <summary>A pass that only clears one-qubit gates away.</summary>
+    public void Tidy(CancellationToken cancellation) =>
+        Run(EvenCuts(), races: true, walker => walker.Tidy(4, byBlocks: true), cancellation);
+
+    /// <summary>Resynthesises each long run of Clifford gates in one piece, however many slices it would fill.</summary>
+    public void ReplaceRuns(CancellationToken cancellation)
+    {
+        Step[] steps = current.Steps;
+        List<int> cuts = [0];
+        for (int start = 0, end; start < steps.Length; start = end + 1)
+        {
+            end = Array.FindIndex(steps, start, step => step.Gate is null) is >= 0 and int kept ? kept : steps.Length;
+            if (end - start >= Math.Max(ShortestRun, terms.Qubits))
+                cuts.AddRange(start == 0 ? [end] : [start, end]);
+        }
+        if (cuts.Count == 1)
+            return;
+        if (cuts[^1] < steps.Length)
+            cuts.Add(steps.Length);
+        Run(cuts, races: false, walker =>
+        {
+            if (Array.TrueForAll(walker.Best.Steps, step => step.Gate is not null))
+                walker.TryWhole(Effort);
+        }, cancellation);
+    }
+
+    // The cuts move from pass to pass, so that no two gates are parted for good.
+    private List<int> EvenCuts()
+    {
+        int length = current.Steps.Length, size = Math.Clamp(StepsPerWire * terms.Qubits, ShortestSlice, LongestSlice);
+        List<int> cuts = [0];
+        if (length > size + size / 2)
+            for (int cut = random.Next(size / 4, size + size / 4); cut < length - size / 4; cut += size)
+                cuts.Add(cut);
+        return [.. cuts, length];
+    }
+
+    private void Run(List<int> cuts, bool races, Action<Walker> work, CancellationToken cancellation)
+    {
+        int seed = random.Next();
+        current = pass.Run(current, cuts, (slice, job) =>
+        {
+            if (cancellation.IsCancellationRequested)
+                return slice;
+            RouteSearch routes = idle.TryTake(out RouteSearch? spare) ? spare : new RouteSearch(moves, memo);
+            var walker = new Walker(slice, moves, routes, blocks, new Random(seed ^ job * 1_000_003), cancellation);
+            work(walker);
+            idle.Add(routes);
+            return walker.Best;
+        }, races);
+        if (Gauge.CostOf(current.Steps, terms.Qubits) is var cost && cost.Beats(Cost, terms.Metrics))
+            (Best, Cost) = (current, cost);
+    }
+}

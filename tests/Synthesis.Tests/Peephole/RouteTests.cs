@@ -1,0 +1,68 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Reference;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Synthesis.Peephole;
+using CliffordCnf.Synthesis.Peephole.Routes;
+using CliffordCnf.Synthesis.Search;
+
+namespace CliffordCnf.Synthesis.Tests.Peephole;
+
+public class RouteTests
+{
+    private static readonly PairMoves Moves = new(GateSet.Default);
+
+    [Fact]
+    public void The_shortest_route_has_as_many_gates_as_the_solver_proves()
+    {
+        for (int seed = 0; seed < TestEffort.Times(25); seed++)
+        {
+            var random = new Random(seed);
+            Problem drawn = random.Problem(3, 0);
+            var terms = new Terms(drawn.Gates, drawn.Coupling, [Metric.TwoQubit], drawn.Permute);
+            Circuit circuit = random.Circuit(9, [.. terms.Gates.OneQubit.Take(2), .. terms.Gates.TwoQubit, .. terms.Gates.TwoQubit], terms.Coupling);
+            (Window window, Itinerary itinerary) = Cut(terms, [.. circuit.Operations.Select(gate => new Step(gate))], [0, 1, 2]);
+            int shortest = new RouteSearch(new PairMoves(terms.Gates), new(10)).Find(itinerary, window.Joints, 0).Min(route => route.Length - 1);
+
+            Problem problem = drawn with { Target = new Target(Match.Unitary, circuit.ToTableau()), Start = null, Inputs = null };
+            SearchOutcome proven = Optimiser.Run(problem, new SearchSettings { Threads = 1, TimeLimit = null });
+            Assert.True(proven.LowerBounds[0] == shortest, $"seed {seed}: {shortest} gates, not {proven.LowerBounds[0]}");
+        }
+    }
+
+    [Fact]
+    public void A_relabelled_window_finds_its_routes_in_the_cache()
+    {
+        var search = new RouteSearch(Moves, new(10));
+        (Window first, Itinerary one) = Parse("cx q[0],q[1]; t q[1]; cx q[1],q[2]; cx q[0],q[1];", [0, 1, 2]);
+        (Window second, Itinerary other) = Parse("cx q[3],q[0]; tdg q[0]; cx q[0],q[1]; cx q[3],q[0];", [3, 0, 1]);
+        (Window third, Itinerary unlike) = Parse("cx q[0],q[1]; cx q[1],q[2]; t q[2]; cx q[0],q[1];", [0, 1, 2]);
+        Assert.Same(search.Find(one, first.Joints, 0), search.Find(other, second.Joints, 0));
+        Assert.NotSame(search.Find(one, first.Joints, 0), search.Find(unlike, third.Joints, 0));
+    }
+
+    [Theory]
+    [InlineData(new[] { 0, 1, 2, 3 }, null)]
+    [InlineData(new[] { 0, 1, 2 }, "the tableaus differ")]
+    [InlineData(new[] { 1, 0, 2, 3 }, "a step acts on another Pauli")]
+    [InlineData(new[] { 0, 2, 3 }, "a step is lost")]
+    public void The_check_refuses_a_wrong_rewrite(int[] picked, string? fault)
+    {
+        (Window window, _) = Parse("cx q[0],q[1]; t q[1]; cx q[0],q[1]; z q[0];", [0, 1]);
+        Assert.Equal(fault, RewriteCheck.FindFault(window, new Rewrite([.. picked.Select(index => window.Own[index])], window.Stops, [0, 1])));
+    }
+
+    private static (Window, Itinerary) Parse(string body, int[] wires)
+    {
+        var terms = new Terms(GateSet.Default, Coupling.AllPairs(4), [Metric.TwoQubit], false);
+        var text = new InputText("in", "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[4];" + body);
+        return Cut(terms, Lowering.StepsOf(InputReader.ReadProgram(text), "in", terms), wires);
+    }
+
+    private static (Window, Itinerary) Cut(Terms terms, Step[] steps, int[] wires)
+    {
+        var slice = new Slice(terms, steps, [], [], new bool[terms.Qubits], new bool[terms.Qubits], [.. Enumerable.Range(0, terms.Qubits)]);
+        var window = new Window(slice, 0, wires, steps.Length, Window.MostMarks);
+        return (window, new Itinerary(slice, window));
+    }
+}

@@ -1,0 +1,44 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Reference;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Heuristics;
+using CliffordCnf.Synthesis.Peephole;
+
+namespace CliffordCnf.Synthesis.Tests.Peephole;
+
+public class SolutionWindowsTests
+{
+    [Fact]
+    public void Windows_improve_wide_circuits_under_every_match_and_constraint()
+    {
+        int improved = 0, draws = TestEffort.Times(12);
+        for (int seed = 0; seed < draws; seed++)
+        {
+            var random = new Random(seed);
+            Problem problem = (random.Problem(9, 40) with { Metrics = [(Metric)(seed % 4)] }).Normalised();
+            Solution first = Heuristic.First(problem, HeuristicKind.Ag)!, best = first;
+            var windows = new SolutionWindows(problem, seed, usesSolver: false);
+            for (int pass = 0; pass < 4; pass++)
+            {
+                best = windows.Improve(best, default) ?? best;
+                Assert.True(Replay.FindFault(problem, best) is null, $"seed {seed}: {Replay.FindFault(problem, best)}");
+            }
+            improved += best.Cost.Beats(first.Cost, problem.Metrics) ? 1 : 0;
+        }
+        Assert.InRange(improved, 3 * draws / 4, draws);
+    }
+
+    [Fact]
+    public void Windows_use_that_a_state_starts_from_zero()
+    {
+        // From zero, these fifteen gates only make a Bell pair.
+        Operation[] gates = [new(GateTable.H, 0), .. Coupling.AllPairs(5).Pairs().Select(pair => new Operation(GateTable.Cx, pair.Low, pair.High))];
+        Operation[] idle = [.. Enumerable.Range(0, 5).Select(wire => new Operation(GateTable.Cx, (wire + 2) % 5, wire))];
+        var best = new Solution(new Circuit(5, [.. idle, .. gates]));
+        var problem = new Problem(Target.OfUnitary(best.Circuit.ToTableau(), Match.State));
+        var windows = new SolutionWindows(problem, 0, usesSolver: false);
+        for (int pass = 0; pass < 10; pass++)
+            best = windows.Improve(best, default) ?? best;
+        Assert.Equal(1, Replay.Checked(problem, best).Cost.TwoQubit);
+    }
+}
