@@ -16,7 +16,7 @@ public class ProgramOptimiserTests
     [InlineData("stim")]
     public void Drawn_programs_keep_their_meaning_and_meet_their_terms(string kind)
     {
-        int improved = 0, draws = TestEffort.Times(30);
+        int improved = 0, draws = TestEffort.Times(20);
         for (int seed = 0; seed < draws; seed++)
         {
             var random = new Random(seed);

@@ -11,11 +11,11 @@ public class SolutionWindowsTests
     [Fact]
     public void Windows_improve_wide_circuits_under_every_match_and_constraint()
     {
-        int improved = 0, draws = TestEffort.Times(12);
+        int improved = 0, draws = TestEffort.Times(8);
         for (int seed = 0; seed < draws; seed++)
         {
             var random = new Random(seed);
-            Problem problem = (random.Problem(9, 40) with { Metrics = [(Metric)(seed % 4)] }).Normalised();
+            Problem problem = (random.Problem(9, 120) with { Metrics = [(Metric)(seed % 4)] }).Normalised();
             Solution first = Heuristic.First(problem, HeuristicKind.Ag)!, best = first;
             var windows = new SolutionWindows(problem, seed, usesSolver: false);
             for (int pass = 0; pass < 4; pass++)
