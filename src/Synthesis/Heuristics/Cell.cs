@@ -9,6 +9,9 @@ internal static class Cell
     /// <summary>0 if empty, 2 if the letters anticommute, otherwise 1. One-qubit gates keep it.</summary>
     public static int Rank(int cell) => (0b_01_10_10_01_10_01_10_01_10_10_01_01_01_01_01_00 >> 2 * cell) & 3;
 
+    /// <summary>Which rows have a letter: bit 0 for the Z row and bit 1 for the X row.</summary>
+    public static int Rows(int cell) => ((cell & 3) != 0 ? 1 : 0) + (cell > 3 ? 2 : 0);
+
     /// <summary>The cell that the inverse unitary has with bundle and wire exchanged.</summary>
     public static int Adjugate(int cell) => (cell & 0b1001) | (cell & 2) << 1 | (cell & 4) >> 1;
 }

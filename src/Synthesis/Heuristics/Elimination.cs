@@ -11,4 +11,10 @@ internal enum Elimination
 
     /// <summary>The same, but stabilizers stay as given, because echelon form would fill in sparse ones.</summary>
     Sparse,
+
+    /// <summary>
+    /// Greedy, but the busiest wires become pivots and are avoided among equally cheap stabilizers. A state with many
+    /// light stabilizers, such as GHZ, then takes a logarithmic number of layers.
+    /// </summary>
+    Shallow,
 }

@@ -6,7 +6,7 @@ namespace CliffordCnf.Synthesis.Heuristics;
 /// <remarks>Each bundle must lie in one part of the graph, with its home.</remarks>
 internal sealed class Eliminator
 {
-    // Echelon form is cubic too. With more open wires than this it is restored only now and then.
+    // Echelon form is cubic too. With more open wires than this it is restored only as often as it is cheap.
     private const int AlwaysReduced = 96;
 
     private readonly Tangle tangle;
@@ -16,7 +16,7 @@ internal sealed class Eliminator
     private readonly int[] ends;
     private readonly bool[] closed;
     private readonly List<int> open = [], waiting = [];
-    private int gatesWhenReduced = -1;
+    private int nextReduction = -1;
 
     private Eliminator(Tangle tangle, Wiring wiring, GateSet gates, Elimination manner)
     {
@@ -67,27 +67,11 @@ internal sealed class Eliminator
     {
         // Stabilizers go first, because each takes its wire out of the logical operators for free.
         bool stabilizer = waiting[0] < tangle.Stabilizers;
+        if (manner == Elimination.Shallow)
+            open.Sort((a, b) => gatherer.CompareReady(b, a));
         if (stabilizer)
             Reduce(open);
-        int bundle = waiting[0];
-        if (manner != Elimination.RowByRow)
-        {
-            int[] weights = tangle.Weights(open);
-            int lowest = int.MaxValue;
-            foreach (int other in waiting)
-            {
-                int home = tangle.Homes[other];
-                int weight = weights[other] + (home < 0 ? 0 : Cell.Rank(tangle[other, home]) switch
-                {
-                    0 => 6,
-                    1 => 2,
-                    _ => 0,
-                });
-                if (weight < lowest && other < tangle.Stabilizers == stabilizer)
-                    (bundle, lowest) = (other, weight);
-            }
-        }
-
+        int bundle = manner == Elimination.RowByRow ? waiting[0] : tangle.Avoiding(Cheapest(stabilizer), open);
         List<int> support = open.FindAll(wire => tangle[bundle, wire] != 0);
         int root = stabilizer ? RootOfStabilizer(bundle, support)
             : tangle.Homes[bundle] >= 0 ? tangle.Homes[bundle]
@@ -97,6 +81,20 @@ internal sealed class Eliminator
         else
             gatherer.InTournament(bundle, root, support);
         Settle(bundle, root);
+    }
+
+    private List<int> Cheapest(bool stabilizers)
+    {
+        int[] weights = tangle.Weights(open);
+        int lowest = int.MaxValue;
+        List<int> bundles = waiting.FindAll(bundle => bundle < tangle.Stabilizers == stabilizers);
+        foreach (int bundle in bundles)
+        {
+            // Moving a cell of rank 2 home takes three gates if nothing is there, and two if something is.
+            int rank = tangle.Homes[bundle] < 0 ? 2 : Cell.Rank(tangle[bundle, tangle.Homes[bundle]]);
+            lowest = Math.Min(lowest, weights[bundle] += rank == 0 ? 6 : rank == 1 ? 2 : 0);
+        }
+        return bundles.FindAll(bundle => weights[bundle] == lowest);
     }
 
     // On a pivot, the gates of the star change no other stabilizer on the other wires.
@@ -137,25 +135,18 @@ internal sealed class Eliminator
         Settle(bundle, root);
     }
 
-    // The bundle without a home that keeps away from the earliest of the wires for longest.
-    private int Nearest(List<int> wires)
-    {
-        List<int> left = waiting.FindAll(
-            bundle => tangle.Homes[bundle] < 0 && wires.Exists(wire => tangle[bundle, wire] != 0));
-        foreach (int wire in wires)
-            if (left.FindAll(bundle => tangle[bundle, wire] == 0) is [_, ..] clear)
-                left = clear;
-        return left[0];
-    }
+    private int Nearest(List<int> inwards) => tangle.Avoiding(
+        waiting.FindAll(bundle => tangle.Homes[bundle] < 0 && inwards.Exists(wire => tangle[bundle, wire] != 0)),
+        inwards);
 
     private void Reduce(List<int> wires)
     {
-        int interval = wires.Count <= AlwaysReduced ? 0 : wires.Count * wires.Count / 32;
         if (waiting[0] >= tangle.Stabilizers || manner == Elimination.Sparse
-            || gatesWhenReduced >= 0 && tangle.Applied.Count - gatesWhenReduced < interval)
+            || wires.Count > AlwaysReduced && tangle.Applied.Count < nextReduction)
             return;
-        tangle.Reduce(wires, ends);
-        gatesWhenReduced = tangle.Applied.Count;
+        // What the first one takes depends on the given generators, and says nothing about the later ones.
+        int products = tangle.Reduce(wires, ends);
+        nextReduction = tangle.Applied.Count + (nextReduction < 0 ? 0 : Math.Max(0, products - 4) * wires.Count / 32);
     }
 
     private void Settle(int bundle, int wire)

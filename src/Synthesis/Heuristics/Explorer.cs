@@ -9,8 +9,8 @@ namespace CliffordCnf.Synthesis.Heuristics;
 /// <remarks>Effort is counted in cells read, of which a core does roughly a billion a second. No clock is read.</remarks>
 internal sealed class Explorer(Drafter drafter, Solution first, int seed)
 {
-    // The first rounds try every style. Later ones mostly go to the style that has found the best circuit.
-    private const int TrialRounds = 6;
+    // The first and the quick rounds try every style. Later ones mostly go to the style that has found the best circuit.
+    private const int TrialRounds = 2, TrialEffort = 20_000_000;
 
     private readonly Random random = new(seed);
     private readonly Bridges? bridges = drafter.Wiring.IsComplete ? null : new Bridges(drafter.Wiring);
@@ -29,7 +29,7 @@ internal sealed class Explorer(Drafter drafter, Solution first, int seed)
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public Solution Round(long effort, CancellationToken cancellation)
     {
-        List<Style> chosen = round < TrialRounds ? styles
+        List<Style> chosen = round < TrialRounds || effort < TrialEffort ? styles
             : [round % 3 != 0 && favourite is not null ? favourite : styles[round / 3 % styles.Count]];
         Solution? found = null;
         foreach (Style style in chosen)

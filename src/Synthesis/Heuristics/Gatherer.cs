@@ -10,6 +10,9 @@ internal sealed class Gatherer(Tangle tangle, GateSet gates)
     // The two-qubit depth on each wire so far. Taking the earliest wires first keeps the circuit shallow.
     private readonly int[] ready = new int[tangle.Qubits];
 
+    /// <summary>Orders wires by the depth that they have reached, the earliest first.</summary>
+    public int CompareReady(int a, int b) => ready[a] != ready[b] ? ready[a] - ready[b] : a - b;
+
     /// <summary>Along a tree, the Z row first. The X row goes with it where that is no dearer.</summary>
     public void AlongTree(int bundle, List<(int Child, int Parent)> tree, bool rowByRow)
     {
@@ -32,7 +35,8 @@ internal sealed class Gatherer(Tangle tangle, GateSet gates)
         // A root that the row misses is joined last, so that it is paid for once.
         int hub = (tangle[bundle, root] & 3) != 0 ? root : support.Find(wire => (tangle[bundle, wire] & 3) != 0);
         var tree = new List<(int, int)>();
-        foreach (int wire in support.OrderBy(wire => ready[wire]))
+        support.Sort(CompareReady);
+        foreach (int wire in support)
             if (wire != hub && wire != root)
                 tree.Add((wire, hub));
         if (hub != root)
@@ -46,9 +50,10 @@ internal sealed class Gatherer(Tangle tangle, GateSet gates)
     /// </summary>
     public void InTournament(int bundle, int root, List<int> support)
     {
+        Comparer<int> byReady = Comparer<int>.Create(CompareReady);
         MoveTable clear = Table(MoveTable.Aim.Clear);
         List<int> full = support.FindAll(wire => Cell.Rank(tangle[bundle, wire]) == 2);
-        full.Sort((a, b) => ready[a] != ready[b] ? ready[a] - ready[b] : a - b);
+        full.Sort(CompareReady);
         int hub = full.Contains(root) ? root : full[^1];
         full.Remove(hub);
         for (int index = 0; index < full.Count; index += 2)
@@ -57,19 +62,14 @@ internal sealed class Gatherer(Tangle tangle, GateSet gates)
         // One gate joins two cells of rank 1 if the same rows have a letter in both.
         for (int rows = 1; rows < 4; rows++)
         {
-            var waiting = new PriorityQueue<int, int>();
-            foreach (int wire in support)
+            List<int> queue = support.FindAll(wire => wire != hub && wire != root && Cell.Rows(tangle[bundle, wire]) == rows);
+            queue.Sort(CompareReady);
+            for (int next = 0; next < queue.Count; next++)
             {
-                int cell = tangle[bundle, wire];
-                if (wire != hub && wire != root && ((cell & 3) != 0 ? 1 : 0) + (cell > 3 ? 2 : 0) == rows)
-                    waiting.Enqueue(wire, ready[wire]);
-            }
-            while (waiting.TryDequeue(out int child, out _))
-            {
-                int parent = waiting.Count > 0 ? waiting.Dequeue() : hub;
+                int child = queue[next], parent = ++next < queue.Count ? queue[next] : hub;
                 Follow(clear, bundle, child, parent);
                 if (parent != hub)
-                    waiting.Enqueue(parent, ready[parent]);
+                    queue.Insert(~queue.BinarySearch(next + 1, queue.Count - next - 1, parent, byReady), parent);
             }
         }
         if (hub != root)

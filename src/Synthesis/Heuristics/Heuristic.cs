@@ -11,8 +11,8 @@ namespace CliffordCnf.Synthesis.Heuristics;
 /// </summary>
 internal static class Heuristic
 {
-    // Beyond this a second elimination takes seconds, and gains next to nothing on a dense unitary.
-    private const int MostQubitsForBothEnds = 300;
+    // Beyond this a further elimination takes seconds, and gains next to nothing on a dense target.
+    private const int MostQubitsForAllWays = 300;
 
     // In the units of Explorer. A first circuit gets a narrow beam if that takes no more than QuickEffort.
     private const long FirstEffort = 500_000, MostEffort = FirstEffort << 12, QuickEffort = 30_000_000;
@@ -32,7 +32,10 @@ internal static class Heuristic
 
         if (problem.Match is Match.State or Match.Code)
             Try(() => drafter.Draft(Elimination.Sparse));
-        if (problem.Match == Match.Unitary && problem.Qubits <= MostQubitsForBothEnds)
+        if (problem.Match is Match.State or Match.Code && drafter.Wiring.IsComplete
+            && (problem.Qubits <= MostQubitsForAllWays || problem.Metrics[0] is Metric.Depth or Metric.TwoQubitDepth))
+            Try(() => drafter.Draft(Elimination.Shallow));
+        if (problem.Match == Match.Unitary && problem.Qubits <= MostQubitsForAllWays)
             Try(() => drafter.Draft(Elimination.Greedy, inverse: true));
         if (problem.Start is not null)
             Try(() => Drafter.After(best, drafter.Completed(best).Draft(Elimination.Greedy)));

@@ -9,12 +9,14 @@ internal static class TangleAlgebra
     /// <summary>
     /// Brings the stabilizers that have no wire yet into reduced echelon form, and reduces the other rows by them.
     /// The earliest of <paramref name="wires"/> become the pivots, so the last stabilizers keep to the latest.
+    /// Returns how many rows had to be multiplied into others.
     /// </summary>
-    public static void Reduce(this Tangle tangle, IReadOnlyList<int> wires, int[] ends)
+    public static int Reduce(this Tangle tangle, IReadOnlyList<int> wires, int[] ends)
     {
         ulong[] unused = new ulong[Pauli.WordsFor(tangle.Qubits)], others = new ulong[2 * unused.Length];
         for (int row = 0; row < tangle.Stabilizers; row++)
             unused[row >> 6] |= ends[row] < 0 ? 1UL << row : 0;
+        int products = 0;
         int[] columns = new int[2 * wires.Count];
         for (int index = 0; index < columns.Length; index++)
             columns[index] = 2 * wires[index / 2] + index % 2;
@@ -28,10 +30,30 @@ internal static class TangleAlgebra
             others[pivot >> 6] ^= 1UL << pivot;
             if (!others.AsSpan().ContainsAnyExcept(0UL))
                 continue;
+            products++;
             foreach (int column in columns.AsSpan(index))
                 if (Has(tangle.Column(column), pivot))
                     Xor(tangle.Column(column), others);
         }
+        return products;
+    }
+
+    /// <summary>Of some bundles, the one that keeps off the earliest of the wires for longest.</summary>
+    public static int Avoiding(this Tangle tangle, List<int> bundles, List<int> wires)
+    {
+        int words = Pauli.WordsFor(tangle.Qubits);
+        ulong[] left = new ulong[words], clear = new ulong[words];
+        foreach (int bundle in bundles)
+            left[bundle >> 6] |= 1UL << bundle;
+        foreach (int wire in wires)
+        {
+            Span<ulong> x = tangle.Column(2 * wire), z = tangle.Column(2 * wire + 1);
+            for (int word = 0; word < words; word++)
+                clear[word] = left[word] & ~(x[word] | z[word] | x[words + word] | z[words + word]);
+            if (FirstShared(clear, clear) >= 0)
+                (left, clear) = (clear, left);
+        }
+        return FirstShared(left, left);
     }
 
     /// <summary>

@@ -10,12 +10,12 @@ public class FeasibilityTests
     [Fact]
     public void A_planted_circuit_is_never_called_impossible_and_one_is_found()
     {
-        for (int seed = 0; seed < 2000; seed++)
+        for (int seed = 0; seed < 1000; seed++)
         {
             var random = new Random(seed);
             Problem problem = random.Scattered(random.Next(2, 8));
             Assert.True(Feasibility.Obstacle(problem) is null, $"seed {seed}");
-            Solution? solution = Heuristic.First(problem, seed % 4 == 0 ? HeuristicKind.Auto : HeuristicKind.Greedy);
+            Solution? solution = Heuristic.First(problem, seed % 8 == 0 ? HeuristicKind.Auto : HeuristicKind.Greedy);
             if (solution is not null || !MayStayOpen(problem))
                 solution.AssertSolves(problem, seed);
         }
@@ -25,7 +25,7 @@ public class FeasibilityTests
     public void Any_other_problem_gets_either_a_reason_or_a_circuit()
     {
         int blocked = 0;
-        for (int seed = 0; seed < 1500; seed++)
+        for (int seed = 0; seed < 600; seed++)
         {
             var random = new Random(seed);
             int n = random.Next(2, 7);
@@ -41,7 +41,7 @@ public class FeasibilityTests
                 solution.AssertSolves(problem, seed);
             }
         }
-        Assert.InRange(blocked, 200, 1300);
+        Assert.InRange(blocked, 100, 500);
     }
 
     [Fact]

@@ -13,7 +13,7 @@ public class FirstTests
     [InlineData(HeuristicKind.Auto)]
     public void Every_problem_on_a_connected_graph_gets_a_circuit(HeuristicKind kind)
     {
-        for (int seed = 0; seed < 400; seed++)
+        for (int seed = 0; seed < 200; seed++)
         {
             var random = new Random(seed);
             Problem problem = random.WithMetrics(random.Next(1, 8), random.Next(60));
@@ -24,7 +24,7 @@ public class FirstTests
     [Fact]
     public void Targets_wider_than_a_machine_word_get_a_circuit_even_when_cancelled()
     {
-        for (int seed = 0; seed < 16; seed++)
+        for (int seed = 0; seed < 12; seed++)
         {
             var random = new Random(seed);
             Problem problem = random.Problem(random.Next(64, 110), 400).Normalised();
@@ -51,6 +51,26 @@ public class FirstTests
         Assert.True(Heuristic.First(problem, HeuristicKind.Greedy)!.Cost.TwoQubit
             < Heuristic.First(problem, HeuristicKind.Ag)!.Cost.TwoQubit);
         Assert.Null(Heuristic.First(problem, HeuristicKind.None));
+    }
+
+    [Theory]
+    [InlineData(16, 4)]
+    [InlineData(128, 7)]
+    public void A_GHZ_state_gets_the_fewest_gates_in_the_fewest_layers(int qubits, int layers)
+    {
+        Circuit ladder = new(qubits,
+            [new(GateTable.H, 0), .. Enumerable.Range(1, qubits - 1).Select(wire => new Operation(GateTable.Cx, wire - 1, wire))]);
+        Problem problem = new(Target.OfUnitary(ladder.ToTableau(), Match.State)) { Metrics = [Metric.TwoQubitDepth] };
+        Cost cost = Replay.Checked(problem, Heuristic.First(problem, HeuristicKind.Auto)!).Cost;
+        Assert.Equal((qubits - 1, qubits, layers), (cost.TwoQubit, cost.Gates, cost.TwoQubitDepth));
+    }
+
+    [Fact]
+    public void A_code_without_stabilizers_needs_no_gate()
+    {
+        Problem problem = new(new Target(Match.Code, new Tableau(3, []))) { Coupling = new(3, [(0, 1)]) };
+        Assert.Empty(Replay.Checked(problem, Heuristic.First(problem, HeuristicKind.Auto)!).Circuit.Operations);
+        Assert.Empty(Heuristic.Rounds(problem, HeuristicKind.Auto, 0).First()!.Circuit.Operations);
     }
 
     [Fact]

@@ -57,6 +57,26 @@ public class RoundsTests
             < Heuristic.First(problem, HeuristicKind.Greedy)!.Cost[metric]);
     }
 
+    [Theory]
+    [InlineData(Metric.TwoQubit)]
+    [InlineData(Metric.Gates)]
+    public void A_short_planted_circuit_is_matched_or_beaten(Metric metric)
+    {
+        for (int seed = 0; seed < 20; seed++)
+        {
+            var random = new Random(seed);
+            Coupling coupling = seed % 2 == 0 ? Coupling.AllPairs(5) : new(5, [(0, 1), (1, 2), (2, 3), (3, 4)]);
+            Circuit planted = random.Circuit(10, [GateTable.H, GateTable.S, GateTable.Cx, GateTable.Cx], coupling);
+            Problem problem = new(Target.OfUnitary(planted.ToTableau(), random.Pick([Match.Unitary, Match.Rows, Match.State])))
+            {
+                Coupling = coupling,
+                Metrics = [metric],
+            };
+            Assert.True(Heuristic.Rounds(problem, HeuristicKind.Auto, seed).Take(5)
+                .Any(round => round!.Cost[metric] <= planted.Cost[metric]), $"seed {seed}");
+        }
+    }
+
     [Fact]
     public void Cancellation_ends_the_sequence()
     {

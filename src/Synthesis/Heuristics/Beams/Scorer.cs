@@ -20,6 +20,7 @@ internal sealed class Scorer
     private readonly Board board;
     private readonly Weights weights;
     private readonly Terrain terrain;
+    private readonly float wireOffset;
     private readonly int perClass;
     private readonly Vector256<float>[] eightLanes;
     private readonly float[] ninthLane;
@@ -29,6 +30,8 @@ internal sealed class Scorer
     public Scorer(Board board, Weights weights, GateClass[] classes)
     {
         (this.board, this.weights) = (board, weights);
+        // With fewer bundles than wires, a wire can be empty, and its logarithm must stay finite.
+        wireOffset = weights.WireOffset + (board.Bundles < board.Wires ? 2 : 0);
         terrain = new Terrain(board, weights);
         views = [new View(board), new View(board)];
         perClass = terrain.RoleCount * PerRole;
@@ -56,7 +59,7 @@ internal sealed class Scorer
         int filled = 0;
         for (int wire = 0, at = 0; wire < perWire.Length; wire++)
         {
-            float sum = weights.WireOffset;
+            float sum = wireOffset;
             for (int bundle = 0; bundle < perBundle.Length; bundle++, at++)
             {
                 int cell = cells[at], role = roles[at];

@@ -153,7 +153,7 @@ internal sealed class Terrain
 
     private float Weigh(int role, int cell)
     {
-        int rank = Cell.Rank(cell), rows = ((cell & 3) != 0 ? 1 : 0) + (cell > 3 ? 2 : 0);
+        int rank = Cell.Rank(cell), rows = Cell.Rows(cell);
         float plain = rank == 2 ? weights.Full : rows == 3 ? weights.Twin : rank;
         return role switch
         {
