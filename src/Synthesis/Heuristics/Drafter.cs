@@ -51,7 +51,9 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
     public static Solution After(Solution solution, Solution draft) =>
         draft with { Permutation = [.. solution.Permutation.Select(wire => draft.Permutation[wire])] };
 
-    /// <summary>The tangle that <see cref="Draft"/> undoes from the standard start, unless asked for the inverse.</summary>
+    /// <summary>
+    /// The tangle that <see cref="Draft"/> undoes from the standard start, unless asked for the inverse.
+    /// </summary>
     public Tangle Tangle() => MustInvert ? Inverse() : TangleOf(Placed(), Renames);
 
     private static IEnumerable<Operation> Undone(List<Operation> operations)
@@ -65,9 +67,9 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
     private Tangle TangleOf(Target target, bool homeless)
     {
         Bundle[] bundles = Bundle.Of(target, Problem.Inputs, reduced: Wiring.Components.Count > 1);
-        return homeless
-            ? new Tangle(Problem.Qubits, Array.ConvertAll(bundles, bundle => bundle with { Home = Bundle.Anywhere }), [])
-            : new Tangle(Problem.Qubits, bundles, target.Logicals is null ? Problem.Inputs ?? [] : []);
+        if (homeless)
+            bundles = Array.ConvertAll(bundles, bundle => bundle with { Home = Bundle.Anywhere });
+        return new Tangle(Problem.Qubits, bundles, homeless || target.Logicals is not null ? [] : Problem.Inputs ?? []);
     }
 
     private Tangle Inverse()

@@ -5,11 +5,15 @@ using CliffordCnf.Synthesis.Heuristics.Beams;
 
 namespace CliffordCnf.Synthesis.Heuristics;
 
-/// <summary>Runs beam searches on one problem, each with its own width, weights, end and order of the outputs.</summary>
-/// <remarks>Effort is counted in cells read, of which a core does roughly a billion a second. No clock is read.</remarks>
+/// <summary>
+/// Runs beam searches on one problem, each with its own width, weights, end and order of the outputs.
+/// </summary>
+/// <remarks>
+/// Effort is counted in cells read, of which a core does roughly a billion a second. No clock is read.
+/// </remarks>
 internal sealed class Explorer(Drafter drafter, Solution first, int seed)
 {
-    // The first and the quick rounds try every style. Later ones mostly go to the style that has found the best circuit.
+    // The first and the quick rounds try every style. Later ones mostly go to the one that has done best.
     private const int TrialRounds = 2, TrialEffort = 20_000_000;
 
     private readonly Random random = new(seed);
@@ -69,8 +73,8 @@ internal sealed class Explorer(Drafter drafter, Solution first, int seed)
         };
         if (style.Counted != Metric.Gates)
         {
-            return [source.Draft(Elimination.Greedy, inverse: random.Next(2) == 0, tangle =>
-                BlockBeam.Undo(tangle, new Board(tangle, source.Wiring, bridges), Problem.Gates, settings, cancellation))];
+            return [source.Draft(Elimination.Greedy, inverse: random.Next(2) == 0, tangle => BlockBeam.Undo(
+                tangle, new Board(tangle, source.Wiring, bridges), Problem.Gates, settings, cancellation))];
         }
         return GateBeam.Search(new Board(source.Tangle(), source.Wiring, bridges), Problem, settings, cancellation)
             .TakeWhile(way => way.Gates < best.Cost.Gates || Problem.Metrics[0] != Metric.Gates)
@@ -92,7 +96,8 @@ internal sealed class Explorer(Drafter drafter, Solution first, int seed)
         for (int swaps = random.Next(Problem.Qubits); swaps > 0; swaps--)
             Exchange(order);
         Board board = new((drafter with { Permutation = order }).Tangle(), drafter.Wiring, bridges);
-        return drafter with { Permutation = Placer.Improve(board, order, drafter.Wiring, effort, random, cancellation) };
+        order = Placer.Improve(board, order, drafter.Wiring, effort, random, cancellation);
+        return drafter with { Permutation = order };
     }
 
     private void Exchange(int[] order)

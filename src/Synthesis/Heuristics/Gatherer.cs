@@ -62,7 +62,8 @@ internal sealed class Gatherer(Tangle tangle, GateSet gates)
         // One gate joins two cells of rank 1 if the same rows have a letter in both.
         for (int rows = 1; rows < 4; rows++)
         {
-            List<int> queue = support.FindAll(wire => wire != hub && wire != root && Cell.Rows(tangle[bundle, wire]) == rows);
+            List<int> queue = support.FindAll(
+                wire => wire != hub && wire != root && Cell.Rows(tangle[bundle, wire]) == rows);
             queue.Sort(CompareReady);
             for (int next = 0; next < queue.Count; next++)
             {

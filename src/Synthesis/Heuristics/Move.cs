@@ -24,7 +24,8 @@ internal sealed class Move
             action = action.Then(operation.Gate, operation.A == 1);
         for (int cells = 0; cells < Cells.Length; cells++)
         {
-            int z = action.Image((cells & 3) | (cells >> 2 & 12)), x = action.Image((cells >> 2 & 3) | (cells >> 4 & 12));
+            int z = action.Image((cells & 3) | (cells >> 2 & 12));
+            int x = action.Image((cells >> 2 & 3) | (cells >> 4 & 12));
             Cells[cells] = (byte)((z & 3) | (x & 3) << 2 | (z & 12) << 2 | (x & 12) << 4);
         }
     }

@@ -20,5 +20,6 @@ internal sealed record Placement(int[]? Permutation, string? Obstacle)
     /// <summary>Some qubits, for a message.</summary>
     public static string Name(List<int> qubits) => qubits.Count == 1
         ? $"qubit {qubits[0]}"
-        : $"qubits {string.Join(", ", qubits.Order().Take(8))}{(qubits.Count > 8 ? $" and {qubits.Count - 8} more" : "")}";
+        : $"qubits {string.Join(", ", qubits.Order().Take(8))}"
+            + (qubits.Count > 8 ? $" and {qubits.Count - 8} more" : "");
 }

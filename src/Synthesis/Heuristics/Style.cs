@@ -19,7 +19,7 @@ internal sealed record Style(Metric Counted, Weights Weights, bool Completed)
         Problem problem = drafter.Problem;
         List<Style> styles = For(problem, completed: false);
         // On a graph, a wire without a full bundle of its own is hard to close.
-        bool lacksBundles = problem.Match == Match.Rows || problem.Inputs is not null && problem.Target.Logicals is null;
+        bool lacksBundles = problem.Match == Match.Rows || problem is { Inputs: not null, Target.Logicals: null };
         if (problem.Start is not null || lacksBundles && !drafter.Wiring.IsComplete)
         {
             styles.RemoveAll(style => lacksBundles && !drafter.Wiring.IsComplete && style.Weights.Focus > 0);
@@ -52,7 +52,7 @@ internal sealed record Style(Metric Counted, Weights Weights, bool Completed)
             styles.AddRange(Counting(Metric.TwoQubit));
         return styles;
 
-        IEnumerable<Style> Counting(Metric metric) =>
-            Weights.For(problem, metric == Metric.TwoQubitDepth).Select(weights => new Style(metric, weights, completed));
+        IEnumerable<Style> Counting(Metric metric) => Weights.For(problem, metric == Metric.TwoQubitDepth)
+            .Select(weights => new Style(metric, weights, completed));
     }
 }

@@ -112,7 +112,9 @@ internal sealed class Tangle
         return count;
     }
 
-    /// <summary>Per bundle, 2 for each cell of rank 1 and 3 for each of rank 2: twice the gates that clear them.</summary>
+    /// <summary>
+    /// Per bundle, 2 for each cell of rank 1 and 3 for each of rank 2: twice the gates that clear them.
+    /// </summary>
     public int[] Weights(IEnumerable<int> wires)
     {
         // Binary counters, one bit plane per word, add up 64 bundles at once.

@@ -54,7 +54,9 @@ internal sealed class Wiring
     /// <summary>Not for a complete graph.</summary>
     public List<int> Neighbours(int wire) => neighbours[wire];
 
-    /// <summary>The wires that can be reached from one, nearest first, past none that is <paramref name="closed"/>.</summary>
+    /// <summary>
+    /// The wires that can be reached from one, nearest first, past none that is <paramref name="closed"/>.
+    /// </summary>
     public List<int> Outwards(int origin, bool[]? closed = null)
     {
         bool[] seen = closed is null ? new bool[Qubits] : (bool[])closed.Clone();

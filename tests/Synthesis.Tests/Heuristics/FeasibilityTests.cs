@@ -29,7 +29,8 @@ public class FeasibilityTests
         {
             var random = new Random(seed);
             int n = random.Next(2, 7);
-            Problem problem = (random.Problem(n, random.Next(5)) with { Coupling = random.SparseGraph(n) }).Normalised();
+            Problem drawn = random.Problem(n, random.Next(5));
+            Problem problem = (drawn with { Coupling = random.SparseGraph(n) }).Normalised();
             Solution? solution = Heuristic.First(problem, HeuristicKind.Ag);
             if (Feasibility.Obstacle(problem) is not null)
             {

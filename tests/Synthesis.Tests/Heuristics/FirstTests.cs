@@ -59,7 +59,10 @@ public class FirstTests
     public void A_GHZ_state_gets_the_fewest_gates_in_the_fewest_layers(int qubits, int layers)
     {
         Circuit ladder = new(qubits,
-            [new(GateTable.H, 0), .. Enumerable.Range(1, qubits - 1).Select(wire => new Operation(GateTable.Cx, wire - 1, wire))]);
+        [
+            new(GateTable.H, 0),
+            .. Enumerable.Range(1, qubits - 1).Select(wire => new Operation(GateTable.Cx, wire - 1, wire)),
+        ]);
         Problem problem = new(Target.OfUnitary(ladder.ToTableau(), Match.State)) { Metrics = [Metric.TwoQubitDepth] };
         Cost cost = Replay.Checked(problem, Heuristic.First(problem, HeuristicKind.Auto)!).Cost;
         Assert.Equal((qubits - 1, qubits, layers), (cost.TwoQubit, cost.Gates, cost.TwoQubitDepth));

@@ -67,7 +67,8 @@ public class RoundsTests
             var random = new Random(seed);
             Coupling coupling = seed % 2 == 0 ? Coupling.AllPairs(5) : new(5, [(0, 1), (1, 2), (2, 3), (3, 4)]);
             Circuit planted = random.Circuit(10, [GateTable.H, GateTable.S, GateTable.Cx, GateTable.Cx], coupling);
-            Problem problem = new(Target.OfUnitary(planted.ToTableau(), random.Pick([Match.Unitary, Match.Rows, Match.State])))
+            Match match = random.Pick([Match.Unitary, Match.Rows, Match.State]);
+            Problem problem = new(Target.OfUnitary(planted.ToTableau(), match))
             {
                 Coupling = coupling,
                 Metrics = [metric],

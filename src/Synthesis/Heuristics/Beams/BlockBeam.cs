@@ -70,8 +70,9 @@ internal sealed class BlockBeam
                 Span<byte> position = frontier.Begin(offers[next]), cells = position[..^BusyBytes];
                 ulong busy = BitConverter.ToUInt64(position[^BusyBytes..]) | Take(step, cells);
                 busy = closesLayer ? 0 : busy;
-                ulong hash = board.Hash(cells, busy) + (closesLayer ? 0 : Board.Mix((ulong)(frontier.Level << PairShift | step & FarEnd)));
-                int index = frontier.Keep(offers[next], hash);
+                // Within a layer, a position that stays as it is must not be taken for one seen before.
+                ulong stage = closesLayer ? 0 : Board.Mix((ulong)(frontier.Level << PairShift | step & FarEnd));
+                int index = frontier.Keep(offers[next], board.Hash(cells, busy) + stage);
                 if (index < 0)
                     continue;
                 BitConverter.TryWriteBytes(position[^BusyBytes..], busy);

@@ -9,7 +9,8 @@ internal sealed class Board
     public const int MostQubits = 64;
 
     // Per cell, a 1 in each of three 21-bit fields whose axis anticommutes with one of its letters.
-    private static readonly ulong[] Crossed = [.. Enumerable.Range(0, 16).Select(cell => Fields(cell & 3) | Fields(cell >> 2))];
+    private static readonly ulong[] Crossed =
+        [.. Enumerable.Range(0, 16).Select(cell => Fields(cell & 3) | Fields(cell >> 2))];
 
     private readonly ulong[] salts;
     private readonly bool wiresAreAlike;
@@ -110,5 +111,6 @@ internal sealed class Board
         return hash;
     }
 
-    private static ulong Fields(int letter) => letter == 0 ? 0 : (1UL | 1UL << 21 | 1UL << 42) ^ 1UL << 21 * (letter - 1);
+    private static ulong Fields(int letter) =>
+        letter == 0 ? 0 : (1UL | 1UL << 21 | 1UL << 42) ^ 1UL << 21 * (letter - 1);
 }

@@ -32,7 +32,9 @@ internal sealed class Bridges
         return known.Between;
     }
 
-    /// <summary>The steps from one wire to another; between two parts of the graph, more than to any wire in reach.</summary>
+    /// <summary>
+    /// The steps from one wire to another; between two parts of the graph, more than to any wire in reach.
+    /// </summary>
     public int Distance(int from, int to)
     {
         int steps = 0;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace CliffordCnf.Synthesis.Heuristics.Beams;
 
-/// <summary>The positions of a beam's last two levels, the steps to all earlier ones, and which were seen lately.</summary>
+/// <summary>
+/// The positions of a beam's last two levels, the steps to all earlier ones, and which were seen lately.
+/// </summary>
 internal sealed class Frontier
 {
     /// <summary>Offers kept per place in the beam. Many are the same position, reached in another order.</summary>

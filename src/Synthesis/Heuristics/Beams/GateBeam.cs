@@ -49,7 +49,9 @@ internal sealed class GateBeam
         rankChanges = new int[4 * board.Wires];
     }
 
-    /// <summary>Ways to undo the board, by the gates that their circuits need if signs are free. There may be none.</summary>
+    /// <summary>
+    /// Ways to undo the board, by the gates that their circuits need if signs are free. There may be none.
+    /// </summary>
     public static IEnumerable<(int Gates, List<Operation> Operations)> Search(
         Board board, Problem problem, BeamSettings settings, CancellationToken cancellation)
     {
@@ -178,7 +180,8 @@ internal sealed class GateBeam
                 uint lanes = scorer.Judge(false, first / Move.Lanes, a, b, limit, factors);
                 for (; lanes != 0; lanes &= lanes - 1)
                 {
-                    int lane = BitOperations.TrailingZeroCount(lanes), step = (pair + 1) << PairShift | first + lane << ListShift;
+                    int lane = BitOperations.TrailingZeroCount(lanes);
+                    int step = (pair + 1) << PairShift | first + lane << ListShift;
                     float after = score + MathF.Log(factors[lane]);
                     List<PricedMove> options = moves[first + lane];
                     for (int place = 0; place < options.Count && place < 1 << ListShift; place++)

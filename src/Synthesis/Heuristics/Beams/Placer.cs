@@ -2,7 +2,9 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Heuristics.Beams;
 
-/// <summary>Chooses the order of the outputs on a graph, by exchanging wires for as long as the score gets no worse.</summary>
+/// <summary>
+/// Chooses the order of the outputs on a graph, by exchanging wires for as long as the score gets no worse.
+/// </summary>
 internal static class Placer
 {
     /// <summary>A better order than <paramref name="order"/>, in which the board's start stands.</summary>
@@ -26,8 +28,10 @@ internal static class Placer
             board.Apply(trial, swap, a, b);
             thinner.Thin(trial);
             float score = scorer.Load(trial);
-            if (score <= lowest)
-                (cells, lowest, order) = (trial, score, Array.ConvertAll(order, wire => wire == a ? b : wire == b ? a : wire));
+            if (score > lowest)
+                continue;
+            (cells, lowest) = (trial, score);
+            order = Array.ConvertAll(order, wire => wire == a ? b : wire == b ? a : wire);
         }
         return order;
     }

@@ -14,13 +14,16 @@ internal sealed record PricedMove(Move Move, bool Turned, int Price, int AxisA, 
 {
     private static readonly ConditionalWeakTable<GateSet, List<PricedMove>[]> Known = [];
 
-    /// <summary>The moves of a set, cheapest first, at 9 × the index in <see cref="Move.Classes"/> + the lane.</summary>
+    /// <summary>
+    /// The moves of a set, cheapest first, at 9 × the index in <see cref="Move.Classes"/> + the lane.
+    /// </summary>
     public static List<PricedMove>[] Of(GateSet gates) => Known.GetValue(gates, Build);
 
     private static List<PricedMove>[] Build(GateSet gates)
     {
         GateClass[] classes = Move.Classes(gates);
-        List<PricedMove>[] lanes = [.. Enumerable.Range(0, classes.Length * Move.Lanes).Select(_ => new List<PricedMove>())];
+        List<PricedMove>[] lanes =
+            [.. Enumerable.Range(0, classes.Length * Move.Lanes).Select(_ => new List<PricedMove>())];
         byte[] prices = Spellings.Of(gates).SignFreePrices;
         Gate[] locals = [.. GateTable.OneQubit.Where(gate => Locals.LeadsItsClass(gate.Index))];
         foreach (Gate gate in gates.TwoQubit)
@@ -44,8 +47,10 @@ internal sealed record PricedMove(Move Move, bool Turned, int Price, int AxisA, 
     private static bool IsAlike(Move one, Move other)
     {
         for (int cells = 0; cells < 64; cells++)
-            if ((one.Cells[cells] & 15) == 0 != ((other.Cells[cells] & 15) == 0) || one.Cells[cells] < 16 != other.Cells[cells] < 16)
+            if (Empty(one.Cells[cells]) != Empty(other.Cells[cells]))
                 return false;
         return true;
+
+        static (bool, bool) Empty(int cells) => ((cells & 15) == 0, cells < 16);
     }
 }

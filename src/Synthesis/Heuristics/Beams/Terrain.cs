@@ -52,7 +52,9 @@ internal sealed class Terrain
 
     public bool MayHave(int role) => role == Plain || role <= Home && HasBridges || fixedRoles.Contains((byte)role);
 
-    /// <summary>Sets the roles. With a focus, the finished rim of a graph is closed, and no bridge leads over it.</summary>
+    /// <summary>
+    /// Sets the roles. With a focus, the finished rim of a graph is closed, and no bridge leads over it.
+    /// </summary>
     public void Survey(ReadOnlySpan<byte> cells)
     {
         if (!HasBridges)

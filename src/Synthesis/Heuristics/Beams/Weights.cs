@@ -52,7 +52,8 @@ internal sealed record Weights
             (true, Match.Rows) => new() { HomeEmpty = 3, HomeHalf = 1, WireOffset = 20 },
             (true, _) => new() { HomeEmpty = 2.5f, BundleOffset = layered ? 0 : -0.5f, WireOffset = 100 },
             (false, Match.Rows) => new() { HomeEmpty = 2, HomeHalf = 1, Bridge = 2, BundleOffset = 3 },
-            (false, Match.State) => new() { HomeEmpty = 2, HomeHalf = 1, Bridge = layered ? 1.2f : 1.7f, BundleOffset = 3 },
+            (false, Match.State) =>
+                new() { HomeEmpty = 2, HomeHalf = 1, Bridge = layered ? 1.2f : 1.7f, BundleOffset = 3 },
             _ => new() { Twin = 2, Full = 2, HomeEmpty = 3, HomeHalf = 2.4f, HomeFull = 2 },
         };
         List<Weights> styles = [layered && !complete ? basic with { BundleOffset = 20, WireOffset = 10 } : basic];
