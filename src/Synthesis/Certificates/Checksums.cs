@@ -35,13 +35,16 @@ internal static class Checksums
         return null;
     }
 
+    /// <summary>A file's SHA-256 in lower-case hexadecimal.</summary>
+    public static string Of(string path)
+    {
+        using FileStream stream = File.OpenRead(path);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+
     private static IEnumerable<(string Hash, string Name)> Entries(string folder) =>
         (File.Exists(Path.Combine(folder, FileName)) ? File.ReadAllLines(Path.Combine(folder, FileName)) : [])
         .Select(line => line.Split(Gap, 2) is [string hash, string name] ? (hash, name) : ("", ""));
 
-    private static string Hash(string folder, string name)
-    {
-        using FileStream stream = File.OpenRead(Path.Combine(folder, name));
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
-    }
+    private static string Hash(string folder, string name) => Of(Path.Combine(folder, name));
 }

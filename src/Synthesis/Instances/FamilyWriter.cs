@@ -1,0 +1,105 @@
+using System.Text.Json;
+using CliffordCnf.Encoder;
+using CliffordCnf.Encoder.Storage;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Synthesis.Certificates;
+
+namespace CliffordCnf.Synthesis.Instances;
+
+/// <summary>Writes a family's formulas, the planted circuits, the manifest and the description.</summary>
+internal static class FamilyWriter
+{
+    private const string Format = "cliffordcnf-family";
+    private const int Version = 1;
+
+    /// <param name="folder">It exists.</param>
+    /// <param name="written">Told of each formula when it is done.</param>
+    public static IReadOnlyList<Member> Write(
+        string folder, IReadOnlyList<Recipe> recipes, ulong seed, Action<Member> written,
+        CancellationToken cancellation)
+    {
+        var members = new List<Member>();
+        foreach ((int index, Recipe recipe) in recipes.Index())
+        {
+            string name = $"clifford-{seed}-{index + 1:00}-{recipe.Match.Keyword()}-{recipe.Qubits}q-"
+                + $"{recipe.Metric.Keyword()}-{recipe.Bound}-{recipe.Encoder.Encoding.Keyword()}";
+            members.Add(WriteMember(folder, name, recipe, SplitMix.For(seed, index), cancellation));
+            written(members[^1]);
+        }
+        File.WriteAllText(Path.Combine(folder, "description.tex"), Description(seed, members));
+        using FileStream manifest = File.Create(Path.Combine(folder, "manifest.json"));
+        WriteManifest(manifest, seed, members);
+        return members;
+    }
+
+    private static Member WriteMember(
+        string folder, string name, Recipe recipe, SplitMix random, CancellationToken cancellation)
+    {
+        (Problem problem, Solution? witness, string knownBy) = recipe.Draw(random, cancellation);
+        StoredFormula stored = FormulaBuilder.Encode(problem, recipe.Budget, recipe.Encoder, cancellation).ToStored();
+        string path = Path.Combine(folder, $"{name}.cnf");
+        using (FileStream file = File.Create(path))
+            stored.Write(file, cancellation);
+        if (witness is not null)
+            File.WriteAllText(Path.Combine(folder, $"{name}.qasm"), CircuitWriter.Write(witness.Circuit));
+        return new Member($"{name}.cnf", recipe, knownBy, witness is null ? null : $"{name}.qasm",
+            stored.File.Formula.Variables, stored.File.Formula.Clauses, new FileInfo(path).Length, Checksums.Of(path));
+    }
+
+    private static void WriteManifest(Stream stream, ulong seed, List<Member> members)
+    {
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            json.WriteString("format", Format);
+            json.WriteNumber("version", Version);
+            json.WriteNumber("seed", seed);
+            json.WriteNumber("encoderRevision", EncoderRevision.Current);
+            json.WriteStartArray("formulas");
+            foreach (Member member in members)
+            {
+                Recipe recipe = member.Recipe;
+                json.WriteStartObject();
+                json.WriteString("file", member.File);
+                json.WriteString("match", recipe.Match.Keyword());
+                json.WriteNumber("qubits", recipe.Qubits);
+                json.WriteString("metric", recipe.Metric.Keyword());
+                json.WriteNumber("bound", recipe.Bound);
+                json.WriteString("encoding", recipe.Encoder.Encoding.Keyword());
+                json.WriteStartArray("pruning");
+                foreach (Pruning rules in Enum.GetValues<Pruning>())
+                    if (int.IsPow2((int)rules) && recipe.Encoder.Pruning.HasFlag(rules))
+                        json.WriteStringValue(rules.Keyword());
+                json.WriteEndArray();
+                json.WriteString("answer", member.Answer.Keyword());
+                json.WriteString("knownBy", member.KnownBy);
+                json.WriteString("witness", member.Witness);
+                json.WriteNumber("variables", member.Variables);
+                json.WriteNumber("clauses", member.Clauses);
+                json.WriteNumber("bytes", member.Bytes);
+                json.WriteString("sha256", member.Sha256);
+                json.WriteEndObject();
+            }
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+        stream.Write("\n"u8);
+    }
+
+    private static string Description(ulong seed, List<Member> members)
+    {
+        using var template =
+            new StreamReader(typeof(FamilyWriter).Assembly.GetManifestResourceStream("description.tex")!);
+        IEnumerable<string> rows = members.Select((member, index) => string.Join(" & ",
+            index + 1, member.Recipe.Match.Keyword(), member.Recipe.Qubits, MetricName(member.Recipe.Metric),
+            member.Recipe.Bound, member.Recipe.Encoder.Encoding.Keyword(), member.Variables, member.Clauses,
+            member.Recipe.Planted ? "SAT" : "UNSAT") + @" \\");
+        return template.ReadToEnd()
+            .Replace("@SEED@", $"{seed}", StringComparison.Ordinal)
+            .Replace("@ROWS@", string.Join('\n', rows), StringComparison.Ordinal);
+    }
+
+    private static string MetricName(Metric metric) =>
+        metric.Keyword().Replace("two-qubit", "CX", StringComparison.Ordinal).Replace('-', ' ');
+}
