@@ -81,6 +81,23 @@ internal static class Options
     public static readonly Option Threads = new("threads", "N",
         "Default: all cores. With 1, the same input gives the same output.");
 
+    public static readonly Option Seed = new("seed", "N", "The same seed gives the same instance. Default: 0.");
+
+    public static readonly Option Qubits = new("qubits", "N", "The number of qubits.");
+
+    public static readonly Option Length = new("length", "G",
+        "A random circuit's number of gates. Default: 10 per qubit.");
+
+    public static readonly Option Folder = new("output", "DIR", "The folder to write. It must be new or empty.", "o");
+
+    public static readonly Option Cubes = new("cubes", "N", "How many cubes to make. Default: 64.");
+
+    public static readonly Option CubeFormat = new("format", "icnf|cnf",
+        "Also write all cubes as one iCNF file (default), or each as a CNF file of its own.");
+
+    public static readonly Option Missing = new("missing", null,
+        "Print only the numbers of the cubes to run again, one to a line.");
+
     /// <summary>All that <see cref="ProblemReader.OptionsOf"/> reads.</summary>
     public static readonly Option[] OfProblem =
         [Metric, Match, From, Inputs, QubitOrder, Gates, MaxTwoQubit, Coupling, Directed, Layout, Permute];

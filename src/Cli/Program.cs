@@ -14,6 +14,9 @@ internal static class Program
         DecodeCommand.Command,
         CheckCommand.Command,
         DrawCommand.Command,
+        GenerateCommand.Command,
+        SplitCommand.Command,
+        CollectCommand.Command,
     ];
 
     /// <summary>Runs one command line. Nothing is thrown: each fault becomes a message and an exit code.</summary>

@@ -1,0 +1,64 @@
+using CliffordCnf.Cnf.Files;
+using CliffordCnf.Encoder;
+using CliffordCnf.Encoder.Storage;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+
+namespace CliffordCnf.Synthesis.Clusters;
+
+/// <summary>What the results in a <see cref="CubeFolder"/> establish.</summary>
+/// <param name="Solution">The cheapest circuit among the models, replayed.</param>
+/// <param name="Refuted">How many cubes have a refutation of their own.</param>
+/// <param name="Missing">The cubes to run again, each with the reason. Empty if there is a circuit.</param>
+internal sealed record Tally(Solution? Solution, int Refuted, IReadOnlyList<(int Cube, string Reason)> Missing)
+{
+    public SynthesisStatus Status => Solution is not null ? SynthesisStatus.Feasible
+        : Missing.Count == 0 ? SynthesisStatus.Infeasible
+        : SynthesisStatus.Unknown;
+
+    public static Tally Of(CubeFolder folder)
+    {
+        Solution? best = null;
+        int refuted = 0;
+        var missing = new List<(int, string)>();
+        for (int number = 1; number <= folder.List.Cubes.Count; number++)
+        {
+            (Solution? found, string? fault) = Judge(folder, number);
+            if (fault is not null)
+                missing.Add((number, fault));
+            else if (found is null)
+                refuted++;
+            else if (best is null || found.Cost.Beats(best.Cost, folder.Formula.Problem.Metrics))
+                best = found;
+        }
+        return new Tally(best, refuted, best is null ? missing : []);
+    }
+
+    // A model is checked against the clauses and replayed, so it needs no ticket. A refutation has nothing else.
+    private static (Solution? Solution, string? Fault) Judge(CubeFolder folder, int number)
+    {
+        string path = folder.ResultPath(number);
+        if (!File.Exists(path))
+            return (null, "there is no result");
+        try
+        {
+            InputText result = InputText.Load(path);
+            (SolverStatus status, Solution? solution) = folder.Formula.Decode(result);
+            string[] tickets = [.. result.Text.Split('\n', StringSplitOptions.TrimEntries)
+                .Where(line => line.StartsWith($"c {CubeList.TicketName}", StringComparison.Ordinal)).Distinct()];
+            return (solution, (status, tickets) switch
+            {
+                _ when solution is not null => null,
+                (SolverStatus.Unknown, _) => "the solver gave up",
+                (not SolverStatus.Unsatisfiable, _) => "the result is cut off before its verdict",
+                (_, []) => $"the result lacks its line 'c {CubeList.TicketName}'",
+                (_, [string ticket]) when ticket == $"c {folder.List.Ticket(number)}" => null,
+                _ => "the result is of another cube or formula",
+            });
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            return (null, error.Message);
+        }
+    }
+}
