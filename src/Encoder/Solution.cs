@@ -10,7 +10,7 @@ internal sealed record Solution(Circuit Circuit, IReadOnlyList<int> Permutation,
 {
     /// <summary>A circuit that permutes nothing and has no input wires.</summary>
     public Solution(Circuit circuit)
-        : this(circuit, [.. Enumerable.Range(0, circuit.Qubits)], [])
+        : this(circuit, Enumerable.Range(0, circuit.Qubits).ToArray(), [])
     {
     }
 

@@ -47,10 +47,17 @@ internal sealed class Coupling
     public bool Links(int a, int b) => Allows(a, b) || Allows(b, a);
 
     /// <summary>The linked pairs, each with its lower wire first, ascending.</summary>
-    public IEnumerable<(int Low, int High)> Pairs() =>
-        Arcs().Select(arc => (Math.Min(arc.First, arc.Second), Math.Max(arc.First, arc.Second))).Distinct().Order();
+    public IEnumerable<(int Low, int High)> Pairs() => arcs is null ? EveryPair(bothOrders: false)
+        : arcs.Select(arc => (Math.Min(arc.Item1, arc.Item2), Math.Max(arc.Item1, arc.Item2))).Distinct().Order();
 
     /// <summary>The allowed orders of operands, ascending.</summary>
-    public IEnumerable<(int First, int Second)> Arcs() => arcs?.Order()
-        ?? Enumerable.Range(0, Qubits).SelectMany(a => Enumerable.Range(0, Qubits).Where(b => b != a), (a, b) => (a, b));
+    public IEnumerable<(int First, int Second)> Arcs() => arcs?.Order() ?? EveryPair(bothOrders: true);
+
+    private IEnumerable<(int, int)> EveryPair(bool bothOrders)
+    {
+        for (int a = 0; a < Qubits; a++)
+            for (int b = bothOrders ? 0 : a + 1; b < Qubits; b++)
+                if (a != b)
+                    yield return (a, b);
+    }
 }

@@ -90,7 +90,10 @@ internal sealed class Tableau : IEquatable<Tableau>
                 for (ulong set = bits[column * words + word]; set != 0; set &= set - 1)
                     rows[64 * word + BitOperations.TrailingZeroCount(set)][place] |= 1UL << qubit;
         }
-        return [.. rows.Select((letters, row) => new Pauli(Qubits, letters, IsNegative(row)))];
+        var paulis = new Pauli[Count];
+        for (int row = 0; row < Count; row++)
+            paulis[row] = new Pauli(Qubits, rows[row], IsNegative(row));
+        return paulis;
     }
 
     public Tableau Clone()

@@ -46,7 +46,7 @@ internal sealed class SynthCommand(Invocation call)
         string input = call.Operands[0];
         SynthesisProblem stated = Read(input, deadline);
         CircuitFormat? format = json && output.IsStandardOutput ? null : Format(stated, call.Text(Options.Output));
-        Terminal.Note($"{(input == "-" ? "<stdin>" : input)}: {stated.Description}");
+        Terminal.Note($"{NameOf(input)}: {stated.Description}");
         SynthRun run = Search(input, stated, deadline);
 
         try
@@ -54,7 +54,7 @@ internal sealed class SynthCommand(Invocation call)
             if (format is not null)
                 Write(run, format.Value, output);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && !output.IsStandardOutput)
+        catch (IOException exception) when (!output.IsStandardOutput)
         {
             // The search may have taken hours, so its circuit must get out some way.
             Fault.Of(exception).Report(Terminal);
@@ -106,8 +106,10 @@ internal sealed class SynthCommand(Invocation call)
         }
     }
 
+    private static string NameOf(string input) => input == "-" ? "<stdin>" : input;
+
     private SynthesisProblem Read(string input, Deadline deadline) =>
-        deadline.Await($"reading {input}", () => SynthesisProblem.Load(input, options));
+        deadline.Await($"reading {NameOf(input)}", () => SynthesisProblem.Load(input, options));
 
     /// <summary>The output's format. One that cannot hold the input's measurements is refused before the search.</summary>
     private CircuitFormat Format(SynthesisProblem stated, string? path)

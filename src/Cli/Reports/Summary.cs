@@ -87,6 +87,6 @@ internal static class Summary
             tips.Add("the default encoding, pruning and search");
         if (problem.Match is Match.Unitary or Match.Rows)
             tips.Add(problem.Permute ? "--match state if the start is always |0>" : "--permute if the outputs may move");
-        return $"{cause} Try {string.Join(", or ", tips)}.";
+        return $"{cause} Try {string.Join(", ", tips[..^1])}{(tips.Count > 1 ? " or " : "")}{tips[^1]}.";
     }
 }

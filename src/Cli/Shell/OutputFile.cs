@@ -66,7 +66,7 @@ internal sealed class OutputFile : IDisposable
                 write(direct);
             direct?.Flush();
         }
-        catch (IOException exception)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new IOException($"{Name}: cannot be written: {exception.Message}", exception);
         }

@@ -151,12 +151,19 @@ internal sealed class Spellings
         PairAction whole = PairAction.Identity;
         foreach (Operation part in core)
             whole = whole.Then(part.Gate, part.A == 1);
-        return
-        [
-            .. Framed(action.Frames(whole, gate, false).MinBy(Price), core).SelectMany(part => part.IsTwoQubit
-                ? Lowered(part.Gate, turned ^ part.A == 1).Select(inner => inner.On([part.A, part.B]))
-                : [part]),
-        ];
+        List<Operation> spelling = [];
+        foreach (Operation part in Framed(action.Frames(whole, gate, false).MinBy(Price), core))
+        {
+            if (!part.IsTwoQubit)
+            {
+                spelling.Add(part);
+                continue;
+            }
+            int[] wires = [part.A, part.B];
+            foreach (Operation inner in Lowered(part.Gate, turned ^ part.A == 1))
+                spelling.Add(inner.On(wires));
+        }
+        return [.. spelling];
     }
 
     private int Price(Frame frame) =>

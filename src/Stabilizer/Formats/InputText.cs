@@ -73,7 +73,7 @@ internal sealed class InputText(string name, string text)
     public InputException Error(int line, string problem) => new(name, line, problem);
 
     /// <summary>The lines that hold anything, trimmed and without comments after <c>#</c> or <c>//</c>.</summary>
-    public IEnumerable<(int Number, string Text)> Lines()
+    public IEnumerable<TextLine> Lines()
     {
         for (int start = 0, number = 1; start < Text.Length; number++)
         {
@@ -85,7 +85,7 @@ internal sealed class InputText(string name, string text)
             if (line.IndexOf("//") is >= 0 and int slashes)
                 line = line[..slashes];
             if (!line.IsWhiteSpace() && !line.StartsWith("```"))
-                yield return (number, line.Trim().ToString());
+                yield return new TextLine(number, line.Trim().ToString());
         }
     }
 

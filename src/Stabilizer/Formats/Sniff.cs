@@ -66,7 +66,11 @@ internal readonly record struct Sniff(Language Language, int FirstLine = 1)
         return word.Length > 0 && rest is [' ' or '\t', ..] && rest.Trim("0123456789 \t,").IsEmpty;
     }
 
-    private static string FirstWord(string line) => char.IsAsciiLetter(line[0])
-        ? string.Concat(line.TakeWhile(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
-        : "";
+    private static string FirstWord(string line)
+    {
+        int end = 0;
+        while (end < line.Length && (char.IsAsciiLetterOrDigit(line[end]) || line[end] == '_'))
+            end++;
+        return char.IsAsciiLetter(line[0]) ? line[..end] : "";
+    }
 }

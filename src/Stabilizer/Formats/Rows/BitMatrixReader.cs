@@ -15,10 +15,10 @@ internal sealed class BitMatrixReader(RowList list)
 
     private InputText Source => list.Source;
 
-    public static bool IsMatrix(IEnumerable<(int Number, string Text)> lines) =>
+    public static bool IsMatrix(IEnumerable<TextLine> lines) =>
         lines.Take(10).Any(line => IsBits(Cells(Unwrapped(line.Text))));
 
-    public void Read((int Number, string Text)[] lines)
+    public void Read(TextLine[] lines)
     {
         // NumPy breaks a long row over lines, so in brackets a row runs to its closing one.
         string pending = "";

@@ -12,21 +12,21 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
     private static readonly string[] QiskitKeys = ["Destabilizer = ['", "stabilizer':", "stabilizer\":"];
 
     private readonly List<Phrase> phrases = [];
-    private readonly List<(int Number, string Text)> titles = [];
+    private readonly List<TextLine> titles = [];
     private Section section;
     private bool fromStim, fromQiskit;
 
     private InputText Source => list.Source;
 
-    public void Read((int Number, string Text)[] lines)
+    public void Read(TextLine[] lines)
     {
         foreach ((int number, string text) in lines)
             ReadLine(number, Unwrapped(text));
 
         RefuseDoubtfulLayout([.. lines.Skip(titles.Count)]);
         bool severalSpelled = phrases.Count(phrase => phrase.IsSpelledOut) > 1;
-        (Section Section, PauliText Text)[] rows = [.. phrases.SelectMany(phrase => phrase.Strings(severalSpelled),
-            (phrase, text) => (phrase.Section, new PauliText(Source, phrase.Line, text)))];
+        Entry[] rows = [.. phrases.SelectMany(phrase => phrase.Strings(severalSpelled),
+            (phrase, text) => new Entry(phrase.Section, new PauliText(Source, phrase.Line, text)))];
         if (rows.Length == 0)
             return;
 
@@ -76,7 +76,7 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
         word.Count(letter => char.IsLetter(letter) && PauliText.LetterOf(letter) is null) is > 1 and int others
         && 2 * others > word.Length);
 
-    private void RefuseDoubtfulLayout((int Number, string Text)[] lines)
+    private void RefuseDoubtfulLayout(TextLine[] lines)
     {
         if (phrases.Where(phrase => phrase.IsGrouped).Skip(1).FirstOrDefault() is { } grouped)
             throw Source.Error(grouped.Line, "blanks here could part the rows or only group the letters of one row; "
@@ -111,7 +111,7 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
         }
         if (phrases.Count == 0 && IsTitle(parts))
         {
-            titles.Add((number, text));
+            titles.Add(new TextLine(number, text));
             return;
         }
         for (int index = 0; index < parts.Length; index++)
@@ -144,4 +144,6 @@ internal sealed class PauliListReader(RowList list, QubitOrder? order)
         else if (label.Contains("logical", StringComparison.OrdinalIgnoreCase) && phrases.Count > 0)
             throw Source.Error(number, $"{InputText.Quote(label.Trim())} is neither 'logical x:' nor 'logical z:'");
     }
+
+    private sealed record Entry(Section Section, PauliText Text);
 }

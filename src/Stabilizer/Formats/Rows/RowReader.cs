@@ -6,9 +6,9 @@ internal static class RowReader
     public static RowList Read(InputText source, QubitOrder? order)
     {
         // Spreadsheets save an empty row as a run of separators, and people draw a rule under a title.
-        (int Number, string Text)[] filled =
+        TextLine[] filled =
             [.. source.Lines().Where(line => line.Text.AsSpan().ContainsAnyExcept(",;\t\" "))];
-        (int Number, string Text)[] lines =
+        TextLine[] lines =
             [.. filled.Where(line => line.Text.Length < 3 || line.Text.AsSpan().ContainsAnyExcept("-=|+ "))];
         var list = new RowList(source);
         int grid = Array.FindIndex(filled, line => line.Text.StartsWith("+-xz-", StringComparison.Ordinal));
@@ -22,7 +22,7 @@ internal static class RowReader
             "nothing here is an OpenQASM or Stim circuit, a list of Pauli strings or a matrix of bits");
     }
 
-    private static void ReadStimTableau(RowList list, (int Number, string Text)[] lines)
+    private static void ReadStimTableau(RowList list, TextLine[] lines)
     {
         int n = lines[0].Text.Count(letter => letter == 'x');
         if (lines.Length != n + 2)

@@ -9,10 +9,10 @@ internal sealed record GateCall(
     GateDefinition Gate,
     IReadOnlyList<Expression> Angles)
 {
-    public long Arity => Gate.Arity + Modifiers.Sum(modifier => (long)modifier.Controls);
+    public long Arity => Gate.Arity + (Modifiers.Count == 0 ? 0 : Modifiers.Sum(modifier => (long)modifier.Controls));
 
-    public bool IsKnown =>
-        Angles.All(angle => angle.IsKnown) && Modifiers.All(modifier => modifier.Exponent?.IsKnown != false);
+    public bool IsKnown => Angles.All(angle => angle.IsKnown)
+        && (Modifiers.Count == 0 || Modifiers.All(modifier => modifier.Exponent?.IsKnown != false));
 
     /// <summary>The gate's value, given the parameters of the definition in which the call stands.</summary>
     public GateValue Evaluate(GateAlgebra algebra, double[] parameters)
