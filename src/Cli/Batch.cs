@@ -3,7 +3,9 @@ using CliffordCnf.Stabilizer.Formats;
 
 namespace CliffordCnf.Cli;
 
-/// <summary>The files of a call with many inputs or a folder, and the names of their circuits in the folder of -o.</summary>
+/// <summary>
+/// The files of a call with many inputs or a folder, and the names of their circuits in the folder of -o.
+/// </summary>
 internal sealed class Batch
 {
     private readonly string? folder;
@@ -24,7 +26,8 @@ internal sealed class Batch
             // A file made there shows through every link and spelling of the folder.
             string marker = $".cliffordcnf-{Path.GetRandomFileName()}";
             using FileStream probe = File.Create(Path.Combine(folder, marker), 1, FileOptions.DeleteOnClose);
-            if (Inputs.FirstOrDefault(input => input != "-" && File.Exists(Path.Combine(FolderOf(input), marker))) is { } input)
+            bool IsThere(string input) => input != "-" && File.Exists(Path.Combine(FolderOf(input), marker));
+            if (Inputs.FirstOrDefault(IsThere) is { } input)
                 throw new InputException(folder, $"this folder holds the input {input}, which could be overwritten");
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

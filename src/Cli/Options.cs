@@ -58,7 +58,8 @@ internal static class Options
         "The formula's format. Default: by the extension of -o, else cnf.");
 
     public static readonly Option Certificate = new("certificate", "DIR",
-        "Also save proofs of the result in this folder, for 'check'. They are made after the search, with no time limit.");
+        "Also save proofs of the result in this folder, for 'check'. "
+        + "They are made after the search, with no time limit.");
 
     public static readonly Option Encoding = new("encoding", "auto|steps|blocks|layers",
         "How a formula lays out the circuit. Default: auto.");

@@ -31,7 +31,9 @@ internal static class ProblemReader
         };
     }
 
-    /// <summary>The format for a circuit: by <c>--format</c>, else by the output's extension, else the input's.</summary>
+    /// <summary>
+    /// The format for a circuit: by <c>--format</c>, else by the output's extension, else the input's.
+    /// </summary>
     public static CircuitFormat OutputFormat(Invocation call, string? path, Frame? frame)
     {
         if (call.Keyword<CircuitFormat>(Options.CircuitFormat) is { } asked)

@@ -11,7 +11,9 @@ internal static class SearchOptions
         call.Keyword<EncodingKind>(Options.Encoding) ?? EncodingKind.Auto,
         call.Has(Options.NoPruning) ? Pruning.None : Pruning.All);
 
-    /// <summary>The settings, with the whole time limit. <see cref="Deadline.Left"/> gives what remains of it.</summary>
+    /// <summary>
+    /// The settings, with the whole time limit. <see cref="Deadline.Left"/> gives what remains of it.
+    /// </summary>
     public static SearchSettings Settings(Invocation call)
     {
         var defaults = new SearchSettings();

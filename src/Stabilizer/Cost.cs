@@ -20,7 +20,8 @@ public sealed record Cost(int TwoQubit, int Gates, int Depth, int TwoQubitDepth)
     /// <summary>Whether this wins on the metrics in order; ties go to fewer gates, then to the other metrics.</summary>
     internal bool Beats(Cost other, IEnumerable<Metric> metrics)
     {
-        foreach (Metric metric in (Metric[])[.. metrics, Metric.Gates, Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Depth])
+        Metric[] order = [.. metrics, Metric.Gates, Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Depth];
+        foreach (Metric metric in order)
             if (this[metric] != other[metric])
                 return this[metric] < other[metric];
         return false;

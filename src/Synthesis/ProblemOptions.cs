@@ -12,7 +12,9 @@ public sealed record ProblemOptions
     /// <summary>When a circuit counts as right. Null takes what the text is.</summary>
     public Match? Match { get; init; }
 
-    /// <summary>Which end of a Pauli string is qubit 0. Null is the left, unless the text is plainly Qiskit's.</summary>
+    /// <summary>
+    /// Which end of a Pauli string is qubit 0. Null is the left, unless the text is plainly Qiskit's.
+    /// </summary>
     public QubitOrder? QubitOrder { get; init; }
 
     /// <summary>

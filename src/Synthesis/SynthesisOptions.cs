@@ -14,7 +14,9 @@ public sealed record SynthesisOptions
     /// <summary>The default is all cores. With one thread, the same problem gives the same circuit.</summary>
     public int Threads { get; init; } = Defaults.Threads;
 
-    /// <summary><c>cadical</c>, <c>kissat</c>, another known name, a command line or an IPASIR library's path.</summary>
+    /// <summary>
+    /// <c>cadical</c>, <c>kissat</c>, another known name, a command line or an IPASIR library's path.
+    /// </summary>
     public string Solver { get; init; } = Defaults.Solver;
 
     /// <summary>How a formula lays out the circuit.</summary>

@@ -27,7 +27,8 @@ public sealed class SynthesisProblem
 
         // From another start the input's resets would destroy that start, and its gates seldom reach the target.
         Frame = from is null || input.Frame is null ? input.Frame : input.Frame with { Resets = [] };
-        Solution? given = input.Circuit is null ? null : new Solution(input.Circuit) with { Inputs = input.Inputs ?? [] };
+        Solution? given =
+            input.Circuit is null ? null : new Solution(input.Circuit) with { Inputs = input.Inputs ?? [] };
         Given = from is null || given is null || Replay.RowFault(Problem, given) is null ? given : null;
     }
 
@@ -60,7 +61,9 @@ public sealed class SynthesisProblem
     }
 
     /// <summary>Does as <see cref="Parse"/> with a file in any common encoding; "-" is standard input.</summary>
-    /// <exception cref="InputException">The file cannot be read or understood, or the options do not fit it.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read or understood, or the options do not fit it.
+    /// </exception>
     public static SynthesisProblem Load(string path, ProblemOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -76,7 +79,8 @@ public sealed class SynthesisProblem
             return CouplingReader.Read(options.Coupling, qubits, options.Directed, options.Layout);
         if (options.Coupling is not null)
             throw new InputException("set either Coupling or Edges, not both");
-        var edges = new InputText("<edges>", string.Join('\n', options.Edges.Select(edge => $"{edge.First} {edge.Second}")));
+        var edges =
+            new InputText("<edges>", string.Join('\n', options.Edges.Select(edge => $"{edge.First} {edge.Second}")));
         return CouplingReader.Read(edges, qubits, options.Directed, options.Layout);
     }
 }

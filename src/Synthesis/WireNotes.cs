@@ -13,7 +13,8 @@ internal static class WireNotes
         Of(problem.Permute ? solution.Permutation : null, problem.Match == Match.Code ? solution.Inputs : null, layout);
 
     /// <summary>A line for each list that is not null.</summary>
-    public static List<string> Of(IReadOnlyList<int>? permutation, IReadOnlyList<int>? inputs, IReadOnlyList<int>? layout)
+    public static List<string> Of(
+        IReadOnlyList<int>? permutation, IReadOnlyList<int>? inputs, IReadOnlyList<int>? layout)
     {
         List<string> notes = [];
         if (permutation is not null)
@@ -35,7 +36,8 @@ internal static class WireNotes
                 continue;
             int[] wires = [.. comment[key.Length..].ToString().Split(' ')[0].Split(',')
                 .Select(item => int.TryParse(item, out int wire) ? wire : -1)];
-            return wires.All(wire => wire >= 0 && wire < qubits) && wires.Distinct().Count() == wires.Length ? wires : null;
+            bool exist = wires.All(wire => wire >= 0 && wire < qubits);
+            return exist && wires.Distinct().Count() == wires.Length ? wires : null;
         }
         return null;
     }

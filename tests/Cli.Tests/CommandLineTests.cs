@@ -101,7 +101,8 @@ public sealed class CommandLineTests : IDisposable
         bool Block() => never.Wait(TimeSpan.FromMinutes(1));
         var overdue = new Deadline(start: 0, TimeSpan.FromSeconds(1), CancellationToken.None);
         var interrupted = new Deadline(start: 0, null, new CancellationToken(canceled: true));
-        Assert.Contains("while reading", Assert.Throws<TimeoutException>(() => overdue.Await("reading", Block)).Message);
+        Assert.Contains(
+            "while reading", Assert.Throws<TimeoutException>(() => overdue.Await("reading", Block)).Message);
         Assert.Throws<OperationCanceledException>(() => interrupted.Await("reading", Block));
         never.Set();
     }

@@ -31,12 +31,14 @@ public sealed class DrawTests : IDisposable
         for (int seed = 0; seed < 20; seed++)
         {
             Diagram diagram = Sketch.Of(new Random(seed).Circuit(qubits: 4, gates: 40), null);
-            string wrapped = diagram.Render(PictureFormat.Text, 30 + seed), whole = diagram.Render(PictureFormat.Text, 0);
+            string wrapped = diagram.Render(PictureFormat.Text, 30 + seed);
+            string whole = diagram.Render(PictureFormat.Text, 0);
             Assert.True(wrapped.Split('\n').All(line => line.Length <= 30 + seed), $"seed {seed}");
             for (int wire = 0; wire < 4; wire++)
             {
                 string Along(string picture) => string.Concat(picture.Split('\n')
-                    .Where(line => line.StartsWith($"{wire} ", StringComparison.Ordinal)).Select(line => line[3..].TrimEnd('»')));
+                    .Where(line => line.StartsWith($"{wire} ", StringComparison.Ordinal))
+                    .Select(line => line[3..].TrimEnd('»')));
                 Assert.True(Along(whole) == Along(wrapped), $"seed {seed}");
             }
         }
@@ -46,7 +48,8 @@ public sealed class DrawTests : IDisposable
     public void No_two_gates_look_alike_nor_one_with_its_operands_exchanged()
     {
         IEnumerable<Operation> operations = GateTable.All.SelectMany<Gate, Operation>(gate =>
-            gate.Arity == 1 ? [new(gate, 0)] : gate.IsSymmetric ? [new(gate, 0, 1)] : [new(gate, 0, 1), new(gate, 1, 0)]);
+            gate.Arity == 1 ? [new(gate, 0)]
+            : gate.IsSymmetric ? [new(gate, 0, 1)] : [new(gate, 0, 1), new(gate, 1, 0)]);
         Assert.Distinct(operations.Select(one => Sketch.Of(new Circuit(2, [one]), null).Render(PictureFormat.Text, 0)));
     }
 
@@ -56,7 +59,8 @@ public sealed class DrawTests : IDisposable
         box.Write("in", "H 0\nCX 0 1");
         box.Run("draw @in -o @out.svg").Exits(ExitCode.Success);
         box.Run("draw @in -o @out.tex").Exits(ExitCode.Success);
-        Assert.Equal(2, XDocument.Parse(box.Read("out.svg")).Descendants().Count(node => node.Name.LocalName == "circle"));
+        Assert.Equal(
+            2, XDocument.Parse(box.Read("out.svg")).Descendants().Count(node => node.Name.LocalName == "circle"));
         Assert.Contains(@"\gate{\mathrm{H}} & \control{} \vqw{1}", box.Read("out.tex"));
         box.Run("draw @in -o @out.png").Exits(ExitCode.BadInput);
     }
@@ -67,7 +71,8 @@ public sealed class DrawTests : IDisposable
         const string Text = "<b>&\\input{x}%\e[2J";
         var diagram = new Diagram([Text]);
         diagram.Add([new Mark(0, Symbol.Box, Text)]);
-        Assert.Equal([Text.Replace('\e', '?'), Text.Replace('\e', '?')], XDocument.Parse(diagram.Render(PictureFormat.Svg, 0))
+        string shown = Text.Replace('\e', '?');
+        Assert.Equal([shown, shown], XDocument.Parse(diagram.Render(PictureFormat.Svg, 0))
             .Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value));
         Assert.DoesNotContain(@"\input", diagram.Render(PictureFormat.Quantikz, 0));
         Assert.DoesNotContain('\e', diagram.Render(PictureFormat.Text, 0));

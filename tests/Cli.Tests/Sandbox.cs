@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Cli.Tests;
 
@@ -7,6 +8,16 @@ namespace CliffordCnf.Cli.Tests;
 internal sealed class Sandbox : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("cliffordcnf-test-").FullName;
+
+    /// <summary>A target as a list of rows.</summary>
+    public static string TextOf(Target target)
+    {
+        string text = string.Join('\n', target.Rows.Rows());
+        int k = target.LogicalQubits;
+        return target.Logicals?.Rows() is { } rows
+            ? $"{text}\nlogical x:\n{string.Join('\n', rows[..k])}\nlogical z:\n{string.Join('\n', rows[k..])}"
+            : text;
+    }
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
@@ -20,7 +31,9 @@ internal sealed class Sandbox : IDisposable
 
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
-    /// <summary>Runs a command line that is split at blanks. A word like <c>@in.qasm</c> is a path in the folder.</summary>
+    /// <summary>
+    /// Runs a command line that is split at blanks. A word like <c>@in.qasm</c> is a path in the folder.
+    /// </summary>
     public Result Run(string line) => Run(line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     public Result Run(string[] words, bool interrupted = false)
@@ -29,7 +42,8 @@ internal sealed class Sandbox : IDisposable
         var terminal = new Terminal(output, error);
         if (interrupted)
             terminal.Interruption.Request();
-        ExitCode code = Program.Run([.. words.Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word)], terminal);
+        ExitCode code =
+            Program.Run([.. words.Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word)], terminal);
         return new Result(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 

@@ -41,20 +41,23 @@ public sealed class SynthTests : IDisposable
     [Fact]
     public void The_json_has_a_flat_circuit_and_every_solver_call()
     {
-        JsonElement json = box.Run("synth @cycle.stim --json --metric cx --heuristic none").Exits(ExitCode.Success).Json;
+        JsonElement json =
+            box.Run("synth @cycle.stim --json --metric cx --heuristic none").Exits(ExitCode.Success).Json;
         Assert.Equal("optimal two-qubit unitary 3 6 6 [0,1,2] []", string.Join(' ',
             "status metric match qubits value lowerBound permutation inputs".Split(' ').Select(json.GetProperty)));
         Assert.Equal(["two-qubit", "gates", "depth", "two-qubit-depth"],
             json.GetProperty("cost").EnumerateObject().Select(field => field.Name));
         Assert.Contains("qreg q[3];", json.GetProperty("circuit").GetString());
         Assert.Contains(json.GetProperty("calls").EnumerateArray(),
-            call => call.GetProperty("bound").GetInt32() == 5 && call.GetProperty("answer").GetString() == "unsatisfiable");
+            call => call.GetProperty("bound").GetInt32() == 5
+                && call.GetProperty("answer").GetString() == "unsatisfiable");
     }
 
     [Fact]
     public void A_permutation_is_in_the_summary_the_json_and_the_file_and_moves_the_measurement()
     {
-        Sandbox.Result result = box.Run("synth @swap.qasm --permute --layout 7,4 --json -o @out.qasm").Exits(ExitCode.Success);
+        Sandbox.Result result =
+            box.Run("synth @swap.qasm --permute --layout 7,4 --json -o @out.qasm").Exits(ExitCode.Success);
         Assert.Contains("permutation: 1,0", result.Error);
         Assert.Contains("layout: 7,4", result.Error);
         Assert.Equal("[1,0]", result.Json.GetProperty("permutation").ToString());
@@ -88,12 +91,14 @@ public sealed class SynthTests : IDisposable
 
     [Fact]
     public void An_unwritable_output_is_noticed_before_the_search() => Assert.Matches(
-        "^cliffordcnf: .*cannot be written.*\n$", box.Run("synth @swap.qasm -o @absent/out.qasm").Exits(ExitCode.BadInput).Error);
+        "^cliffordcnf: .*cannot be written.*\n$",
+        box.Run("synth @swap.qasm -o @absent/out.qasm").Exits(ExitCode.BadInput).Error);
 
     [Fact]
     public void A_failed_solver_exits_with_3_and_the_best_circuit_is_still_written()
     {
-        Sandbox.Result result = box.Run("synth @cycle.stim --solver no-such-solver --json -o @out.qasm").Exits(ExitCode.Failure);
+        Sandbox.Result result =
+            box.Run("synth @cycle.stim --solver no-such-solver --json -o @out.qasm").Exits(ExitCode.Failure);
         Assert.Contains("no-such-solver", result.Error);
         Assert.Equal("feasible", result.Json.GetProperty("status").GetString());
         box.Run("verify @cycle.stim @out.qasm").Exits(ExitCode.Success);
@@ -110,7 +115,8 @@ public sealed class SynthTests : IDisposable
     [Fact]
     public void A_signal_gives_the_best_circuit_so_far()
     {
-        Sandbox.Result result = box.Run(["synth", "@cycle.stim", "-o", "@out.qasm"], interrupted: true).Exits(ExitCode.Success);
+        Sandbox.Result result =
+            box.Run(["synth", "@cycle.stim", "-o", "@out.qasm"], interrupted: true).Exits(ExitCode.Success);
         Assert.Contains("interrupted", result.Error);
         box.Run("verify @cycle.stim @out.qasm").Exits(ExitCode.Success);
     }
@@ -124,9 +130,11 @@ public sealed class SynthTests : IDisposable
         box.Write("set/README.md", "Three targets.");
         JsonElement[] lines = [.. box.Run("synth @set @swap.qasm -o @out").Exits(ExitCode.BadInput).Output
             .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
-        Assert.Equal(["optimal", "unknown", "optimal", "optimal"], lines.Select(line => line.GetProperty("status").GetString()));
+        Assert.Equal(
+            ["optimal", "unknown", "optimal", "optimal"], lines.Select(line => line.GetProperty("status").GetString()));
         Assert.Contains("b.txt:2:", lines[1].GetProperty("error").GetString());
-        Assert.Equal(["a.qasm", "swap-2.qasm", "swap.qasm"], Directory.GetFiles(box.PathOf("out")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(["a.qasm", "swap-2.qasm", "swap.qasm"], Directory.GetFiles(box.PathOf("out"))
+            .Select(Path.GetFileName).Order(StringComparer.Ordinal));
         box.Run(["verify", "@swap.qasm", lines[3].GetProperty("output").GetString()!]).Exits(ExitCode.Success);
     }
 
@@ -134,7 +142,8 @@ public sealed class SynthTests : IDisposable
     public void Many_inputs_are_not_overwritten_by_their_circuits()
     {
         Directory.CreateSymbolicLink(box.PathOf("alias"), box.Folder);
-        Assert.Contains("overwritten", box.Run("synth @swap.qasm @cycle.stim -o @alias").Exits(ExitCode.BadInput).Error);
+        Assert.Contains(
+            "overwritten", box.Run("synth @swap.qasm @cycle.stim -o @alias").Exits(ExitCode.BadInput).Error);
         Assert.Equal(Swap, box.Read("swap.qasm"));
     }
 
@@ -145,10 +154,7 @@ public sealed class SynthTests : IDisposable
         {
             var random = new Random(seed);
             Problem problem = random.Problem(qubits: 3, gates: 4);
-            int k = problem.Target.LogicalQubits;
-            box.Write("target", string.Join('\n', problem.Target.Rows.Rows()) + (problem.Target.Logicals?.Rows() is { } rows
-                ? $"\nlogical x:\n{string.Join('\n', rows[..k])}\nlogical z:\n{string.Join('\n', rows[k..])}"
-                : ""));
+            box.Write("target", Sandbox.TextOf(problem.Target));
             box.Write("start", string.Join('\n', problem.Start?.Rows() ?? []));
             box.Write("edges", string.Join('\n', problem.Coupling.Arcs().Select(arc => $"{arc.First} {arc.Second}")));
             string options = $"--match {problem.Match.Keyword()} --gates {problem.Gates} --coupling @edges --directed"
@@ -157,7 +163,8 @@ public sealed class SynthTests : IDisposable
             string format = random.Pick(["qasm2", "qasm3"]);
             Sandbox.Result made = box.Run($"synth @target -o @out --format {format} --search none {options}");
             Sandbox.Result verdict = box.Run($"verify @target @out {options}");
-            Assert.True((made.Code, verdict.Code) == (ExitCode.Success, ExitCode.Success), $"seed {seed}: {made} {verdict}");
+            Assert.True(
+                (made.Code, verdict.Code) == (ExitCode.Success, ExitCode.Success), $"seed {seed}: {made} {verdict}");
         }
     }
 }

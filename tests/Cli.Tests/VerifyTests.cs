@@ -54,19 +54,19 @@ public sealed class VerifyTests : IDisposable
             var match = (Match)(seed % 4);
             Circuit circuit = random.Circuit(n, random.Next(4 * n));
             Tableau moved = circuit.ToTableau().Permuted(random.Shuffled(n));
-            Target target = match == Match.Code ? Target.OfEncoder(moved, random.Shuffled(n)[..2]) : Target.OfUnitary(moved, match);
-            string Text(Pauli[] rows) => string.Join('\n', rows) + (target.Logicals?.Rows() is { } logicals
-                ? $"\nlogical x:\n{string.Join('\n', logicals[..2])}\nlogical z:\n{string.Join('\n', logicals[2..])}"
-                : "");
+            Target target =
+                match == Match.Code ? Target.OfEncoder(moved, random.Shuffled(n)[..2]) : Target.OfUnitary(moved, match);
             string written = CircuitWriter.Write(circuit), options = $"--match {match.Keyword()} --permute --json";
             Pauli[] rows = target.Rows.Rows();
-            Sandbox.Result found = Verify(Text(rows), written, options);
+            Sandbox.Result found = Verify(Sandbox.TextOf(target), written, options);
             Assert.True(found.Code == ExitCode.Success, $"seed {seed}: {found}");
 
             // Under the permutation that was found, the row with the other sign must fail.
             rows[0] = rows[0] with { Negative = !rows[0].Negative };
-            string stated = $"// permutation: {string.Join(',', found.Json.GetProperty("permutation").EnumerateArray())}\n";
-            Assert.True(Verify(Text(rows), stated + written, options).Code == ExitCode.Negative, $"seed {seed}");
+            string stated =
+                $"// permutation: {string.Join(',', found.Json.GetProperty("permutation").EnumerateArray())}\n";
+            string flipped = Sandbox.TextOf(target with { Rows = new Tableau(n, rows) });
+            Assert.True(Verify(flipped, stated + written, options).Code == ExitCode.Negative, $"seed {seed}");
         }
     }
 

@@ -20,7 +20,8 @@ public sealed class FrontDoorTests
     [Fact]
     public void A_start_is_given_as_text_like_the_target()
     {
-        var problem = SynthesisProblem.Parse("XX\nZZ", new ProblemOptions { From = "XI\nIZ", Metrics = [Metric.Gates] });
+        var problem =
+            SynthesisProblem.Parse("XX\nZZ", new ProblemOptions { From = "XI\nIZ", Metrics = [Metric.Gates] });
         Assert.Equal(1, Synthesizer.Run(problem).Circuit!.Cost.Gates);
     }
 
@@ -50,7 +51,8 @@ public sealed class FrontDoorTests
     [InlineData(Metric.TwoQubitDepth)]
     public void One_solver_answers_bounds_in_any_order(Metric metric)
     {
-        using var solver = new BoundSolver(SynthesisProblem.Parse("SWAP 0 1", new ProblemOptions { Metrics = [metric] }), 4);
+        using var solver =
+            new BoundSolver(SynthesisProblem.Parse("SWAP 0 1", new ProblemOptions { Metrics = [metric] }), 4);
         foreach (int bound in (int[])[4, 2, 3, 0])
         {
             Assert.Equal(bound < 3 ? Verdict.Unsatisfiable : Verdict.Satisfiable, solver.Solve(bound, out var circuit));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CliffordCnf.Cli.Drawing;
 using CliffordCnf.Cli.Reports;
 using CliffordCnf.Encoder;
@@ -66,7 +67,7 @@ internal sealed class SynthCommand(Invocation call)
             return ExitCode.Failure;
         }
         if (json)
-            SynthJson.Print(Terminal, run, output.IsStandardOutput || run.Outcome.Solution is null ? null : output.Name);
+            SynthJson.Print(Terminal, run, output.IsStandardOutput ? null : output.Name);
         return Close(run, Summary.Of(run), certificate);
     }
 
@@ -77,7 +78,8 @@ internal sealed class SynthCommand(Invocation call)
         for (int index = 0; index < batch.Inputs.Count; index++)
         {
             if (call.Interrupt.IsCancellationRequested)
-                return new Fault(ExitCode.Failure, $"stopped after {index} of {batch.Inputs.Count} inputs").Report(Terminal);
+                return new Fault(ExitCode.Failure, $"stopped after {index} of {batch.Inputs.Count} inputs")
+                    .Report(Terminal);
             worst = (ExitCode)Math.Max((int)worst, (int)RunAmongMany(batch.Inputs[index], batch));
         }
         return worst;
@@ -87,15 +89,16 @@ internal sealed class SynthCommand(Invocation call)
     {
         try
         {
-            var deadline = new Deadline(System.Diagnostics.Stopwatch.GetTimestamp(), settings.TimeLimit, call.Interrupt);
+            var deadline = new Deadline(Stopwatch.GetTimestamp(), settings.TimeLimit, call.Interrupt);
             SynthesisProblem stated = Read(input, deadline);
             CircuitFormat? format = batch.WritesFiles ? Format(stated, null) : null;
-            using OutputFile? output = format is null ? null : OutputFile.Open(batch.OutputFor(input, format.Value), Terminal);
+            using OutputFile? output =
+                format is null ? null : OutputFile.Open(batch.OutputFor(input, format.Value), Terminal);
             CertificateRequest? certificate = CertificateRequest.Of(call, () => batch.NameFor(input, ""));
             SynthRun run = Search(input, stated, deadline);
             if (output is not null)
                 Write(run, format!.Value, output);
-            SynthJson.Print(Terminal, run, run.Outcome.Solution is null ? null : output?.Name);
+            SynthJson.Print(Terminal, run, output?.Name);
             return Close(run, $"{input}: {stated.Description}\n  {Summary.Verdict(run)}", certificate);
         }
         catch (Exception exception)
@@ -111,7 +114,9 @@ internal sealed class SynthCommand(Invocation call)
     private SynthesisProblem Read(string input, Deadline deadline) =>
         deadline.Await($"reading {NameOf(input)}", () => SynthesisProblem.Load(input, options));
 
-    /// <summary>The output's format. One that cannot hold the input's measurements is refused before the search.</summary>
+    /// <summary>
+    /// The output's format. One that cannot hold the input's measurements is refused before the search.
+    /// </summary>
     private CircuitFormat Format(SynthesisProblem stated, string? path)
     {
         CircuitFormat format = ProblemReader.OutputFormat(call, path, stated.Frame);
@@ -123,8 +128,8 @@ internal sealed class SynthCommand(Invocation call)
     private SynthRun Search(string input, SynthesisProblem stated, Deadline deadline)
     {
         using var progress = new ProgressDisplay(Terminal, deadline);
-        SearchOutcome outcome = Optimiser.Run(
-            stated.Problem, settings with { Given = stated.Given, TimeLimit = deadline.Left }, progress, call.Interrupt);
+        SearchSettings remaining = settings with { Given = stated.Given, TimeLimit = deadline.Left };
+        SearchOutcome outcome = Optimiser.Run(stated.Problem, remaining, progress, call.Interrupt);
         return new SynthRun(input, stated, settings, outcome, deadline.Elapsed, call.Interrupt.IsCancellationRequested);
     }
 

@@ -14,7 +14,11 @@ internal static class VerifyCommand
         Summary = "Say whether two circuits or tableaus agree, or name the first row that differs.",
         Operands = ["TARGET", "CIRCUIT"],
         Options = [.. Options.OfProblem, Options.TimeLimit, Options.Json],
-        Examples = ["verify examples/bell.qasm shorter.qasm --match state", "verify a.qasm b.stim --permute --coupling line"],
+        Examples =
+        [
+            "verify examples/bell.qasm shorter.qasm --match state",
+            "verify a.qasm b.stim --permute --coupling line",
+        ],
         Run = Run,
     };
 
@@ -24,7 +28,8 @@ internal static class VerifyCommand
         (InputText target, InputText candidate) =
             Verifier.Roles(InputText.Load(call.Operands[0]), InputText.Load(call.Operands[1]), options.QubitOrder);
         var problem = new SynthesisProblem(target, options.From is { } from ? InputText.Load(from) : null, options);
-        using var limit = new CancellationTokenSource(SearchOptions.Settings(call).TimeLimit ?? Timeout.InfiniteTimeSpan);
+        using var limit =
+            new CancellationTokenSource(SearchOptions.Settings(call).TimeLimit ?? Timeout.InfiniteTimeSpan);
         Comparison result;
         try
         {

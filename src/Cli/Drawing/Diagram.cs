@@ -2,7 +2,9 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Cli.Drawing;
 
-/// <summary>A circuit laid out in columns, each operation as far left as it can stand. All pictures read this.</summary>
+/// <summary>
+/// A circuit laid out in columns, each operation as far left as it can stand. All pictures read this.
+/// </summary>
 internal sealed class Diagram(IReadOnlyList<string> wires)
 {
     private const int MostCells = 2_000_000;
@@ -23,7 +25,8 @@ internal sealed class Diagram(IReadOnlyList<string> wires)
         if (place == columns.Count)
         {
             if ((place + 1L) * Wires.Count > MostCells)
-                throw new InputException($"the circuit is too large to draw; the limit is {MostCells} wires times columns");
+                throw new InputException(
+                    $"the circuit is too large to draw; the limit is {MostCells} wires times columns");
             columns.Add(new Cell?[Wires.Count]);
         }
         bool joined = marks[0].Symbol != Symbol.Barrier;
@@ -37,7 +40,9 @@ internal sealed class Diagram(IReadOnlyList<string> wires)
     /// <summary>Puts all that follows to the right of all that is there.</summary>
     public void Align() => Array.Fill(firstFree, columns.Count);
 
-    /// <summary>Splits the columns into bands that fit a width; 0 gives one band. A column is a cell per wire.</summary>
+    /// <summary>
+    /// Splits the columns into bands that fit a width; 0 gives one band. A column is a cell per wire.
+    /// </summary>
     public List<List<Cell?[]>> Bands(int width, Func<Cell?[], int> widthOf)
     {
         List<List<Cell?[]>> bands = [[]];
@@ -63,7 +68,9 @@ internal sealed class Diagram(IReadOnlyList<string> wires)
         _ => TextPicture.Of(this, width),
     };
 
-    /// <summary>A user's text on one line, with nothing that a terminal or an XML reader would act on or refuse.</summary>
+    /// <summary>
+    /// A user's text on one line, with nothing that a terminal or an XML reader would act on or refuse.
+    /// </summary>
     private static string Printable(string text) => string.Concat(text.Select(letter =>
         char.IsWhiteSpace(letter) ? ' '
         : char.IsLetterOrDigit(letter) || char.IsPunctuation(letter) || char.IsSymbol(letter) ? letter : '?'));

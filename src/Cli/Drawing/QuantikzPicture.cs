@@ -3,7 +3,9 @@ using static CliffordCnf.Cli.Drawing.Diagram;
 
 namespace CliffordCnf.Cli.Drawing;
 
-/// <summary>Draws as LaTeX, one quantikz environment per band. Wires are written out, as the first quantikz needs.</summary>
+/// <summary>
+/// Draws as LaTeX, one quantikz environment per band. Wires are written out, as the first quantikz needs.
+/// </summary>
 internal static class QuantikzPicture
 {
     public static string Of(Diagram diagram, int width)
@@ -20,7 +22,8 @@ internal static class QuantikzPicture
             {
                 text.Append($"\\lstick{{${Escape(diagram.Wires[wire])}$}}");
                 foreach (Cell?[] column in bands[band])
-                    text.Append(" & ").Append(Command(column[wire])).Append(column[wire]?.LinksDown == true ? " \\vqw{1}" : "");
+                    text.Append(" & ").Append(Command(column[wire]))
+                        .Append(column[wire]?.LinksDown == true ? " \\vqw{1}" : "");
                 text.Append(band + 1 < bands.Count ? " & \\qw \\rstick{$\\cdots$}" : " & \\qw");
                 text.Append(wire + 1 < diagram.Wires.Count ? " \\\\\n" : "\n");
             }

@@ -67,7 +67,8 @@ internal static class Sketch
                     || kept.Name is "X_ERROR" or "Y_ERROR" or "Z_ERROR" or "I_ERROR" or "M" or "MX" or "MY" or "MZ" ? 1
                     : kept.Name.EndsWith('2') || kept.Name is "MXX" or "MYY" or "MZZ" ? 2 : int.MaxValue;
                 foreach (int[] wires in kept.Slots.Chunk(group))
-                    diagram.Add([.. wires.Distinct().Select(wire => new Mark(wire, Symbol.Box, kept.Name + Arguments(kept)))]);
+                    diagram.Add(
+                        [.. wires.Distinct().Select(wire => new Mark(wire, Symbol.Box, kept.Name + Arguments(kept)))]);
                 break;
         }
     }
@@ -80,7 +81,8 @@ internal static class Sketch
             ? $"({Shortened(Head(kept)[(open + 1)..close])})"
             : "";
 
-    private static string Shortened(string text) => text.Length > LongestDetail ? text[..(LongestDetail - 2)] + ".." : text;
+    private static string Shortened(string text) =>
+        text.Length > LongestDetail ? text[..(LongestDetail - 2)] + ".." : text;
 
     private static string BitName(int bit, Frame frame) => frame.BitRegisters
         .FirstOrDefault(register => bit >= register.Start && bit < register.Start + register.Size) is { } register

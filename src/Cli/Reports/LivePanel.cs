@@ -13,7 +13,8 @@ internal static class LivePanel
     /// <summary>Repaints until <paramref name="done"/> is set, then wipes itself.</summary>
     public static void Show(Func<SynthesisProgress?> latest, Deadline deadline, ManualResetEventSlim done)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        IAnsiConsole console =
+            AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
         if (!console.Profile.Capabilities.Ansi)
             return;
         console.Live(new Text("")).AutoClear(true).Start(context =>
@@ -50,7 +51,8 @@ internal static class LivePanel
     private static string Bar(SynthesisProgress now, SynthesisProgress first)
     {
         int span = Math.Max(1, (first.Best ?? first.LowerBound) - first.LowerBound);
-        int Share(int? steps) => first.Best is null ? 0 : (int)Math.Clamp((long)BarLength * (steps ?? 0) / span, 0, BarLength);
+        int Share(int? steps) =>
+            first.Best is null ? 0 : (int)Math.Clamp((long)BarLength * (steps ?? 0) / span, 0, BarLength);
         int refuted = Share(now.LowerBound - first.LowerBound);
         int beaten = Math.Min(BarLength - refuted, Share(first.Best - now.Best));
         return $"[green]{new string('━', refuted)}[/][dim]{new string('·', BarLength - refuted - beaten)}[/]"

@@ -75,18 +75,22 @@ internal static class Summary
         if (run.Settings.Search == SearchKind.None)
             return "No solver was asked. Leave out --search none to close the gap.";
         string cause = run.Interrupted ? "The search was interrupted."
-            : run.Outcome.Reason is { Length: > 0 } reason ? $"{char.ToUpperInvariant(reason[0])}{reason[1..].TrimEnd('.')}."
+            : run.Outcome.Reason is { Length: > 0 } reason
+                ? $"{char.ToUpperInvariant(reason[0])}{reason[1..].TrimEnd('.')}."
             : "Time ran out.";
         if (problem.Qubits > (problem.Match is Match.State or Match.Code ? WidestState : WidestUnitary))
-            return $"{cause} A proof is unlikely on {problem.Qubits} qubits, but a longer --time-limit may improve the circuit.";
+            return $"{cause} A proof is unlikely on {problem.Qubits} qubits, "
+                + "but a longer --time-limit may improve the circuit.";
 
         List<string> tips = ["a longer --time-limit (0 is none)"];
         if (run.Settings.Threads < Environment.ProcessorCount)
             tips.Add("more --threads");
-        if (run.Settings is not { Encoder: { Encoding: EncodingKind.Auto, Pruning: Pruning.All }, Search: SearchKind.Auto })
+        if (run.Settings.Encoder != new EncoderOptions() || run.Settings.Search != SearchKind.Auto)
             tips.Add("the default encoding, pruning and search");
         if (problem.Match is Match.Unitary or Match.Rows)
-            tips.Add(problem.Permute ? "--match state if the start is always |0>" : "--permute if the outputs may move");
+            tips.Add(problem.Permute
+                ? "--match state if the start is always |0>"
+                : "--permute if the outputs may move");
         return $"{cause} Try {string.Join(", ", tips[..^1])}{(tips.Count > 1 ? " or " : "")}{tips[^1]}.";
     }
 }

@@ -14,7 +14,7 @@ internal static class SynthJson
         json.WriteString("input", run.Input);
         WriteResult(json, run.Problem, run.Outcome.Status, run.Outcome.Solution, run.Stated.Layout);
         json.WriteNumber("lowerBound", run.LowerBound(0));
-        json.WriteString("output", output);
+        json.WriteString("output", run.Outcome.Solution is null ? null : output);
         json.WriteString("reason", run.Outcome.Reason);
         json.WriteString("error", run.Failure);
         json.WriteSeconds(run.Time);

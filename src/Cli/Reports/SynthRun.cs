@@ -12,7 +12,12 @@ namespace CliffordCnf.Cli.Reports;
 /// <param name="Time">Wall time, reading included.</param>
 /// <param name="Interrupted">Whether a signal ended the search.</param>
 internal sealed record SynthRun(
-    string Input, SynthesisProblem Stated, SearchSettings Settings, SearchOutcome Outcome, TimeSpan Time, bool Interrupted)
+    string Input,
+    SynthesisProblem Stated,
+    SearchSettings Settings,
+    SearchOutcome Outcome,
+    TimeSpan Time,
+    bool Interrupted)
 {
     public Problem Problem => Stated.Problem;
 

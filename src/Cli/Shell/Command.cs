@@ -8,7 +8,9 @@ internal sealed class Command
     /// <summary>One sentence for the list of commands.</summary>
     public required string Summary { get; init; }
 
-    /// <summary>The operands' names. A last one like <c>NAME...</c> repeats, and <c>[NAME]</c> may be left out.</summary>
+    /// <summary>
+    /// The operands' names. A last one like <c>NAME...</c> repeats, and <c>[NAME]</c> may be left out.
+    /// </summary>
     public required string[] Operands { get; init; }
 
     public required Option[] Options { get; init; }

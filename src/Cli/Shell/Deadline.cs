@@ -15,7 +15,9 @@ internal sealed class Deadline(long start, TimeSpan? limit, CancellationToken in
     /// <summary>What remains, which is never zero; null if there is no limit.</summary>
     public TimeSpan? Left => limit is { } whole ? new TimeSpan(Math.Max(1, (whole - Elapsed).Ticks)) : null;
 
-    /// <summary>Runs a step that cannot be cancelled, such as reading from a pipe, and abandons it if need be.</summary>
+    /// <summary>
+    /// Runs a step that cannot be cancelled, such as reading from a pipe, and abandons it if need be.
+    /// </summary>
     /// <param name="doing">The step in words, as in "reading in.qasm".</param>
     /// <param name="step">The step. It must leave nothing behind if the process ends under it.</param>
     public T Await<T>(string doing, Func<T> step)

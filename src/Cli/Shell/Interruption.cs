@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 namespace CliffordCnf.Cli.Shell;
 
 /// <summary>Turns Ctrl-C, SIGTERM and SIGHUP into a cancelled token.</summary>
-/// <remarks>Until the token is first asked for, there is nothing to save, and a signal ends the process at once.</remarks>
+/// <remarks>
+/// Until the token is first asked for, there is nothing to save, and a signal ends the process at once.
+/// </remarks>
 internal sealed class Interruption(bool listens) : IDisposable
 {
     // timeout(1) and some shells deliver one request twice, so only a later signal means "stop now".

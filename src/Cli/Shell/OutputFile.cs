@@ -122,7 +122,9 @@ internal sealed class OutputFile : IDisposable
     private static bool IsDescriptor(string path) => path is "/dev/stdout" or "/dev/stderr"
         || Path.GetDirectoryName(path) is "/dev/fd" or "/proc/self/fd";
 
-    /// <summary>The folder with its links resolved, so that ".." in a link's target means what the system means.</summary>
+    /// <summary>
+    /// The folder with its links resolved, so that ".." in a link's target means what the system means.
+    /// </summary>
     private static string RealFolder(string folder)
     {
         if (Path.GetDirectoryName(folder) is not { } parent)
@@ -132,7 +134,9 @@ internal sealed class OutputFile : IDisposable
             : RealFolder(Directory.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName.TrimEnd('/'));
     }
 
-    /// <summary>A device such as /dev/null can seek and has no length, but unlike an empty file cannot be cut.</summary>
+    /// <summary>
+    /// A device such as /dev/null can seek and has no length, but unlike an empty file cannot be cut.
+    /// </summary>
     private static bool IsDevice(FileStream stream)
     {
         if (stream.Length > 0)

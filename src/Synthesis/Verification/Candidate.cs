@@ -27,7 +27,8 @@ internal sealed class Candidate
                 ? InputReader.Read(source).Target.Rows
                 : null);
         if (problem.Start is not null && (unitary is null || Input.Frame?.Resets.Count > 0))
-            throw new InputException(source.Name, "--from needs a circuit without resets, or a whole tableau, to apply");
+            throw new InputException(
+                source.Name, "--from needs a circuit without resets, or a whole tableau, to apply");
         int[]? noted = problem.Match == Match.Code ? WireNotes.Read(source, WireNotes.Inputs, problem.Qubits) : null;
         inputs = problem.Inputs ?? (noted?.Length == problem.Target.LogicalQubits ? noted : null);
     }
@@ -43,7 +44,8 @@ internal sealed class Candidate
     public Comparison Compare(int[] permutation)
     {
         Target target = problem.Target;
-        var wanted = new Target(target.Match, target.Rows.Permuted(permutation), target.Logicals?.Permuted(permutation));
+        var wanted =
+            new Target(target.Match, target.Rows.Permuted(permutation), target.Logicals?.Permuted(permutation));
         if (problem.Match != Match.Code || unitary is null)
             return new(Difference.Between(wanted, Input.Target with { Rows = Rows }), permutation, []);
 

@@ -32,7 +32,8 @@ internal static class Difference
         int k = wanted.LogicalQubits;
         for (int row = 0; row < expected.Length; row++)
             if (!Alike(found[row], expected[row], group))
-                return $"logical {(row < k ? 'X' : 'Z')} {row % k} is {found[row]}, not {expected[row]} up to stabilizers";
+                return $"logical {(row < k ? 'X' : 'Z')} {row % k} is {found[row]}, "
+                    + $"not {expected[row]} up to stabilizers";
         return null;
     }
 

@@ -7,7 +7,9 @@ internal static class Relabellings
 {
     /// <summary>If any permutation makes the two agree, one of these does.</summary>
     /// <param name="wanted">The target.</param>
-    /// <param name="got">The other rows. For a state or a code, they need only generate a group that holds its own.</param>
+    /// <param name="got">
+    /// The other rows. For a state or a code, they need only generate a group that holds its own.
+    /// </param>
     /// <param name="cancellation">For groups this is a search, which can take exponential time.</param>
     public static IEnumerable<int[]> Of(Target wanted, Tableau got, CancellationToken cancellation) =>
         wanted.Match is Match.Unitary or Match.Rows
@@ -60,7 +62,9 @@ internal static class Relabellings
         }
     }
 
-    /// <summary>Generators, sorted by their last qubit, such that those up to q generate all that lies on 0 to q.</summary>
+    /// <summary>
+    /// Generators, sorted by their last qubit, such that those up to q generate all that lies on 0 to q.
+    /// </summary>
     private static List<Pauli>[] ByLastQubit(Tableau rows)
     {
         var endingAt = new List<Pauli>[rows.Qubits];

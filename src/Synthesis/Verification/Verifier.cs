@@ -19,7 +19,8 @@ internal static class Verifier
     /// <param name="source">The candidate.</param>
     /// <param name="options">What the user asked for. Gates are checked only against a set that is given.</param>
     /// <param name="cancellation">Stops the search for a permutation, which then throws.</param>
-    public static Comparison Run(Problem problem, InputText source, ProblemOptions options, CancellationToken cancellation)
+    public static Comparison Run(
+        Problem problem, InputText source, ProblemOptions options, CancellationToken cancellation)
     {
         int n = problem.Qubits;
         int[] identity = [.. Enumerable.Range(0, n)];
@@ -28,7 +29,8 @@ internal static class Verifier
             return new($"there are {candidate.Input.Target.Qubits} qubits, not {n}", identity, []);
         string? breach = Breach(problem, candidate.Input, source, checksGates: options.Gates is not null);
 
-        int[]? noted = WireNotes.Read(source, WireNotes.Permutation, n) is { } wires && wires.Length == n ? wires : null;
+        int[]? noted =
+            WireNotes.Read(source, WireNotes.Permutation, n) is { } wires && wires.Length == n ? wires : null;
         // A file that states its permutation is held to it, since its reader will rely on that.
         Comparison result = candidate.Compare(problem.Permute ? noted ?? identity : identity);
         if (result.Difference is not null && problem.Permute && noted is null)
@@ -54,7 +56,8 @@ internal static class Verifier
         if (!checksGates && problem.Coupling.IsUnrestricted && problem.MaxTwoQubit is null)
             return null;
         Circuit circuit = input.Circuit
-            ?? throw new InputException(source.Name, "gates can be checked only in a circuit that is short enough to list");
+            ?? throw new InputException(
+                source.Name, "gates can be checked only in a circuit that is short enough to list");
         foreach (Operation operation in circuit.Operations)
         {
             if (checksGates && !problem.Gates.Contains(operation.Gate))
