@@ -14,8 +14,8 @@ internal sealed record Budget
     public int? TwoQubitDepth { get; init; }
 
     /// <summary>
-    /// Leaves out circuits with fewer two-qubit gates than this, and circuits that can be shortened to one of those
-    /// within the other bounds. So a refutation counts only together with refutations of all smaller counts.
+    /// A formula may leave out circuits with fewer two-qubit gates than this. Unless <see cref="Gates"/> or
+    /// <see cref="Depth"/> is bounded, it may also leave out circuits that can be rewritten to one of those.
     /// </summary>
     public int MinTwoQubit { get; init; }
 

@@ -128,6 +128,17 @@ public sealed class SearchTests
         Assert.False(ledger.RulesOut(new Budget { TwoQubit = 3 }));
     }
 
+    [Fact]
+    public void An_exact_count_with_free_one_qubit_gates_counts_only_above_smaller_ones_that_were_free_too()
+    {
+        var ledger = new Ledger(new Floor(TwoQubit: 2, OneQubit: 0, 0, 0, []));
+        ledger.Add(new Budget { TwoQubit = 3, MinTwoQubit = 3 });
+        ledger.Add(new Budget { Gates = 3, TwoQubit = 2, MinTwoQubit = 2 });
+        Assert.False(ledger.RulesOut(new Budget { Gates = 3 }));
+        ledger.Add(new Budget { TwoQubit = 2, MinTwoQubit = 2 });
+        Assert.True(ledger.RulesOut(new Budget { TwoQubit = 3 }));
+    }
+
     private static Problem Of(string rows, Match match) => new(new Target(match, Tableau.Of(rows.Split(' '))));
 
     private static Problem Scrambled(int qubits) =>

@@ -8,17 +8,25 @@ namespace CliffordCnf.Synthesis.Search;
 internal sealed class Ledger(Floor floor)
 {
     private static readonly Metric[] Others = [Metric.Gates, Metric.Depth, Metric.TwoQubitDepth];
-    private readonly List<Budget> refuted = [];
+    private readonly List<Budget> refuted = [], waiting = [];
 
     public Floor Floor => floor;
 
-    public void Add(Budget budget) => refuted.Add(budget);
+    /// <summary>Enters a refuted budget. The order of entries does not matter.</summary>
+    public void Add(Budget budget)
+    {
+        (budget is { MinTwoQubit: > 0, Gates: null, Depth: null } ? waiting : refuted).Add(budget);
+
+        // Where one-qubit gates are free, a formula leaves out what can be done with fewer two-qubit gates, at any price
+        // in other gates. So it counts only once the smaller counts are ruled out under its own bounds.
+        while (waiting.Find(known => RulesOut(known with { MinTwoQubit = 0, TwoQubit = known.MinTwoQubit - 1 })) is { } ready)
+        {
+            waiting.Remove(ready);
+            refuted.Add(ready with { MinTwoQubit = 0 });
+        }
+    }
 
     /// <summary>Whether the algebraic bounds and the refutations cover every circuit within the budget.</summary>
-    /// <remarks>
-    /// If a circuit is within the budget, one with the fewest two-qubit gates is, and nothing shortens that one.
-    /// So it is enough that each number of two-qubit gates is covered by some refutation.
-    /// </remarks>
     public bool RulesOut(Budget budget)
     {
         if (budget.TwoQubit < floor.TwoQubit || Others.Any(metric => budget[metric] < floor[metric]))
