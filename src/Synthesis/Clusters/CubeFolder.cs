@@ -23,8 +23,8 @@ internal sealed record CubeFolder(string Folder, StoredFormula Formula, CubeList
         CancellationToken cancellation)
     {
         List<Literal[]> cubes = Splitter.Split(encoded.Formula, encoded.Choices, count, cancellation);
-        StoredFormula stored = encoded.ToStored(new DimacsFile(DimacsFormat.Cnf, encoded.Formula) { Cubes = cubes })
-            with { Layout = layout };
+        var file = new DimacsFile(DimacsFormat.Cnf, encoded.Formula) { Cubes = cubes };
+        StoredFormula stored = encoded.ToStored(file) with { Layout = layout };
         void Write(string name, StoredFormula formula)
         {
             using FileStream stream = File.Create(Path.Combine(folder, name));

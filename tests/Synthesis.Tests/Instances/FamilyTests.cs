@@ -72,7 +72,8 @@ public sealed class FamilyTests : IDisposable
     {
         string targets = string.Join(
             '\n', Small.Select((recipe, index) => recipe.Draw(SplitMix.For(7, index), default).Problem.Target.Rows));
-        Assert.Equal("debbf5afadda03e8", Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(targets)))[..16]);
+        byte[] hash = SHA256.HashData(Encoding.ASCII.GetBytes(targets));
+        Assert.Equal("debbf5afadda03e8", Convert.ToHexStringLower(hash)[..16]);
     }
 
     private static void AssertCompetitionRules(string[] lines, int variables, int clauses)
