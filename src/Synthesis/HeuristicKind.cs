@@ -6,7 +6,7 @@ public enum HeuristicKind
     /// <summary>The best at hand.</summary>
     Auto,
 
-    /// <summary>Aaronson and Gottesman's canonical form.</summary>
+    /// <summary>Aaronson and Gottesman's elimination, row by row.</summary>
     Ag,
 
     /// <summary>Free the cheapest qubit first.</summary>

@@ -38,5 +38,10 @@ internal sealed record Bundle(Pauli Z, Pauli? X, int Home, bool IsStabilizer = f
         return [.. bundles];
     }
 
-    public IEnumerable<int> Support() => X is { } x ? Z.Support().Union(x.Support()) : Z.Support();
+    public IEnumerable<int> Support()
+    {
+        for (int wire = 0; wire < Z.Qubits; wire++)
+            if (Z[wire] != Letter.I || X is { } x && x[wire] != Letter.I)
+                yield return wire;
+    }
 }

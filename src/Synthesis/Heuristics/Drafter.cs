@@ -56,10 +56,14 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
     /// </summary>
     public Tangle Tangle() => MustInvert ? Inverse() : TangleOf(Placed(), Renames);
 
-    private static IEnumerable<Operation> Undone(List<Operation> operations)
+    // The first gates, and then the inverse of the others with their wires renamed.
+    private Circuit Joined(IReadOnlyList<Operation> first, IReadOnlyList<Operation> undone, int[] names)
     {
-        for (int index = operations.Count - 1; index >= 0; index--)
-            yield return operations[index].Inverse;
+        var operations = new List<Operation>(first.Count + undone.Count);
+        operations.AddRange(first);
+        for (int index = undone.Count - 1; index >= 0; index--)
+            operations.Add(undone[index].Inverse.On(names));
+        return new Circuit(Problem.Qubits, operations);
     }
 
     private int[] Wires() => [.. Enumerable.Range(0, Problem.Qubits)];
@@ -99,7 +103,7 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
                 names[wire] = name;
         }
         return new Solution(
-            new Circuit(Problem.Qubits, [.. opening, .. Undone(tangle.Applied).Select(gate => gate.On(names))]),
+            Joined(opening, tangle.Applied, names),
             Array.ConvertAll(Permutation, wire => names[wire]),
             Problem.Inputs ?? inputs);
     }
@@ -109,9 +113,7 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
     {
         Tangle tangle = Inverse();
         (IReadOnlyList<Operation> opening, int[] ends) = Undo(tangle, manner, lead);
-        return new Solution(
-            new Circuit(Problem.Qubits, [.. tangle.Applied, .. Undone([.. opening]).Select(gate => gate.On(ends))]),
-            ends, []);
+        return new Solution(Joined(tangle.Applied, opening, ends), ends, []);
     }
 
     private Solution ThroughZero(Tableau start, Elimination manner, Lead? lead)
@@ -132,6 +134,6 @@ internal sealed record Drafter(Problem Problem, Wiring Wiring, int[] Permutation
         }
         Undo(from, manner, lead);
         Undo(to, manner, lead);
-        return new Solution(new Circuit(Problem.Qubits, [.. from.Applied, .. Undone(to.Applied)]), Permutation, []);
+        return new Solution(Joined(from.Applied, to.Applied, Wires()), Permutation, []);
     }
 }

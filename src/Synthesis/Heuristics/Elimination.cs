@@ -9,12 +9,12 @@ internal enum Elimination
     /// <summary>Bravyi, Shaydulin, Hu and Maslov: the cheapest qubit first, both of its rows at once.</summary>
     Greedy,
 
-    /// <summary>The same, but stabilizers stay as given, because echelon form would fill in sparse ones.</summary>
-    Sparse,
-
     /// <summary>
     /// Greedy, but the busiest wires become pivots and are avoided among equally cheap stabilizers. A state with many
-    /// light stabilizers, such as GHZ, then takes a logarithmic number of layers.
+    /// light stabilizers, such as GHZ, then takes far fewer layers.
     /// </summary>
     Shallow,
+
+    /// <summary>The same, but stabilizers stay as given, because echelon form would fill in sparse ones.</summary>
+    Sparse,
 }

@@ -7,7 +7,7 @@ namespace CliffordCnf.Synthesis.Heuristics;
 internal sealed class Eliminator
 {
     // Echelon form is cubic too. With more open wires than this it is restored only as often as it is cheap.
-    private const int AlwaysReduced = 96;
+    private const int AlwaysReduced = 96, AlwaysReducedIfShallow = 200;
 
     private readonly Tangle tangle;
     private readonly Wiring wiring;
@@ -67,7 +67,7 @@ internal sealed class Eliminator
     {
         // Stabilizers go first, because each takes its wire out of the logical operators for free.
         bool stabilizer = waiting[0] < tangle.Stabilizers;
-        if (manner == Elimination.Shallow)
+        if (manner is Elimination.Shallow or Elimination.Sparse)
             open.Sort((a, b) => gatherer.CompareReady(b, a));
         if (stabilizer)
             Reduce(open);
@@ -141,8 +141,9 @@ internal sealed class Eliminator
 
     private void Reduce(List<int> wires)
     {
+        int always = manner == Elimination.Shallow ? AlwaysReducedIfShallow : AlwaysReduced;
         if (waiting[0] >= tangle.Stabilizers || manner == Elimination.Sparse
-            || wires.Count > AlwaysReduced && tangle.Applied.Count < nextReduction)
+            || wires.Count > always && tangle.Applied.Count < nextReduction)
             return;
         // What the first one takes depends on the given generators, and says nothing about the later ones.
         int products = tangle.Reduce(wires, ends);

@@ -66,6 +66,11 @@ public class FirstTests
         Problem problem = new(Target.OfUnitary(ladder.ToTableau(), Match.State)) { Metrics = [Metric.TwoQubitDepth] };
         Cost cost = Replay.Checked(problem, Heuristic.First(problem, HeuristicKind.Auto)!).Cost;
         Assert.Equal((qubits - 1, qubits, layers), (cost.TwoQubit, cost.Gates, cost.TwoQubitDepth));
+
+        problem = problem with { Target = new Target(Match.State, new Random(1).Mixed(problem.Target.Rows)) };
+        cost = Replay.Checked(problem, Heuristic.First(problem, HeuristicKind.Auto)!).Cost;
+        Assert.Equal(qubits - 1, cost.TwoQubit);
+        Assert.InRange(cost.TwoQubitDepth, layers, 2 * layers);
     }
 
     [Fact]
