@@ -52,6 +52,13 @@ internal sealed class Skeleton
         }
     }
 
+    /// <summary>
+    /// Takes over joints and slots that were laid out elsewhere. A joint with a Pauli as its gate stands for a step
+    /// that lets through what commutes with that Pauli; with the identity, for one that lets nothing through.
+    /// </summary>
+    public Skeleton(GateSet gates, int qubits, Joint[] joints, byte[] slots) =>
+        (spellings, this.qubits, Joints, Slots, Freedoms) = (Spellings.Of(gates), qubits, joints, slots, new byte[slots.Length]);
+
     private Skeleton(Skeleton other)
     {
         (spellings, qubits, Freedoms) = (other.spellings, other.qubits, other.Freedoms);

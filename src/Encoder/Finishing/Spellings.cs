@@ -71,7 +71,7 @@ internal sealed class Spellings
     public IReadOnlyList<Gate> Word(int freedom, int clifford) =>
         gates.Word(GateTable.All[cheapest[freedom * Locals.Count + clifford]]);
 
-    /// <summary>The ways to write a two-qubit gate around one gate of the set.</summary>
+    /// <summary>The ways to write a two-qubit gate around one gate of the set, or to pass gates through a Pauli.</summary>
     public Frame[] Frames(Gate gate, FrameKind kind) => frames[3 * gate.Index + (int)kind] ??= FindFrames(gate, kind);
 
     /// <summary>
@@ -87,6 +87,13 @@ internal sealed class Spellings
         new(GateTable.All[frame.BeforeA], 0), new(GateTable.All[frame.BeforeB], 1), .. core,
         new(GateTable.All[frame.AfterA], 0), new(GateTable.All[frame.AfterB], 1),
     ];
+
+    // Whether a Clifford takes a Pauli gate's letter to itself, sign and all.
+    private static bool Fixes(Gate local, Gate pauli)
+    {
+        int letter = (pauli.Negates((int)Letter.Z) ? 1 : 0) | (pauli.Negates((int)Letter.X) ? 2 : 0);
+        return local.Image(letter) == letter && !local.Negates(letter);
+    }
 
     private Gate CheapestLike(Gate gate, int freedom)
     {
@@ -105,6 +112,13 @@ internal sealed class Spellings
     private Frame[] FindFrames(Gate gate, FrameKind kind)
     {
         var found = new List<Frame>();
+        if (gate.Arity == 1)
+        {
+            foreach (Gate local in GateTable.OneQubit)
+                if (gate.IsIdentity ? local.IsIdentity : Fixes(local, gate))
+                    found.Add(new Frame(gate, false, (byte)local.Inverse.Index, 0, (byte)local.Index, 0));
+            return [.. found];
+        }
         if (kind != FrameKind.All)
         {
             foreach (Frame frame in Frames(gate, FrameKind.All))

@@ -10,7 +10,7 @@ internal sealed class Terms
     private const double Decay = 0.3;
 
     // Unlisted counts still weigh a little, or a walk would heap up gates that cost nothing.
-    private const double IdleTwoQubit = 0.06, IdleGates = 0.05;
+    private const double IdleTwoQubit = 0.06, IdleGates = 0.1;
 
     private readonly double[] weights = new double[4];
     private readonly Metric? softened;

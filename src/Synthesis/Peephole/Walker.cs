@@ -13,7 +13,7 @@ namespace CliffordCnf.Synthesis.Peephole;
 internal sealed class Walker(
     Slice start, PairMoves moves, RouteSearch routes, BlockSolver blocks, Random random, CancellationToken cancellation)
 {
-    private const double Warmth = 0.2, Rounding = 1e-9;
+    private const double Warmth = 0.3, Rounding = 1e-9;
 
     private Slice slice = start;
     private Cost bestCost = start.Measure();
@@ -49,21 +49,16 @@ internal sealed class Walker(
         }
     }
 
-    /// <summary>Goes back to the best slice, and clears one-qubit gates away with the smallest windows.</summary>
-    public void Tidy(int sweeps, bool byBlocks)
+    /// <summary>Goes back to the best slice, and clears one-qubit gates away by new frames and the smallest windows.</summary>
+    public void Tidy(int sweeps)
     {
         (slice, temperature) = (Best, 0);
-        for (int sweep = 0; sweep < sweeps; sweep++)
+        for (int sweep = 0; sweep < sweeps && !cancellation.IsCancellationRequested; sweep++)
         {
-            Sweep(seed =>
-            {
-                if (!slice.Steps[seed].IsJoint)
-                    TryWindow(seed, new WindowShape(1, 0));
-                else if (byBlocks && sweep == 0 && random.Next(8) == 0)
-                    TryAll(Block.Around(slice, seed, 12, 64, random), -1, 0);
-                else
-                    TryWindow(seed, new WindowShape(random.Next(2, 4), random.Next(1, 4)));
-            });
+            if (sweep % 4 == 0)
+                Try(Reframer.Tidy(slice));
+            Sweep(seed => TryWindow(
+                seed, slice.Steps[seed].IsJoint ? new WindowShape(random.Next(2, 4), random.Next(1, 4)) : new WindowShape(1, 0)));
         }
     }
 
@@ -80,18 +75,20 @@ internal sealed class Walker(
     private void TryBlock(Block block, int effort)
     {
         // A block with hardly more gates than it takes to join its wires has nothing to gain that a route misses.
-        bool worthASearch = block.Joints > Math.Max(4, block.Width) || block.Joints > 2 && slice.Fresh.AsSpan().Contains(true);
-        TryAll(block, worthASearch ? Math.Min(effort, 4) : -1, effort < 4 ? 0 : 100 * effort);
+        if (block.Joints > Math.Max(4, block.Width) || block.Joints > 2 && slice.Fresh.AsSpan().Contains(true))
+            TryAll(block, Math.Min(effort, 4), effort < 4 ? 0 : 100 * effort);
     }
 
     private void TryAll(Block block, int rounds, int conflicts)
     {
         foreach (Solution solution in blocks.Solve(block, rounds, conflicts, cancellation))
-        {
-            Slice next = block.With(solution);
-            if (Accepts(EnergyOf(next) - EnergyOf(slice)) || next.Measure().Beats(bestCost, Terms.Metrics))
-                MoveTo(next);
-        }
+            Try(block.With(solution));
+    }
+
+    private void Try(Slice next)
+    {
+        if (Accepts(EnergyOf(next) - EnergyOf(slice)) || next.Measure().Beats(bestCost, Terms.Metrics))
+            MoveTo(next);
 
         static double EnergyOf(Slice whole) => whole.GaugeFor(0, whole.Steps.Length).Energy(whole.Steps);
     }

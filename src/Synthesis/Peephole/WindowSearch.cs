@@ -69,7 +69,7 @@ internal sealed class WindowSearch
         {
             walker.Walk(effort, 1 << effort);
             if (effort > 0)
-                walker.Tidy(1 + (1 << effort) / 16, byBlocks: true);
+                walker.Tidy(1 + (1 << effort) / 16);
         }, cancellation);
         Passes++;
         // On a long circuit some window always gains a gate, so only a fair share counts as progress.
@@ -81,7 +81,7 @@ internal sealed class WindowSearch
 
     /// <summary>A pass that only clears one-qubit gates away.</summary>
     public void Tidy(CancellationToken cancellation) =>
-        Run(EvenCuts(), races: true, walker => walker.Tidy(4, byBlocks: true), cancellation);
+        Run(EvenCuts(), races: true, walker => walker.Tidy(4), cancellation);
 
     /// <summary>Resynthesises each long run of Clifford gates in one piece, however many slices it would fill.</summary>
     public void ReplaceRuns(CancellationToken cancellation)

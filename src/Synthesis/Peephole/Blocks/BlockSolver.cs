@@ -22,7 +22,7 @@ internal sealed class BlockSolver(bool usesSolver)
 
     /// <summary>Circuits for a block, each replayed: new ones, and its own gates tidied.</summary>
     /// <param name="block">The block.</param>
-    /// <param name="rounds">Rounds of the heuristics after the first circuit, or −1 to tidy only.</param>
+    /// <param name="rounds">Rounds of the heuristics after the first circuit.</param>
     /// <param name="conflicts">The limit of each solver call; 0 asks no solver.</param>
     /// <param name="cancellation">Ends the work early.</param>
     public List<Solution> Solve(Block block, int rounds, int conflicts, CancellationToken cancellation)
@@ -30,13 +30,9 @@ internal sealed class BlockSolver(bool usesSolver)
         if (block.Width is 0 or > WidestForElimination || cancellation.IsCancellationRequested)
             return [];
         (Problem problem, Solution present) = block.Pose();
-        List<Solution> found = [];
-        if (rounds >= 0)
-        {
-            string key = $"{rounds} {conflicts} {problem.Permute} {string.Join(',', present.Inputs)} {problem.Target.AllRows()} "
-                + (problem.Coupling.IsUnrestricted ? "all" : string.Concat(problem.Coupling.Arcs()));
-            found.AddRange(memo.Find(key) ?? memo.Add(key, Search(problem, present, rounds, conflicts, cancellation)));
-        }
+        string key = $"{rounds} {conflicts} {problem.Permute} {string.Join(',', present.Inputs)} {problem.Target.AllRows()} "
+            + (problem.Coupling.IsUnrestricted ? "all" : string.Concat(problem.Coupling.Arcs()));
+        List<Solution> found = [.. memo.Find(key) ?? memo.Add(key, Search(problem, present, rounds, conflicts, cancellation))];
         // Tidying a block that is far longer than its replacement would take most of the time.
         if (found.TrueForAll(other => block.Joints <= 2 * other.Cost.TwoQubit) && !cancellation.IsCancellationRequested
             && Heuristic.Adopt(problem, present) is { } tidied)

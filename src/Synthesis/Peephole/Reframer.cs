@@ -1,0 +1,100 @@
+using CliffordCnf.Encoder.Finishing;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Peephole;
+
+/// <summary>Has the <see cref="Tidier"/> thin out a slice's one-qubit gates, through kept statements where they commute.</summary>
+internal static class Reframer
+{
+    public static Slice Tidy(Slice slice)
+    {
+        Skeleton present = SkeletonOf(slice), tidy = Tidier.Tidy(present.Clone(), slice.Terms.Metrics.Contains(Metric.Depth));
+        if (!Agree(present, tidy, slice.Terms.Qubits))
+            throw new InvalidOperationException("A slice with new frames failed its check.");
+
+        var steps = new List<Step>(slice.Steps.Length);
+        int next = 0;
+        for (int wire = 0; wire < slice.Terms.Qubits; wire++)
+            Spell(wire, wire);
+        foreach (Step step in slice.Steps)
+        {
+            if (step.IsJoint)
+            {
+                (Gate gate, _, Skeleton.Operand a, Skeleton.Operand b) = tidy.Joints[next++];
+                steps.Add(new Step(new Operation(gate, a.Wire, b.Wire)));
+                Spell(a.After, a.Wire);
+                Spell(b.After, b.Wire);
+            }
+            else if (step.Kept is not null)
+            {
+                steps.Add(step);
+                foreach (int wire in step.Wires)
+                    Spell(tidy.Joints[next++].A.After, wire);
+            }
+        }
+        return slice with { Steps = [.. steps] };
+
+        void Spell(int slot, int wire)
+        {
+            foreach (Gate gate in slice.Terms.Gates.Word(GateTable.All[tidy.Slots[slot]]))
+                steps.Add(new Step(new Operation(gate, wire)));
+        }
+    }
+
+    // Each operand of a kept statement becomes a joint whose second operand is on a spare wire that stays empty.
+    private static Skeleton SkeletonOf(Slice slice)
+    {
+        int n = slice.Terms.Qubits;
+        int[] open = [.. Enumerable.Range(0, n)];
+        var spare = new Skeleton.Operand(n, n, n + 1);
+        List<byte> slots = [.. new byte[n + 2]];
+        List<Skeleton.Joint> joints = [];
+        foreach (Step step in slice.Steps)
+        {
+            if (step.IsJoint)
+                joints.Add(new(step.Gate!, slice.Terms.Coupling.Allows(step.Wires[1], step.Wires[0]), Cut(step.Wires[0]), Cut(step.Wires[1])));
+            else if (step.Gate is not null)
+                slots[open[step.Wires[0]]] = Locals.Then(slots[open[step.Wires[0]]], step.Gate.Index);
+            else
+                for (int operand = 0; operand < step.Wires.Length; operand++)
+                    joints.Add(new(GateTable.PauliGate(step.Axis(operand)), false, Cut(step.Wires[operand]), spare));
+        }
+        return new Skeleton(slice.Terms.Gates, n, [.. joints], [.. slots]);
+
+        Skeleton.Operand Cut(int wire)
+        {
+            slots.Add(0);
+            return new(wire, open[wire], open[wire] = slots.Count - 1);
+        }
+    }
+
+    // Follows, per wire, the Clifford that turns the old circuit so far into the new one. It must stay on its wire
+    // through each gate, commute with each kept statement, and be the identity at the end.
+    private static bool Agree(Skeleton old, Skeleton tidy, int qubits)
+    {
+        Gate[] gaps = [.. Enumerable.Range(0, qubits).Select(wire => Through(wire, GateTable.Id))];
+        foreach ((Skeleton.Joint was, Skeleton.Joint now) in old.Joints.Zip(tidy.Joints))
+        {
+            (int a, int b) = (was.A.Wire, was.B.Wire);
+            if (was.Gate.Arity == 1)
+            {
+                for (int letter = 1; letter < 4; letter++)
+                    if (!was.Gate.Negates(letter) && (gaps[a].Image(letter) != letter || gaps[a].Negates(letter)))
+                        return false;
+                gaps[a] = Through(was.A.After, gaps[a]);
+                continue;
+            }
+            int first = now.A.Wire == a ? 0 : 1;
+            Tableau gap = new Circuit(2, [new(was.Gate.Inverse, 0, 1), new(gaps[a], 0), new(gaps[b], 1), new(now.Gate, first, 1 - first)]).ToTableau();
+            if ((gap[0, 1] | gap[2, 1] | gap[1, 0] | gap[3, 0]) != Letter.I)
+                return false;
+            (gaps[a], gaps[b]) = (Through(was.A.After, On(gap, 0)), Through(was.B.After, On(gap, 1)));
+        }
+        return Array.TrueForAll(gaps, gap => gap.IsIdentity);
+
+        Gate Through(int slot, Gate gap) => GateTable.All[old.Slots[slot]].Inverse.Then(gap).Then(GateTable.All[tidy.Slots[slot]]);
+
+        static Gate On(Tableau gap, int wire) =>
+            GateTable.OneQubitWith(gap[wire, wire], gap.IsNegative(wire), gap[2 + wire, wire], gap.IsNegative(2 + wire));
+    }
+}
