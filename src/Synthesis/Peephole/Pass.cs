@@ -25,7 +25,8 @@ internal sealed class Pass(Terms terms, bool[] fresh, int threads)
         var steps = new List<Step>(schedule.Steps.Length);
         int[] map = [.. Enumerable.Range(0, terms.Qubits)];
         var heads = new Level[terms.MindsDepth ? terms.Qubits : 0];
-        int copies = races ? Math.Max(1, threads / Math.Max(1, slices.Length)) : 1;
+        int busy = slices.Count(slice => Array.Exists(slice.Steps, step => step.Gate is not null));
+        int copies = races && busy > 0 ? Math.Max(1, threads / busy) : 1;
         int wave = threads == 1 ? 1 : terms.MindsDepth ? SlicesPerThread * threads : slices.Length;
         for (int first = 0; first < slices.Length; first += wave)
         {

@@ -101,21 +101,23 @@ internal sealed class Walker(
         if (found.Length == 0)
             return;
 
-        Gauge gauge = slice.GaugeFor(window.Start, window.End);
+        Gauge? gauge = null;
         (Rewrite? chosen, double lowest) = (null, double.MaxValue);
         for (int tries = Terms.MindsDepth ? 4 : 2; tries > 0; tries--)
         {
             Rewrite rewrite = Speller.Spell(Terms, moves, window, itinerary, found[random.Next(found.Length)], random);
             if (IsPresent(window, rewrite))
                 continue;
+            gauge ??= slice.GaugeFor(window.Start, window.End);
             // Steps on other wires change no count, so only a depth needs them woven in.
             List<Step> steps = Terms.MindsDepth ? window.Weave(rewrite) : rewrite.Steps;
             double energy = gauge.Energy(CollectionsMarshal.AsSpan(steps), slice.MapOf(window.Wires, rewrite.Order));
             if (energy < lowest)
                 (chosen, lowest) = (rewrite, energy);
         }
-        if (chosen is null || !Accepts(lowest - gauge.Energy(
-            Terms.MindsDepth ? slice.Steps.AsSpan(window.Start..window.End) : CollectionsMarshal.AsSpan(window.Own))))
+        ReadOnlySpan<Step> present =
+            Terms.MindsDepth ? slice.Steps.AsSpan(window.Start..window.End) : CollectionsMarshal.AsSpan(window.Own);
+        if (chosen is null || !Accepts(lowest - gauge!.Energy(present)))
             return;
         if (RewriteCheck.FindFault(window, chosen) is { } fault)
             throw new InvalidOperationException($"A window's replacement failed its check: {fault}.");

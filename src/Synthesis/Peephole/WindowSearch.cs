@@ -105,15 +105,19 @@ internal sealed class WindowSearch
         }, cancellation);
     }
 
-    // The cuts move from pass to pass, so that no two gates are parted for good.
+    // The cuts move from pass to pass, so that no two gates are parted for good. What stands before the first gate
+    // or after the last has a slice of its own, which keeps final measurements final.
     private List<int> EvenCuts()
     {
-        int length = current.Steps.Length, size = Math.Clamp(StepsPerWire * terms.Qubits, ShortestSlice, LongestSlice);
-        List<int> cuts = [0];
-        if (length > size + size / 2)
-            for (int cut = random.Next(size / 4, size + size / 4); cut < length - size / 4; cut += size)
+        Step[] steps = current.Steps;
+        int first = Array.FindIndex(steps, step => step.IsGate);
+        int end = Array.FindLastIndex(steps, step => step.IsGate) + 1;
+        int size = Math.Clamp(StepsPerWire * terms.Qubits, ShortestSlice, LongestSlice);
+        List<int> cuts = first > 0 ? [0, first] : [0];
+        if (end - first > size + size / 2)
+            for (int cut = first + random.Next(size / 4, size + size / 4); cut < end - size / 4; cut += size)
                 cuts.Add(cut);
-        return [.. cuts, length];
+        return end > 0 && end < steps.Length ? [.. cuts, end, steps.Length] : [.. cuts, steps.Length];
     }
 
     private void Run(List<int> cuts, bool races, Action<Walker> work, CancellationToken cancellation)

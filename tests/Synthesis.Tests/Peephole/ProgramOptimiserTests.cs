@@ -56,6 +56,16 @@ public class ProgramOptimiserTests
         Assert.Equal(1, Optimise(Header + "s q[0]; t q[0]; sdg q[0];", Plain(3)).After.Gates);
 
     [Fact]
+    public void Opening_resets_stay_first_and_final_measurements_last()
+    {
+        string text = new Random(3).Qasm(Coupling.AllPairs(4), 60, unitary: true)
+            .Replace("creg c[2];", "creg c[4]; reset q;", StringComparison.Ordinal) + "measure q -> c;";
+        Statement[] statements = [.. Optimise(text, Plain(4, permute: true)).Program.Statements];
+        Assert.All(statements[..4], statement => Assert.Equal(KeptKind.Reset, statement.Kept?.Kind));
+        Assert.All(statements[^4..], statement => Assert.Equal(KeptKind.Measurement, statement.Kept?.Kind));
+    }
+
+    [Fact]
     public void No_gate_crosses_a_tick() =>
         Assert.Equal(2, Optimise("CX 0 1\nTICK\nCX 0 1\n", Plain(2)).After.TwoQubit);
 
