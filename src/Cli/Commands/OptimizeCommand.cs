@@ -40,12 +40,13 @@ internal static class OptimizeCommand
         {
             InputText source = InputText.Load(call.Operands[0]);
             SourceProgram read = InputReader.ReadProgram(source);
-            return (source.Name, read, CouplingReader.Read(options.Coupling, read.Qubits, options.Directed, options.Layout));
+            return (source.Name, read,
+                CouplingReader.Read(options.Coupling, read.Qubits, options.Directed, options.Layout));
         });
         RefuseOtherLanguage(call.Text(Options.Output), program.Format);
 
-        var terms = new Terms(
-            options.Gates is null ? GateSet.Default : GateSet.Parse(options.Gates), coupling, options.Metrics, options.Permute);
+        GateSet gates = options.Gates is null ? GateSet.Default : GateSet.Parse(options.Gates);
+        var terms = new Terms(gates, coupling, options.Metrics, options.Permute);
         ProgramOutcome outcome = new ProgramOptimiser(terms)
         {
             Threads = settings.Threads,
@@ -63,9 +64,11 @@ internal static class OptimizeCommand
     // Kept statements are text, which has a meaning in its own language alone.
     private static void RefuseOtherLanguage(string? path, CircuitFormat format)
     {
+        bool eitherQasm = path?.EndsWith(".qasm", StringComparison.OrdinalIgnoreCase) == true;
         if (CircuitWriter.FormatOf(path ?? "") is { } asked && asked != format
-            && !(format == CircuitFormat.Qasm3 && Path.GetExtension(path!).Equals(".qasm", StringComparison.OrdinalIgnoreCase)))
-            throw new InputException(path!, $"this name asks for {asked.Keyword()}, but optimize keeps the input's format, {format.Keyword()}");
+            && !(eitherQasm && format == CircuitFormat.Qasm3))
+            throw new InputException(path!,
+                $"this name asks for {asked.Keyword()}, but optimize keeps the input's format, {format.Keyword()}");
     }
 
     private static Action<Cost> ProgressNotes(Terminal terminal, Deadline deadline, Metric metric)

@@ -14,17 +14,20 @@ internal sealed record OptimizeReport(
     {
         Metric metric = Terms.Metrics[0];
         (int before, int after) = (Outcome.Before[metric], Outcome.After[metric]);
+        string verdict = after < before
+            ? $"Improved: {metric.Keyword()} from {before} to {after}."
+            : $"No gain: {metric.Keyword()} stays at {after}.";
         List<string> lines =
         [
-            (after < before ? $"Improved: {metric.Keyword()} from {before} to {after}." : $"No gain: {metric.Keyword()} stays at {after}.")
-                + " A cheaper circuit may exist.",
+            $"{verdict} A cheaper circuit may exist.",
             $"before: {Summary.Costs(Outcome.Before)}",
             $"after: {Summary.Costs(Outcome.After)}",
             .. WireLines(),
             $"time: {Time.TotalSeconds:F2} s, {Outcome.Passes} pass{(Outcome.Passes == 1 ? "" : "es")}",
         ];
         if (!Outcome.Settled)
-            lines.Add(Interrupted ? "The search was interrupted." : "Time ran out. A longer --time-limit may gain more.");
+            lines.Add(
+                Interrupted ? "The search was interrupted." : "Time ran out. A longer --time-limit may gain more.");
         if (Outcome.SolverFailure is { } failure)
             lines.Add($"Wide windows did without the SAT solver: {failure}");
         return string.Join('\n', lines);

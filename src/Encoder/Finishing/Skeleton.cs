@@ -57,7 +57,8 @@ internal sealed class Skeleton
     /// that lets through what commutes with that Pauli; with the identity, for one that lets nothing through.
     /// </summary>
     public Skeleton(GateSet gates, int qubits, Joint[] joints, byte[] slots) =>
-        (spellings, this.qubits, Joints, Slots, Freedoms) = (Spellings.Of(gates), qubits, joints, slots, new byte[slots.Length]);
+        (spellings, this.qubits, Joints, Slots, Freedoms) =
+            (Spellings.Of(gates), qubits, joints, slots, new byte[slots.Length]);
 
     private Skeleton(Skeleton other)
     {

@@ -18,7 +18,9 @@ internal readonly record struct Level(int Depth, int TwoQubitDepth, long Soft)
 
     public double SoftLayers => (double)Soft / Unit;
 
-    /// <summary>Runs each wire's level through a step, in either direction. A step that is no gate adds no layer.</summary>
+    /// <summary>
+    /// Runs each wire's level through a step, in either direction. A step that is no gate adds no layer.
+    /// </summary>
     public static void Advance(Level[] levels, Step step, bool softensAllGates)
     {
         int[] wires = step.Wires;
@@ -30,7 +32,8 @@ internal readonly record struct Level(int Depth, int TwoQubitDepth, long Soft)
         if (step.IsGate)
         {
             bool joins = wires.Length > 1;
-            top = new(top.Depth + 1, top.TwoQubitDepth + (joins ? 1 : 0), top.Soft + (joins || softensAllGates ? Unit : 0));
+            top = new(
+                top.Depth + 1, top.TwoQubitDepth + (joins ? 1 : 0), top.Soft + (joins || softensAllGates ? Unit : 0));
         }
         foreach (int wire in wires)
             levels[wire] = top;
@@ -46,7 +49,8 @@ internal readonly record struct Level(int Depth, int TwoQubitDepth, long Soft)
         for (int wire = 0; wire < tails.Length; wire++)
         {
             Level head = heads[map?[wire] ?? wire], tail = tails[wire];
-            whole = whole.Join(new(head.Depth + tail.Depth, head.TwoQubitDepth + tail.TwoQubitDepth, head.Soft + tail.Soft));
+            whole = whole.Join(
+                new(head.Depth + tail.Depth, head.TwoQubitDepth + tail.TwoQubitDepth, head.Soft + tail.Soft));
         }
         return whole;
     }

@@ -7,7 +7,9 @@ namespace CliffordCnf.Synthesis.Peephole;
 /// <summary>Turns a program into steps that meet the terms, and steps back into a program.</summary>
 internal static class Lowering
 {
-    /// <summary>Gives each Clifford gate its cheapest spelling in the set, in a direction that the graph allows.</summary>
+    /// <summary>
+    /// Gives each Clifford gate its cheapest spelling in the set, in a direction that the graph allows.
+    /// </summary>
     /// <exception cref="InputException">A gate on two qubits is not on an edge.</exception>
     public static Step[] StepsOf(SourceProgram program, string file, Terms terms)
     {
@@ -23,15 +25,16 @@ internal static class Lowering
             if (step is { IsGate: true, Wires: [int a, int b] } && !terms.Coupling.Links(a, b))
             {
                 string[] names = program.QubitNames();
-                throw new InputException(file, program.Lines[index], $"'{kept?.Name ?? operation.Gate.Name}' joins {names[a]} and "
-                    + $"{names[b]}, which share no edge of the coupling graph; optimize does not route, so map the circuit first");
+                throw new InputException(file, program.Lines[index],
+                    $"'{kept?.Name ?? operation.Gate.Name}' joins {names[a]} and {names[b]}, which share no edge of "
+                    + "the coupling graph; optimize does not route, so map the circuit first");
             }
             if (kept is not null)
                 steps.Add(step);
             else if (!operation.IsTwoQubit)
                 Add(operation);
             else
-                foreach (Operation part in spellings.Lowered(operation.Gate, turned: !terms.Coupling.Allows(operation.A, operation.B)))
+                foreach (Operation part in spellings.Lowered(operation.Gate, turned: !IsOnAnArc(step, terms)))
                     Add(part.On(step.Wires));
         }
         return [.. steps];
@@ -52,8 +55,9 @@ internal static class Lowering
         {
             if (step.Kept is not { } kept)
             {
-                if (!terms.Gates.Contains(step.Gate!) || step.IsJoint && !terms.Coupling.Allows(step.Wires[0], step.Wires[1]))
-                    throw new InvalidOperationException($"'{step.Operation}' is outside the gate set or the coupling graph.");
+                if (!terms.Gates.Contains(step.Gate!) || step.IsJoint && !IsOnAnArc(step, terms))
+                    throw new InvalidOperationException(
+                        $"'{step.Operation}' is outside the gate set or the coupling graph.");
                 statements.Add(new Statement(step.Operation));
                 continue;
             }
@@ -64,4 +68,6 @@ internal static class Lowering
         }
         return program with { Statements = statements, Lines = [] };
     }
+
+    private static bool IsOnAnArc(Step step, Terms terms) => terms.Coupling.Allows(step.Wires[0], step.Wires[1]);
 }

@@ -17,7 +17,9 @@ internal sealed class Pass(Terms terms, bool[] fresh, int threads)
 
     /// <param name="schedule">The circuit.</param>
     /// <param name="cuts">Where slices begin, ascending from 0, and then the circuit's length.</param>
-    /// <param name="rewrite">Gives a slice's replacement, from the slice and a number that differs in each call.</param>
+    /// <param name="rewrite">
+    /// Gives a slice's replacement, from the slice and a number that differs in each call.
+    /// </param>
     /// <param name="races">Whether spare threads should try the same slices too.</param>
     public Schedule Run(Schedule schedule, IReadOnlyList<int> cuts, Func<Slice, int, Slice> rewrite, bool races)
     {
@@ -33,7 +35,8 @@ internal sealed class Pass(Terms terms, bool[] fresh, int threads)
             int count = Math.Min(wave, slices.Length - first);
             for (int index = first; index < first + count; index++)
                 slices[index] = slices[index] with { Heads = index == first ? heads : HeadsAfter(slices[index - 1]) };
-            Slice[] results = InParallel(count * copies, job => rewrite(slices[first + job / copies], first * copies + job));
+            Slice[] results =
+                InParallel(count * copies, job => rewrite(slices[first + job / copies], first * copies + job));
             for (int index = 0; index < count; index++)
             {
                 Slice kept = Choose(slices[first + index], results.AsSpan(index * copies, copies), heads);
@@ -80,8 +83,8 @@ internal sealed class Pass(Terms terms, bool[] fresh, int threads)
         bool[] pinned = new bool[terms.Qubits], none = new bool[terms.Qubits];
         for (int index = slices.Length - 1; index >= 0; index--)
         {
-            slices[index] = new Slice(
-                terms, steps[cuts[index]..cuts[index + 1]], [], [.. tails], [.. pinned], index == 0 ? fresh : none, identity);
+            Step[] own = steps[cuts[index]..cuts[index + 1]];
+            slices[index] = new Slice(terms, own, [], [.. tails], [.. pinned], index == 0 ? fresh : none, identity);
             for (int place = cuts[index + 1] - 1; place >= cuts[index]; place--)
             {
                 if (terms.MindsDepth)
@@ -99,7 +102,8 @@ internal sealed class Pass(Terms terms, bool[] fresh, int threads)
         var results = new Slice[jobs];
         int taken = -1;
         ExceptionDispatchInfo? failure = null;
-        Thread[] helpers = [.. Enumerable.Range(1, Math.Min(threads, jobs) - 1).Select(_ => new Thread(Work) { IsBackground = true })];
+        Thread[] helpers =
+            [.. Enumerable.Range(1, Math.Min(threads, jobs) - 1).Select(_ => new Thread(Work) { IsBackground = true })];
         Array.ForEach(helpers, helper => helper.Start());
         Work();
         Array.ForEach(helpers, helper => helper.Join());

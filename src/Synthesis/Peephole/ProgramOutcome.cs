@@ -12,4 +12,10 @@ namespace CliffordCnf.Synthesis.Peephole;
 /// <param name="Settled">Whether the search ended because nothing improved any more.</param>
 /// <param name="SolverFailure">The message of a solver that failed, after which windows did without it.</param>
 internal sealed record ProgramOutcome(
-    SourceProgram Program, IReadOnlyList<int> Permutation, Cost Before, Cost After, int Passes, bool Settled, string? SolverFailure);
+    SourceProgram Program,
+    IReadOnlyList<int> Permutation,
+    Cost Before,
+    Cost After,
+    int Passes,
+    bool Settled,
+    string? SolverFailure);

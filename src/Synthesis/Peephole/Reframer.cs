@@ -3,12 +3,15 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Peephole;
 
-/// <summary>Has the <see cref="Tidier"/> thin out a slice's one-qubit gates, through kept statements where they commute.</summary>
+/// <summary>
+/// Has the <see cref="Tidier"/> thin out a slice's one-qubit gates, through kept statements where they commute.
+/// </summary>
 internal static class Reframer
 {
     public static Slice Tidy(Slice slice)
     {
-        Skeleton present = SkeletonOf(slice), tidy = Tidier.Tidy(present.Clone(), slice.Terms.Metrics.Contains(Metric.Depth));
+        Skeleton present = SkeletonOf(slice);
+        Skeleton tidy = Tidier.Tidy(present.Clone(), slice.Terms.Metrics.Contains(Metric.Depth));
         if (!Agree(present, tidy, slice.Terms.Qubits))
             throw new InvalidOperationException("A slice with new frames failed its check.");
 
@@ -52,7 +55,8 @@ internal static class Reframer
         foreach (Step step in slice.Steps)
         {
             if (step.IsJoint)
-                joints.Add(new(step.Gate!, slice.Terms.Coupling.Allows(step.Wires[1], step.Wires[0]), Cut(step.Wires[0]), Cut(step.Wires[1])));
+                joints.Add(new(step.Gate!, slice.Terms.Coupling.Allows(step.Wires[1], step.Wires[0]),
+                    Cut(step.Wires[0]), Cut(step.Wires[1])));
             else if (step.Gate is not null)
                 slots[open[step.Wires[0]]] = Locals.Then(slots[open[step.Wires[0]]], step.Gate.Index);
             else
@@ -85,16 +89,19 @@ internal static class Reframer
                 continue;
             }
             int first = now.A.Wire == a ? 0 : 1;
-            Tableau gap = new Circuit(2, [new(was.Gate.Inverse, 0, 1), new(gaps[a], 0), new(gaps[b], 1), new(now.Gate, first, 1 - first)]).ToTableau();
+            Operation undo = new(was.Gate.Inverse, 0, 1), redo = new(now.Gate, first, 1 - first);
+            Tableau gap = new Circuit(2, [undo, new(gaps[a], 0), new(gaps[b], 1), redo]).ToTableau();
             if ((gap[0, 1] | gap[2, 1] | gap[1, 0] | gap[3, 0]) != Letter.I)
                 return false;
             (gaps[a], gaps[b]) = (Through(was.A.After, On(gap, 0)), Through(was.B.After, On(gap, 1)));
         }
         return Array.TrueForAll(gaps, gap => gap.IsIdentity);
 
-        Gate Through(int slot, Gate gap) => GateTable.All[old.Slots[slot]].Inverse.Then(gap).Then(GateTable.All[tidy.Slots[slot]]);
+        Gate Through(int slot, Gate gap) =>
+            GateTable.All[old.Slots[slot]].Inverse.Then(gap).Then(GateTable.All[tidy.Slots[slot]]);
 
         static Gate On(Tableau gap, int wire) =>
-            GateTable.OneQubitWith(gap[wire, wire], gap.IsNegative(wire), gap[2 + wire, wire], gap.IsNegative(2 + wire));
+            GateTable.OneQubitWith(
+                gap[wire, wire], gap.IsNegative(wire), gap[2 + wire, wire], gap.IsNegative(2 + wire));
     }
 }

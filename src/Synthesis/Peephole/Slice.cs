@@ -31,7 +31,9 @@ internal sealed record Slice(
         return new Gauge(Terms, heads, tails);
     }
 
-    /// <summary>Whether a wire may be relabelled in these steps, the last of the slice, and in all that follow.</summary>
+    /// <summary>
+    /// Whether a wire may be relabelled in these steps, the last of the slice, and in all that follow.
+    /// </summary>
     public bool MayRelabel(int wire, ReadOnlySpan<Step> rest)
     {
         if (!Terms.Permute || Pinned[wire])
@@ -42,7 +44,9 @@ internal sealed record Slice(
         return true;
     }
 
-    /// <summary>The relabelling of all wires that moves <c>wires[i]</c> to <c>wires[order[i]]</c>; null if none moves.</summary>
+    /// <summary>
+    /// The relabelling of all wires that moves <c>wires[i]</c> to <c>wires[order[i]]</c>; null if none moves.
+    /// </summary>
     public int[]? MapOf(int[] wires, IReadOnlyList<int> order)
     {
         int[]? map = null;
@@ -52,7 +56,9 @@ internal sealed record Slice(
         return map;
     }
 
-    /// <summary>Puts other steps in place of those from start to just before end, and relabels all that follows.</summary>
+    /// <summary>
+    /// Puts other steps in place of those from start to just before end, and relabels all that follows.
+    /// </summary>
     public Slice Replace(int start, int end, ReadOnlySpan<Step> replacement, int[]? map)
     {
         Step[] steps = [.. Steps.AsSpan(0, start), .. replacement, .. Steps.AsSpan(end)];
@@ -64,6 +70,7 @@ internal sealed record Slice(
         for (int wire = 0; wire < tails.Length; wire++)
             tails[map[wire]] = Tails[wire];
         // Pinned wires do not move, so their flags hold.
-        return this with { Steps = steps, Tails = tails, Permutation = Array.ConvertAll(Permutation, wire => map[wire]) };
+        int[] permutation = Array.ConvertAll(Permutation, wire => map[wire]);
+        return this with { Steps = steps, Tails = tails, Permutation = permutation };
     }
 }

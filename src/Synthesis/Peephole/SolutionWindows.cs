@@ -4,7 +4,9 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Peephole;
 
-/// <summary>Improves the circuits of a normalised problem by windows, one pass per call, on the caller's thread.</summary>
+/// <summary>
+/// Improves the circuits of a normalised problem by windows, one pass per call, on the caller's thread.
+/// </summary>
 internal sealed class SolutionWindows(Problem problem, int seed, bool usesSolver)
 {
     // Up to these widths the solver and the beam see the whole circuit at once.
@@ -44,7 +46,8 @@ internal sealed class SolutionWindows(Problem problem, int seed, bool usesSolver
 
     private WindowSearch Begin(Solution best)
     {
-        var start = new Schedule([.. best.Circuit.Operations.Select(operation => new Step(operation))], [.. best.Permutation]);
+        var start =
+            new Schedule([.. best.Circuit.Operations.Select(operation => new Step(operation))], [.. best.Permutation]);
         bool sameStart = origin?.Inputs.SequenceEqual(best.Inputs) == true;
         (origin, reached) = (best, best.Cost);
         if (sameStart)
@@ -53,7 +56,8 @@ internal sealed class SolutionWindows(Problem problem, int seed, bool usesSolver
             return search;
         }
         bool fromZero = problem is { Start: null, Match: Match.State or Match.Code };
-        return new WindowSearch(new Terms(problem.Gates, problem.Coupling, problem.Metrics, problem.Permute), start, new WindowOptions
+        var terms = new Terms(problem.Gates, problem.Coupling, problem.Metrics, problem.Permute);
+        return new WindowSearch(terms, start, new WindowOptions
         {
             Seed = seed,
             UsesSolver = usesSolver,

@@ -48,12 +48,15 @@ internal sealed class Terms
 
     /// <summary>Whether the step must stay on its wires, because of its text or of the coupling graph.</summary>
     public bool Pins(Step step) => step.Kept is { CanRelabel: false }
-        || step.Wires.Length > 1 && !Coupling.IsUnrestricted
-        && step.Kept is not ({ Kind: KeptKind.Barrier or KeptKind.Reset or KeptKind.Annotation } or { Readings.Count: > 0 });
+        || step.Wires.Length > 1 && !Coupling.IsUnrestricted && step.Kept is not { Readings.Count: > 0 }
+        && step.Kept?.Kind is not (KeptKind.Barrier or KeptKind.Reset or KeptKind.Annotation);
 
-    /// <summary>One number that steers a walk. What is kept in the end is settled by <see cref="Cost.Beats"/>.</summary>
+    /// <summary>
+    /// One number that steers a walk. What is kept in the end is settled by <see cref="Cost.Beats"/>.
+    /// </summary>
     public double Energy(int twoQubit, int gates, Level whole) =>
         weights[(int)Metric.TwoQubit] * twoQubit + weights[(int)Metric.Gates] * gates
         + weights[(int)Metric.Depth] * (softened == Metric.Depth ? whole.SoftLayers : whole.Depth)
-        + weights[(int)Metric.TwoQubitDepth] * (softened == Metric.TwoQubitDepth ? whole.SoftLayers : whole.TwoQubitDepth);
+        + weights[(int)Metric.TwoQubitDepth]
+            * (softened == Metric.TwoQubitDepth ? whole.SoftLayers : whole.TwoQubitDepth);
 }

@@ -23,7 +23,9 @@ internal sealed class Walker(
 
     private Terms Terms => slice.Terms;
 
-    /// <summary>Tries windows around every gate, cooling from sweep to sweep. Greater effort brings larger windows.</summary>
+    /// <summary>
+    /// Tries windows around every gate, cooling from sweep to sweep. Greater effort brings larger windows.
+    /// </summary>
     public void Walk(int effort, int sweeps)
     {
         int blockOdds = slice.Fresh.AsSpan().Contains(true) ? 24 : 160;
@@ -49,7 +51,9 @@ internal sealed class Walker(
         }
     }
 
-    /// <summary>Goes back to the best slice, and clears one-qubit gates away by new frames and the smallest windows.</summary>
+    /// <summary>
+    /// Goes back to the best slice, and clears one-qubit gates away by new frames and the smallest windows.
+    /// </summary>
     public void Tidy(int sweeps)
     {
         (slice, temperature) = (Best, 0);
@@ -57,8 +61,8 @@ internal sealed class Walker(
         {
             if (sweep % 4 == 0)
                 Try(Reframer.Tidy(slice));
-            Sweep(seed => TryWindow(
-                seed, slice.Steps[seed].IsJoint ? new WindowShape(random.Next(2, 4), random.Next(1, 4)) : new WindowShape(1, 0)));
+            Sweep(seed =>
+                TryWindow(seed, slice.Steps[seed].IsJoint ? new(random.Next(2, 4), random.Next(1, 4)) : new(1, 0)));
         }
     }
 
@@ -121,8 +125,8 @@ internal sealed class Walker(
             return;
         if (RewriteCheck.FindFault(window, chosen) is { } fault)
             throw new InvalidOperationException($"A window's replacement failed its check: {fault}.");
-        MoveTo(slice.Replace(
-            window.Start, window.End, CollectionsMarshal.AsSpan(window.Weave(chosen)), slice.MapOf(window.Wires, chosen.Order)));
+        ReadOnlySpan<Step> woven = CollectionsMarshal.AsSpan(window.Weave(chosen));
+        MoveTo(slice.Replace(window.Start, window.End, woven, slice.MapOf(window.Wires, chosen.Order)));
     }
 
     private static bool IsPresent(Window window, Rewrite rewrite)

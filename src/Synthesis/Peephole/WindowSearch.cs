@@ -83,7 +83,9 @@ internal sealed class WindowSearch
     public void Tidy(CancellationToken cancellation) =>
         Run(EvenCuts(), races: true, walker => walker.Tidy(4), cancellation);
 
-    /// <summary>Resynthesises each long run of Clifford gates in one piece, however many slices it would fill.</summary>
+    /// <summary>
+    /// Resynthesises each long run of Clifford gates in one piece, however many slices it would fill.
+    /// </summary>
     public void ReplaceRuns(CancellationToken cancellation)
     {
         Step[] steps = current.Steps;

@@ -26,7 +26,9 @@ internal readonly record struct WindowShape(int Wires, int Joints, int Detour = 
         };
     }
 
-    /// <summary>A window around a gate. Its wires are numbered as they join, so their names do not reach the cache.</summary>
+    /// <summary>
+    /// A window around a gate. Its wires are numbered as they join, so their names do not reach the cache.
+    /// </summary>
     public Window Cut(Slice slice, int seed, Random random)
     {
         Step[] steps = slice.Steps;
@@ -54,6 +56,7 @@ internal readonly record struct WindowShape(int Wires, int Joints, int Detour = 
                 break;
             start = index;
         }
-        return new Window(slice, start, [.. wires], Joints, Wires == 1 ? random.Next(2, 10) : random.Next(8, Window.MostMarks + 1));
+        return new Window(
+            slice, start, [.. wires], Joints, Wires == 1 ? random.Next(2, 10) : random.Next(8, Window.MostMarks + 1));
     }
 }

@@ -18,10 +18,13 @@ internal static class ProgramDraws
         return new Terms(drawn.Gates, drawn.Coupling, metrics, drawn.Permute);
     }
 
-    /// <summary>Clifford+T, with Toffoli and controlled-phase gates, and if asked for with all that is not unitary.</summary>
+    /// <summary>
+    /// Clifford+T, with Toffoli and controlled-phase gates, and if asked for with all that is not unitary.
+    /// </summary>
     public static string Qasm(this Random random, Coupling coupling, int statements, bool unitary)
     {
-        var text = new StringBuilder($"OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[{coupling.Qubits}];\ncreg c[2];\n");
+        var text =
+            new StringBuilder($"OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[{coupling.Qubits}];\ncreg c[2];\n");
         foreach ((int a, int b) in random.Pairs(coupling, statements))
         {
             int third = random.Next(coupling.Qubits);

@@ -21,7 +21,8 @@ public class ProgramOptimiserTests
         {
             var random = new Random(seed);
             Terms terms = random.Terms(random.Next(2, 9));
-            string text = kind == "stim" ? random.Stim(terms.Coupling, 40) : random.Qasm(terms.Coupling, 40, kind == "unitary");
+            string text =
+                kind == "stim" ? random.Stim(terms.Coupling, 40) : random.Qasm(terms.Coupling, 40, kind == "unitary");
             ProgramOutcome outcome = Check(text, new ProgramOptimiser(terms) { MostEffort = 2 }, terms, seed);
             improved += outcome.After[terms.Metrics[0]] < outcome.Before[terms.Metrics[0]] ? 1 : 0;
         }
@@ -34,8 +35,10 @@ public class ProgramOptimiserTests
         for (int seed = 0; seed < TestEffort.Times(6); seed++)
         {
             var random = new Random(seed);
-            Terms drawn = random.Terms(5), terms = new(drawn.Gates, drawn.Coupling, drawn.Metrics, permute: seed % 3 > 0);
-            Check(random.Qasm(terms.Coupling, 900, unitary: false), new ProgramOptimiser(terms) { MostEffort = 0, Threads = 3 }, terms, seed);
+            Terms drawn = random.Terms(5);
+            Terms terms = new(drawn.Gates, drawn.Coupling, drawn.Metrics, permute: seed % 3 > 0);
+            Check(random.Qasm(terms.Coupling, 900, unitary: false),
+                new ProgramOptimiser(terms) { MostEffort = 0, Threads = 3 }, terms, seed);
         }
     }
 
@@ -72,10 +75,12 @@ public class ProgramOptimiserTests
     [Fact]
     public void A_free_permutation_takes_later_statements_along()
     {
-        ProgramOutcome outcome = Optimise(Header + "swap q[0],q[1]; t q[0]; measure q[0] -> c[2];", Plain(3, permute: true));
+        ProgramOutcome outcome =
+            Optimise(Header + "swap q[0],q[1]; t q[0]; measure q[0] -> c[2];", Plain(3, permute: true));
         Assert.Equal((3, 0), (outcome.Before.TwoQubit, outcome.After.TwoQubit));
         Assert.Equal([1, 0, 2], outcome.Permutation);
-        Assert.EndsWith("t q[1];\nmeasure q[1] -> c[2];\n", CircuitWriter.Write(outcome.Program), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "t q[1];\nmeasure q[1] -> c[2];\n", CircuitWriter.Write(outcome.Program), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -92,7 +97,8 @@ public class ProgramOptimiserTests
         // The two gates from wire 0 have depth 2 in either order, but wire 2 has more work ahead.
         const string Text = "OPENQASM 2.0; include \"qelib1.inc\"; qreg q[4]; cx q[0],q[1]; cx q[0],q[2]; "
             + "barrier q[2]; cx q[2],q[3]; t q[3]; cx q[2],q[3];";
-        ProgramOutcome outcome = Optimise(Text, new Terms(GateSet.Default, Coupling.AllPairs(4), [Metric.TwoQubitDepth], false));
+        ProgramOutcome outcome =
+            Optimise(Text, new Terms(GateSet.Default, Coupling.AllPairs(4), [Metric.TwoQubitDepth], false));
         Assert.Equal((4, 3), (outcome.Before.TwoQubitDepth, outcome.After.TwoQubitDepth));
     }
 
@@ -100,30 +106,36 @@ public class ProgramOptimiserTests
     public void A_long_Clifford_circuit_shrinks_to_the_size_of_its_tableau()
     {
         Circuit circuit = new Random(1).Circuit(10, 3000);
-        ProgramOutcome outcome = new ProgramOptimiser(Plain(10)) { MostEffort = 0 }.Run(Read(CircuitWriter.Write(circuit)), "in");
+        ProgramOutcome outcome =
+            new ProgramOptimiser(Plain(10)) { MostEffort = 0 }.Run(Read(CircuitWriter.Write(circuit)), "in");
         Assert.InRange(outcome.After.TwoQubit, 9, 60);
-        Assert.Equal(circuit.ToTableau(), new Circuit(10, [.. outcome.Program.Statements.Select(step => step.Operation)]).ToTableau());
+        Assert.Equal(circuit.ToTableau(),
+            new Circuit(10, [.. outcome.Program.Statements.Select(step => step.Operation)]).ToTableau());
     }
 
     [Fact]
     public void One_thread_gives_the_same_program_each_time()
     {
         string text = new Random(2).Qasm(Coupling.AllPairs(5), 80, unitary: true);
-        Assert.Equal(CircuitWriter.Write(Optimise(text, Plain(5)).Program), CircuitWriter.Write(Optimise(text, Plain(5)).Program));
+        Assert.Equal(CircuitWriter.Write(Optimise(text, Plain(5)).Program),
+            CircuitWriter.Write(Optimise(text, Plain(5)).Program));
     }
 
     [Fact]
     public void A_cancelled_search_gives_the_input_back()
     {
-        ProgramOutcome outcome = new ProgramOptimiser(Plain(3)).Run(Read(Header + "h q[0]; h q[0];"), "in", new CancellationToken(true));
+        ProgramOutcome outcome =
+            new ProgramOptimiser(Plain(3)).Run(Read(Header + "h q[0]; h q[0];"), "in", new CancellationToken(true));
         Assert.Equal((outcome.Before, false, 2), (outcome.After, outcome.Settled, outcome.Program.Statements.Count));
     }
 
-    private static Terms Plain(int qubits, bool permute = false) => new(GateSet.Default, Coupling.AllPairs(qubits), [Metric.TwoQubit], permute);
+    private static Terms Plain(int qubits, bool permute = false) =>
+        new(GateSet.Default, Coupling.AllPairs(qubits), [Metric.TwoQubit], permute);
 
     private static SourceProgram Read(string text) => InputReader.ReadProgram(new InputText("in", text));
 
-    private static ProgramOutcome Optimise(string text, Terms terms) => new ProgramOptimiser(terms) { MostEffort = 3 }.Run(Read(text), "in");
+    private static ProgramOutcome Optimise(string text, Terms terms) =>
+        new ProgramOptimiser(terms) { MostEffort = 3 }.Run(Read(text), "in");
 
     private static ProgramOutcome Check(string text, ProgramOptimiser optimiser, Terms terms, int seed)
     {
@@ -141,26 +153,32 @@ public class ProgramOptimiserTests
                 .EqualsUpToPhase(ProgramSimulator.Branch(output, start, outcomes)), "a branch differs");
         }
 
-        Holds(Texts(input, kept => kept.IsOrdered).SequenceEqual(Texts(output, kept => kept.IsOrdered)), "the classical order changed");
-        Holds(Texts(input, _ => true).Order().SequenceEqual(Texts(output, _ => true).Order()), "the kept statements changed");
+        Holds(Texts(input, kept => kept.IsOrdered).SequenceEqual(Texts(output, kept => kept.IsOrdered)),
+            "the classical order changed");
+        Holds(Texts(input, _ => true).Order().SequenceEqual(Texts(output, _ => true).Order()),
+            "the kept statements changed");
         for (int wire = 0; wire < input.Qubits && !terms.Permute; wire++)
         {
             bool OnWire(KeptStatement kept) => kept.Qubits.Contains(wire);
-            Holds(outcome.Permutation[wire] == wire && Texts(input, OnWire).SequenceEqual(Texts(output, OnWire)), "a statement moved");
+            Holds(outcome.Permutation[wire] == wire
+                && Texts(input, OnWire).SequenceEqual(Texts(output, OnWire)), "a statement moved");
         }
         foreach ((Operation gate, KeptStatement? kept) in outcome.Program.Statements)
         {
             Holds(kept is null
                 ? terms.Gates.Contains(gate.Gate) && (!gate.IsTwoQubit || terms.Coupling.Allows(gate.A, gate.B))
-                : kept is not { Kind: KeptKind.Gate, Slots: [int a, int b] } || terms.Coupling.Links(a, b), "a gate breaks the terms");
+                : kept is not { Kind: KeptKind.Gate, Slots: [int a, int b] }
+                || terms.Coupling.Links(a, b), "a gate breaks the terms");
         }
         Holds(!outcome.Before.Beats(outcome.After, terms.Metrics), "it got worse");
-        Holds(outcome.After.Gates == outcome.Program.Statements.Count(step => step.Kept is null or { Kind: KeptKind.Gate }), "miscounted");
+        Holds(outcome.After.Gates == outcome.Program.Statements.Count(
+            step => step.Kept is null or { Kind: KeptKind.Gate }), "miscounted");
         return outcome;
 
         void Holds(bool condition, string fault) => Assert.True(condition, $"seed {seed}: {fault}");
 
         static IEnumerable<string> Texts(SourceProgram program, Func<KeptStatement, bool> chosen) => program.Statements
-            .Select(step => step.Kept).OfType<KeptStatement>().Where(chosen).Select(kept => string.Join('_', kept.Pieces));
+            .Select(step => step.Kept).OfType<KeptStatement>().Where(chosen)
+            .Select(kept => string.Join('_', kept.Pieces));
     }
 }

@@ -8,7 +8,9 @@ namespace CliffordCnf.Synthesis.Tests.Peephole;
 /// <summary>Runs the programs of <see cref="ProgramDraws"/> on a state vector.</summary>
 internal static class ProgramSimulator
 {
-    /// <summary>One branch: measurement k gives bit k of the outcomes, conditions read those, and resets find 0.</summary>
+    /// <summary>
+    /// One branch: measurement k gives bit k of the outcomes, conditions read those, and resets find 0.
+    /// </summary>
     public static StateVector Branch(SourceProgram program, StateVector state, long outcomes)
     {
         int bits = 0, measured = 0;

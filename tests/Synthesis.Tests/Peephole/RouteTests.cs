@@ -20,13 +20,18 @@ public class RouteTests
             var random = new Random(seed);
             Problem drawn = random.Problem(3, 0);
             var terms = new Terms(drawn.Gates, drawn.Coupling, [Metric.TwoQubit], drawn.Permute);
-            Circuit circuit = random.Circuit(9, [.. terms.Gates.OneQubit.Take(2), .. terms.Gates.TwoQubit, .. terms.Gates.TwoQubit], terms.Coupling);
-            (Window window, Itinerary itinerary) = Cut(terms, [.. circuit.Operations.Select(gate => new Step(gate))], [0, 1, 2]);
-            int shortest = new RouteSearch(new PairMoves(terms.Gates), new(10)).Find(itinerary, window.Joints, 0).Min(route => route.Length - 1);
+            Circuit circuit = random.Circuit(
+                9, [.. terms.Gates.OneQubit.Take(2), .. terms.Gates.TwoQubit, .. terms.Gates.TwoQubit], terms.Coupling);
+            (Window window, Itinerary itinerary) =
+                Cut(terms, [.. circuit.Operations.Select(gate => new Step(gate))], [0, 1, 2]);
+            int shortest = new RouteSearch(new PairMoves(terms.Gates), new(10)).Find(itinerary, window.Joints, 0)
+                .Min(route => route.Length - 1);
 
-            Problem problem = drawn with { Target = new Target(Match.Unitary, circuit.ToTableau()), Start = null, Inputs = null };
+            Problem problem =
+                drawn with { Target = new Target(Match.Unitary, circuit.ToTableau()), Start = null, Inputs = null };
             SearchOutcome proven = Optimiser.Run(problem, new SearchSettings { Threads = 1, TimeLimit = null });
-            Assert.True(proven.LowerBounds[0] == shortest, $"seed {seed}: {shortest} gates, not {proven.LowerBounds[0]}");
+            Assert.True(
+                proven.LowerBounds[0] == shortest, $"seed {seed}: {shortest} gates, not {proven.LowerBounds[0]}");
         }
     }
 
@@ -49,7 +54,8 @@ public class RouteTests
     public void The_check_refuses_a_wrong_rewrite(int[] picked, string? fault)
     {
         (Window window, _) = Parse("cx q[0],q[1]; t q[1]; cx q[0],q[1]; z q[0];", [0, 1]);
-        Assert.Equal(fault, RewriteCheck.FindFault(window, new Rewrite([.. picked.Select(index => window.Own[index])], window.Stops, [0, 1])));
+        Assert.Equal(fault, RewriteCheck.FindFault(
+            window, new Rewrite([.. picked.Select(index => window.Own[index])], window.Stops, [0, 1])));
     }
 
     private static (Window, Itinerary) Parse(string body, int[] wires)
@@ -61,7 +67,8 @@ public class RouteTests
 
     private static (Window, Itinerary) Cut(Terms terms, Step[] steps, int[] wires)
     {
-        var slice = new Slice(terms, steps, [], [], new bool[terms.Qubits], new bool[terms.Qubits], [.. Enumerable.Range(0, terms.Qubits)]);
+        var slice = new Slice(terms, steps, [], [], new bool[terms.Qubits], new bool[terms.Qubits],
+            [.. Enumerable.Range(0, terms.Qubits)]);
         var window = new Window(slice, 0, wires, steps.Length, Window.MostMarks);
         return (window, new Itinerary(slice, window));
     }

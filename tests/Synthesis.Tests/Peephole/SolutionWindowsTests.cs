@@ -32,8 +32,10 @@ public class SolutionWindowsTests
     public void Windows_use_that_a_state_starts_from_zero()
     {
         // From zero, these fifteen gates only make a Bell pair.
-        Operation[] gates = [new(GateTable.H, 0), .. Coupling.AllPairs(5).Pairs().Select(pair => new Operation(GateTable.Cx, pair.Low, pair.High))];
-        Operation[] idle = [.. Enumerable.Range(0, 5).Select(wire => new Operation(GateTable.Cx, (wire + 2) % 5, wire))];
+        Operation[] gates = [new(GateTable.H, 0),
+            .. Coupling.AllPairs(5).Pairs().Select(pair => new Operation(GateTable.Cx, pair.Low, pair.High))];
+        Operation[] idle =
+            [.. Enumerable.Range(0, 5).Select(wire => new Operation(GateTable.Cx, (wire + 2) % 5, wire))];
         var best = new Solution(new Circuit(5, [.. idle, .. gates]));
         var problem = new Problem(Target.OfUnitary(best.Circuit.ToTableau(), Match.State));
         var windows = new SolutionWindows(problem, 0, usesSolver: false);

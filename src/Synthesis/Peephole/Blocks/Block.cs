@@ -98,7 +98,8 @@ internal sealed class Block
             Inputs = target.Match == Match.Code ? inputs : null,
             Gates = terms.Gates,
             Coupling = terms.Coupling.IsUnrestricted ? Coupling.AllPairs(Width) : new Coupling(Width,
-                Coupling.AllPairs(Width).Arcs().Where(arc => terms.Coupling.Allows(wires[arc.First], wires[arc.Second])),
+                Coupling.AllPairs(Width).Arcs()
+                    .Where(arc => terms.Coupling.Allows(wires[arc.First], wires[arc.Second])),
                 directed: true),
             Permute = wires.TrueForAll(wire => slice.MayRelabel(wire, rest)),
             Metrics = terms.Metrics,
@@ -112,7 +113,8 @@ internal sealed class Block
         [.. solution.Circuit.Operations.Select(operation => new Step(operation.On(wires)))],
         slice.MapOf([.. wires], solution.Permutation));
 
-    private bool HasRoomFor(Step step, int mostJoints) => step.Gate is not null && (!step.IsJoint || Joints < mostJoints);
+    private bool HasRoomFor(Step step, int mostJoints) =>
+        step.Gate is not null && (!step.IsJoint || Joints < mostJoints);
 
     private void Widen(Step step)
     {

@@ -30,9 +30,11 @@ internal sealed class BlockSolver(bool usesSolver)
         if (block.Width is 0 or > WidestForElimination || cancellation.IsCancellationRequested)
             return [];
         (Problem problem, Solution present) = block.Pose();
-        string key = $"{rounds} {conflicts} {problem.Permute} {string.Join(',', present.Inputs)} {problem.Target.AllRows()} "
+        string key =
+            $"{rounds} {conflicts} {problem.Permute} {string.Join(',', present.Inputs)} {problem.Target.AllRows()} "
             + (problem.Coupling.IsUnrestricted ? "all" : string.Concat(problem.Coupling.Arcs()));
-        List<Solution> found = [.. memo.Find(key) ?? memo.Add(key, Search(problem, present, rounds, conflicts, cancellation))];
+        List<Solution> found =
+            [.. memo.Find(key) ?? memo.Add(key, Search(problem, present, rounds, conflicts, cancellation))];
         // Tidying a block that is far longer than its replacement would take most of the time.
         if (found.TrueForAll(other => block.Joints <= 2 * other.Cost.TwoQubit) && !cancellation.IsCancellationRequested
             && Heuristic.Adopt(problem, present) is { } tidied)
@@ -40,7 +42,8 @@ internal sealed class BlockSolver(bool usesSolver)
         return found.ConvertAll(solution => Replay.Checked(problem, solution));
     }
 
-    private Solution[] Search(Problem problem, Solution present, int rounds, int conflicts, CancellationToken cancellation)
+    private Solution[] Search(
+        Problem problem, Solution present, int rounds, int conflicts, CancellationToken cancellation)
     {
         Metric metric = problem.Metrics[0];
         int floor = AlgebraicBounds.Of(problem)[metric];
@@ -51,7 +54,8 @@ internal sealed class BlockSolver(bool usesSolver)
             foreach (Solution? next in Heuristic.Rounds(problem, HeuristicKind.Auto, 0, cancellation).Take(rounds))
                 if (next is not null && (best is null || next.Cost.Beats(best.Cost, problem.Metrics)))
                     best = next;
-        while (usesSolver && conflicts > 0 && problem.Qubits <= WidestForSolver && SolverFailure is null && Least() > floor
+        while (usesSolver && conflicts > 0 && problem.Qubits <= WidestForSolver && SolverFailure is null
+            && Least() > floor
             && Ask(problem, new Budget().AtMost(metric, Least() - 1), conflicts, cancellation) is { } better)
             best = better;
         return best is null ? [] : [best];

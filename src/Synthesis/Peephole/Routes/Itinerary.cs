@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CliffordCnf.Synthesis.Peephole.Routes;
 
-/// <summary>What a window asks of a route, free of signs and of the wires' names. Sets of marks are bit masks.</summary>
+/// <summary>
+/// What a window asks of a route, free of signs and of the wires' names. Sets of marks are bit masks.
+/// </summary>
 /// <remarks>
 /// A <em>route</em> is the <see cref="Planes"/> at the entry and after each two-qubit gate. Passing a stop at the first
 /// chance never hurts, so a route settles which marks are passed.
@@ -111,7 +113,8 @@ internal sealed class Itinerary
             foreach (int other in new Bits(open & (1U << mark) - 1))
                 before = before << 1 | ((earlier[mark] & together[other]) != 0 ? 1U : 0);
             int opensStop = BitOperations.TrailingZeroCount(together[mark]) == mark ? 1 : 0;
-            key.Append((char)(PullBack.VectorOf(window.Marks[mark].Row) | window.Marks[mark].Allowed << 8 | opensStop << 12))
+            key.Append(
+                (char)(PullBack.VectorOf(window.Marks[mark].Row) | window.Marks[mark].Allowed << 8 | opensStop << 12))
                 .Append((char)(before & 0xFFFF)).Append((char)(before >> 16));
         }
         return key.ToString();

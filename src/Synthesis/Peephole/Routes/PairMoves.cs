@@ -23,10 +23,12 @@ internal sealed class PairMoves
             moves.Add(alike.First().Move);
             for (int directions = 1; directions < 4; directions++)
             {
-                Way[] usable = [.. alike.Select(entry => entry.Way).Where(way => (directions & (way.Turned ? 2 : 1)) != 0)];
+                Way[] usable =
+                    [.. alike.Select(entry => entry.Way).Where(way => (directions & (way.Turned ? 2 : 1)) != 0)];
                 int least = usable.Min(way => way.Price);
                 ways[(alike.Key, directions)] =
-                    (Array.FindAll(usable, way => way.Price == least), Array.FindAll(usable, way => way.Price <= least + 2));
+                    (Array.FindAll(usable, way => way.Price == least),
+                        Array.FindAll(usable, way => way.Price <= least + 2));
             }
         }
         All = [.. moves];

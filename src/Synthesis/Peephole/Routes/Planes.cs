@@ -34,5 +34,6 @@ internal static class Planes
         BitOperations.PopCount((uint)((first >> 1 & second ^ first & second >> 1) & XBits)) & 1;
 
     /// <summary>The parity of the wires on which the first vector has a z bit and the second an x bit.</summary>
-    public static int Crossings(int first, int second) => BitOperations.PopCount((uint)(first >> 1 & second & XBits)) & 1;
+    public static int Crossings(int first, int second) =>
+        BitOperations.PopCount((uint)(first >> 1 & second & XBits)) & 1;
 }

@@ -4,7 +4,9 @@ using CliffordCnf.Stabilizer;
 namespace CliffordCnf.Synthesis.Peephole.Routes;
 
 /// <summary>Tells, for the gates so far, which Pauli at a window's entry each Pauli on a wire stands for.</summary>
-/// <remarks>A <em>row</em> is a vector of <see cref="Planes"/>, read as all X before all Z, with a power of i above it.</remarks>
+/// <remarks>
+/// A <em>row</em> is a vector of <see cref="Planes"/>, read as all X before all Z, with a power of i above it.
+/// </remarks>
 internal sealed class PullBack(int width)
 {
     private const int Quarter = 1 << 8, Half = 2 * Quarter, Vector = Quarter - 1, Whole = 4 * Quarter - 1;
@@ -53,7 +55,8 @@ internal sealed class PullBack(int width)
         for (int bit = 0; bit < 2 * gate.Arity; bit++)
         {
             int image = undo.Image(1 << bit);
-            next[bit] = Times(Row(a, (Letter)(image & 3)), Row(b, (Letter)(image >> 2))) ^ (undo.Negates(1 << bit) ? Half : 0);
+            next[bit] =
+                Times(Row(a, (Letter)(image & 3)), Row(b, (Letter)(image >> 2))) ^ (undo.Negates(1 << bit) ? Half : 0);
         }
         (rows[2 * a], rows[2 * a + 1]) = (next[0], next[1]);
         if (b >= 0)

@@ -2,7 +2,9 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Peephole.Routes;
 
-/// <summary>Holds a rewrite against its window by running both on a tableau. It trusts no planes and no pull-back.</summary>
+/// <summary>
+/// Holds a rewrite against its window by running both on a tableau. It trusts no planes and no pull-back.
+/// </summary>
 internal static class RewriteCheck
 {
     private static readonly Pauli[][] Bases =
@@ -27,7 +29,8 @@ internal static class RewriteCheck
         {
             if (!window.IsStop(step))
             {
-                tableau.Apply(new Operation(step.Gate!, window.Local(step.Wires[0]), step.IsJoint ? window.Local(step.Wires[1]) : -1));
+                tableau.Apply(new Operation(
+                    step.Gate!, window.Local(step.Wires[0]), step.IsJoint ? window.Local(step.Wires[1]) : -1));
                 continue;
             }
             Window.Stop stop = stops[count++];
@@ -37,7 +40,8 @@ internal static class RewriteCheck
             {
                 (_, int operand, Letter letter, _) = window.Marks[mark];
                 for (int wire = 0; wire < tableau.Qubits; wire++)
-                    if (tableau[mark, wire] != (window.Wires[wire] == step.Wires[operand] ? letter : Letter.I) || tableau.IsNegative(mark))
+                    if (tableau[mark, wire] != (window.Wires[wire] == step.Wires[operand] ? letter : Letter.I)
+                        || tableau.IsNegative(mark))
                         return "a step acts on another Pauli";
                 for (int skipped = 0; skipped < stop.FirstMark; skipped++)
                     if ((passed >> skipped & 1) == 0 && !rows[skipped].CommutesWith(rows[mark]))

@@ -68,7 +68,8 @@ internal sealed class RouteSearch(PairMoves moves, Memo<ulong[][]> memo)
                 ulong rest = planes & ~(0xFFFFUL << 16 * a | 0xFFFFUL << 16 * b);
                 foreach ((int xa, int za, int xb, int zb) in moves.All)
                 {
-                    ulong next = rest | Planes.Span(sums[xa], sums[za]) << 16 * a | Planes.Span(sums[xb], sums[zb]) << 16 * b;
+                    ulong next =
+                        rest | Planes.Span(sums[xa], sums[za]) << 16 * a | Planes.Span(sums[xb], sums[zb]) << 16 * b;
                     if (stores || far.Chain(next) >= 0)
                         Visit(itinerary, near, far, next, index, stores);
                 }

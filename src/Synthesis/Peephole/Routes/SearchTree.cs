@@ -34,14 +34,19 @@ internal sealed class SearchTree
             Link(index);
     }
 
-    /// <summary>The newest node that may have these planes, or −1. <see cref="Node.Next"/> leads to the others.</summary>
+    /// <summary>
+    /// The newest node that may have these planes, or −1. <see cref="Node.Next"/> leads to the others.
+    /// </summary>
     public int Chain(ulong planes) => buckets[Bucket(planes)];
 
-    /// <summary>Whether a node, of a finished layer or of any, has these planes and has passed all these marks.</summary>
+    /// <summary>
+    /// Whether a node, of a finished layer or of any, has these planes and has passed all these marks.
+    /// </summary>
     public bool Covers(ulong planes, uint passed, bool finishedOnly)
     {
         for (int index = Chain(planes); index >= 0; index = nodes[index].Next)
-            if (nodes[index].Planes == planes && (passed & ~nodes[index].Passed) == 0 && (!finishedOnly || index < LayerEnd))
+            if (nodes[index].Planes == planes && (passed & ~nodes[index].Passed) == 0
+                && (!finishedOnly || index < LayerEnd))
                 return true;
         return false;
     }

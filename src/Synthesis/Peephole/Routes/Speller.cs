@@ -22,7 +22,8 @@ internal sealed class Speller
     private Speller(Terms terms, Window window, Random random) =>
         (this.terms, this.window, this.random, frame) = (terms, window, random, new PullBack(window.Wires.Length));
 
-    public static Rewrite Spell(Terms terms, PairMoves moves, Window window, Itinerary itinerary, ulong[] route, Random random)
+    public static Rewrite Spell(
+        Terms terms, PairMoves moves, Window window, Itinerary itinerary, ulong[] route, Random random)
     {
         var speller = new Speller(terms, window, random);
         Span<uint> canWait = stackalloc uint[route.Length];
@@ -38,16 +39,19 @@ internal sealed class Speller
 
         int[] order = itinerary.Exits.Find(exit => exit.Planes == route[^1]).Order;
         for (int wire = 0; wire < order.Length; wire++)
-            speller.Align(order[wire], window.Exit.Row(wire, Letter.X), Letter.X, window.Exit.Row(wire, Letter.Z), Letter.Z);
+            speller.Align(
+                order[wire], window.Exit.Row(wire, Letter.X), Letter.X, window.Exit.Row(wire, Letter.Z), Letter.Z);
         return new Rewrite(speller.steps, speller.stops, order);
     }
 
     private void Move(PairMoves moves, ulong from, ulong to)
     {
-        int a = (int)ulong.TrailingZeroCount(from ^ to) / 16, b = (int)ulong.Log2(from ^ to) / 16, plane = Planes.Of(to, a);
+        int a = (int)ulong.TrailingZeroCount(from ^ to) / 16, b = (int)ulong.Log2(from ^ to) / 16;
+        int plane = Planes.Of(to, a);
         int directions = (terms.Coupling.Allows(window.Wires[a], window.Wires[b]) ? 1 : 0)
             | (terms.Coupling.Allows(window.Wires[b], window.Wires[a]) ? 2 : 0);
-        PairMoves.Way[] ways = moves.Ways(Pattern(plane & 0xFF), Pattern(plane >> 8), directions, random.NextDouble() > Generosity);
+        PairMoves.Way[] ways =
+            moves.Ways(Pattern(plane & 0xFF), Pattern(plane >> 8), directions, random.NextDouble() > Generosity);
         PairMoves.Way way = ways[random.Next(ways.Length)];
         Write(way.OnA, a);
         Write(way.OnB, b);
@@ -84,7 +88,8 @@ internal sealed class Speller
         for (int index = stop.FirstMark; index <= stop.LastMark; index++)
         {
             Window.Mark mark = window.Marks[index];
-            Window.Mark twin = index < stop.LastMark && window.Marks[index + 1].Operand == mark.Operand ? window.Marks[++index] : mark;
+            Window.Mark twin =
+                index < stop.LastMark && window.Marks[index + 1].Operand == mark.Operand ? window.Marks[++index] : mark;
             int wire = 0;
             while (!Planes.Holds(Planes.Of(planes, wire), PullBack.VectorOf(mark.Row)))
                 wire++;
@@ -96,7 +101,8 @@ internal sealed class Speller
         passed |= stop.Marks;
     }
 
-    // Writes the cheapest Clifford that turns two rows of a wire's plane, perhaps the same, into these positive letters.
+    // Writes the cheapest Clifford that turns two rows of a wire's plane, perhaps the same, into these positive
+    // letters.
     private void Align(int wire, int row, Letter letter, int twinRow, Letter twinLetter)
     {
         int now = frame.LetterOf(row, wire), twinNow = frame.LetterOf(twinRow, wire);

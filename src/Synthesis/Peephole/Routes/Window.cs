@@ -88,7 +88,9 @@ internal sealed class Window
 
     public bool IsStop(Step step) => step.Gate is null || CountInside(step) < step.Wires.Length;
 
-    /// <summary>The whole stretch: a rewrite, with each step on other wires right after the last stop that it awaits.</summary>
+    /// <summary>
+    /// The whole stretch: a rewrite, with each step on other wires right after the last stop that it awaits.
+    /// </summary>
     public List<Step> Weave(Rewrite rewrite)
     {
         if (bystanders.Count == 0)
@@ -185,7 +187,8 @@ internal sealed class Window
         {
             int wire = Wires[index];
             bool fits = wire == step.Wires[operand] || (step.Gate is null ? terms.Permute && !terms.Pins(step)
-                : operand == 0 ? terms.Coupling.Allows(wire, step.Wires[1]) : terms.Coupling.Allows(step.Wires[0], wire));
+                : operand == 0 ? terms.Coupling.Allows(wire, step.Wires[1])
+                : terms.Coupling.Allows(step.Wires[0], wire));
             allowed |= fits ? 1 << index : 0;
         }
         return allowed;
@@ -194,7 +197,9 @@ internal sealed class Window
     /// <summary>A row that must become this letter on a stop's operand, on one of the wires whose bit is set.</summary>
     internal readonly record struct Mark(int Row, int Operand, Letter Letter, int Allowed);
 
-    /// <summary>A step with its own marks, which are consecutive, and the marks that must be passed before it.</summary>
+    /// <summary>
+    /// A step with its own marks, which are consecutive, and the marks that must be passed before it.
+    /// </summary>
     internal readonly record struct Stop(Step Step, uint Marks, uint Earlier)
     {
         public int FirstMark => BitOperations.TrailingZeroCount(Marks);
