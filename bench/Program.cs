@@ -16,6 +16,7 @@ internal static class Program
         ("incremental", true, Contests.Incremental),
         ("methods", true, Contests.Methods),
         ("reading", true, ReadingSuite.Run),
+        ("pass", true, PassSuite.Run),
         ("cubes", true, CubesSuite.Run),
         ("family", false, FamilySuite.Run),
     ];
@@ -24,9 +25,12 @@ internal static class Program
     {
         try
         {
-            return arguments is [ReadingSuite.ChildCommand, string path]
-                ? ReadingSuite.Measure(path)
-                : Parser().Execute(arguments);
+            return arguments switch
+            {
+                [ReadingSuite.ChildCommand, string path] => ReadingSuite.Measure(path),
+                [PassSuite.ChildCommand, string path, string name] => PassSuite.Measure(path, Enum.Parse<Metric>(name)),
+                _ => Parser().Execute(arguments),
+            };
         }
         catch (Exception error) when (error is CommandParsingException or InputException or FormatException)
         {

@@ -60,6 +60,14 @@ internal static class ProgramDraws
         return text.ToString();
     }
 
+    /// <summary>A slice with nothing around it.</summary>
+    public static Slice SliceOf(this Terms terms, Step[] steps)
+    {
+        int n = terms.Qubits;
+        return new Slice(
+            terms, steps, new Level[n], new Level[n], new bool[n], new bool[n], [.. Enumerable.Range(0, n)]);
+    }
+
     // Pairs recur, as in real circuits; otherwise there would be little to gain and so little to get wrong.
     private static IEnumerable<(int, int)> Pairs(this Random random, Coupling coupling, int count)
     {

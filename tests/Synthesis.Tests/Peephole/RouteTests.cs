@@ -67,8 +67,7 @@ public class RouteTests
 
     private static (Window, Itinerary) Cut(Terms terms, Step[] steps, int[] wires)
     {
-        var slice = new Slice(terms, steps, [], [], new bool[terms.Qubits], new bool[terms.Qubits],
-            [.. Enumerable.Range(0, terms.Qubits)]);
+        Slice slice = terms.SliceOf(steps);
         var window = new Window(slice, 0, wires, steps.Length, Window.MostMarks);
         return (window, new Itinerary(slice, window));
     }

@@ -1,0 +1,54 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Reference;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Stabilizer.Formats.Programs;
+using CliffordCnf.Synthesis.Peephole;
+using CliffordCnf.Synthesis.Peephole.Blocks;
+using CliffordCnf.Synthesis.Search;
+
+namespace CliffordCnf.Synthesis.Tests.Peephole;
+
+public class BlockTests
+{
+    [Fact]
+    public void A_replaced_block_crosses_nothing_around_it()
+    {
+        for (int seed = 0; seed < TestEffort.Times(30); seed++)
+        {
+            var random = new Random(seed);
+            Terms terms = random.Terms(random.Next(3, 8));
+            SourceProgram program =
+                InputReader.ReadProgram(new InputText("in", random.Qasm(terms.Coupling, 60, unitary: false)));
+            Slice slice = terms.SliceOf(Lowering.StepsOf(program, "in", terms));
+            int joint = random.Pick([.. slice.Steps.Index().Where(step => step.Item.IsJoint)]).Index;
+            Block block = Block.Around(slice, joint, mostWires: 6, mostJoints: 10, random);
+            List<Solution> solutions = new BlockSolver(usesSolver: true).Solve(block, 0, conflicts: 50, default);
+            Assert.NotEmpty(solutions);
+
+            StateVector start = StateVector.Drawn(random, terms.Qubits);
+            foreach (Slice next in solutions.Select(block.With))
+            {
+                StateVector reached = ProgramSimulator.Strictly(Lowering.Rebuild(program, next.Steps, terms), start);
+                Assert.True(
+                    ProgramSimulator.Strictly(program, start).Permuted(next.Permutation).EqualsUpToPhase(reached),
+                    $"seed {seed}");
+            }
+        }
+    }
+
+    [Fact]
+    public void The_solver_takes_a_block_to_its_optimum()
+    {
+        var terms = new Terms(GateSet.Default, Coupling.AllPairs(4), [Metric.TwoQubit], permute: false);
+        for (int seed = 0; seed < 4; seed++)
+        {
+            Circuit circuit = new Random(seed).Circuit(60, [GateTable.H, GateTable.S, GateTable.Cx], terms.Coupling);
+            Block block = Block.Whole(terms.SliceOf([.. circuit.Operations.Select(gate => new Step(gate))]));
+            List<Solution> solutions = new BlockSolver(usesSolver: true).Solve(block, 0, conflicts: 100_000, default);
+            SearchOutcome proven = Optimiser.Run(
+                new Problem(new Target(Match.Unitary, circuit.ToTableau())), new() { Threads = 1, TimeLimit = null });
+            Assert.Equal(proven.LowerBounds[0], solutions.Min(solution => solution.Cost.TwoQubit));
+        }
+    }
+}
