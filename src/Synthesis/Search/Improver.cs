@@ -8,7 +8,7 @@ namespace CliffordCnf.Synthesis.Search;
 /// <summary>One thread's supply of better circuits, in rounds of growing effort.</summary>
 internal sealed class Improver(Scoreboard board, SearchSettings settings, int seed, CancellationToken cancellation) : IDisposable
 {
-    private const int MostGatesInFixedEffort = 300;
+    private const int MostGatesInFixedEffort = 300, LongestRest = 3;
 
     private readonly IEnumerator<Solution?> rounds =
         Heuristic.Rounds(board.Problem, settings.Heuristic, seed, cancellation).GetEnumerator();
@@ -20,6 +20,7 @@ internal sealed class Improver(Scoreboard board, SearchSettings settings, int se
             : null;
 
     private bool roundsEnded;
+    private int nextPass, misses;
 
     public bool IsExhausted => roundsEnded && WindowsStart is null;
 
@@ -37,8 +38,8 @@ internal sealed class Improver(Scoreboard board, SearchSettings settings, int se
         roundsEnded = roundsEnded || !rounds.MoveNext();
         if (!roundsEnded)
             board.Offer(rounds.Current);
-        if (WindowsStart is { } best && !board.IsSettled && !cancellation.IsCancellationRequested)
-            board.Offer(windows!.Improve(best, cancellation));
+        if ((roundsEnded || Rounds >= nextPass) && !board.IsSettled && !cancellation.IsCancellationRequested)
+            PassWindows();
         Rounds++;
         Spent += Stopwatch.GetElapsedTime(began);
     }
@@ -51,4 +52,15 @@ internal sealed class Improver(Scoreboard board, SearchSettings settings, int se
     }
 
     public void Dispose() => rounds.Dispose();
+
+    // Windows seldom lower the count of a dense random target, so after each miss they leave more rounds to the beam.
+    private void PassWindows()
+    {
+        if (WindowsStart is not { } best)
+            return;
+        Solution? found = windows!.Improve(best, cancellation);
+        board.Offer(found);
+        misses = found?.Cost[board.Stage.Metric] < best.Cost[board.Stage.Metric] ? 0 : misses + 1;
+        nextPass = Rounds + Math.Min(misses, LongestRest + 1);
+    }
 }
