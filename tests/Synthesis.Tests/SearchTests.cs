@@ -91,6 +91,32 @@ public sealed class SearchTests
         Assert.DoesNotContain(outcome.Calls, call => call.Answer == Verdict.Satisfiable);
     }
 
+    [Theory]
+    [InlineData(SearchKind.Auto)]
+    [InlineData(SearchKind.Binary)]
+    public void The_largest_hard_bound_changes_nothing(SearchKind search)
+    {
+        Problem problem = Of("XXXX ZZII IZZI IIZZ", Match.State) with { Metrics = [Metric.Depth], MaxTwoQubit = int.MaxValue };
+        SearchOutcome outcome = Optimiser.Run(problem, Patient with { Search = search });
+        Assert.Equal((SynthesisStatus.Optimal, 3), (outcome.Status, outcome.Solution!.Cost.Depth));
+    }
+
+    [Theory]
+    [InlineData(HeuristicKind.Auto)]
+    [InlineData(HeuristicKind.None)]
+    public void States_with_equal_cuts_that_no_local_gates_join_are_infeasible(HeuristicKind heuristic)
+    {
+        Problem problem = Of("XZII ZXZI IZXZ IIZX", Match.State) with
+        {
+            Start = Tableau.Of("XXXX", "ZZII", "IZZI", "IIZZ"),
+            Coupling = new Coupling(4, []),
+            Metrics = [Metric.Gates],
+        };
+        SearchOutcome outcome = Optimiser.Run(problem, Patient with { Heuristic = heuristic });
+        Assert.Equal(SynthesisStatus.Infeasible, outcome.Status);
+        Assert.Contains("not connected", outcome.Reason);
+    }
+
     [Fact]
     public void One_thread_gives_the_same_circuit_each_time() => Assert.Equal(
         Optimiser.Run(Scrambled(5), Patient).Solution!.Circuit.ToString(),

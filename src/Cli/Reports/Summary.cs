@@ -82,6 +82,9 @@ internal static class Summary
             return $"{cause} A proof is unlikely on {problem.Qubits} qubits, "
                 + "but a longer --time-limit may improve the circuit.";
 
+        if (run.Outcome.Reason is not null && !run.Interrupted)
+            return $"{cause} More time would not close the gap.";
+
         List<string> tips = ["a longer --time-limit (0 is none)"];
         if (run.Settings.Threads < Environment.ProcessorCount)
             tips.Add("more --threads");

@@ -37,7 +37,19 @@ internal static class AlgebraicBounds
 
         // A layer has room for n / 2 two-qubit gates, or n operands in all.
         pairDepth = Math.Max(pairDepth, Ceiling(twoQubit, n / 2));
-        return new Floor(twoQubit, oneQubit, Math.Max(pairDepth, Ceiling(2 * twoQubit + oneQubit, n)), pairDepth, witnesses);
+        return new Floor(twoQubit, oneQubit, Math.Max(pairDepth, Ceiling(2 * twoQubit + oneQubit, n)), pairDepth, witnesses)
+        {
+            Enough = Enough(problem.Coupling),
+        };
+    }
+
+    /// <summary>On a graph of separate edges, any Clifford takes three entangling gates per edge at most.</summary>
+    private static int? Enough(Coupling coupling)
+    {
+        if (coupling.LinksAllPairs)
+            return null;
+        int[] ends = [.. coupling.Pairs().SelectMany(pair => new[] { pair.Low, pair.High })];
+        return ends.Distinct().Count() == ends.Length ? 3 * ends.Length / 2 : null;
     }
 
     private static int Ceiling(int total, int each) => each == 0 ? 0 : (total + each - 1) / each;

@@ -29,17 +29,19 @@ internal sealed class Ledger(Floor floor)
     /// <summary>Whether the algebraic bounds and the refutations cover every circuit within the budget.</summary>
     public bool RulesOut(Budget budget)
     {
-        if (budget.TwoQubit < floor.TwoQubit || Others.Any(metric => budget[metric] < floor[metric]))
+        if (budget.TwoQubit < floor.TwoQubit || Array.Exists(Others, metric => budget[metric] < floor[metric]))
             return true;
         long most = Math.Min(budget.TwoQubit ?? long.MaxValue, budget.Gates - floor.OneQubit ?? long.MaxValue);
-        List<Budget> wider = refuted.FindAll(known => Others.All(metric => known[metric] is null || known[metric] >= budget[metric]));
-        for (int count = Math.Max(budget.MinTwoQubit, floor.TwoQubit); count <= most;)
+        if (budget is { MinTwoQubit: 0, Gates: null, Depth: null, TwoQubitDepth: null })
+            most = Math.Min(most, floor.Enough ?? long.MaxValue);
+        List<Budget> wider = refuted.FindAll(known => Array.TrueForAll(Others, metric => known[metric] is null || known[metric] >= budget[metric]));
+        for (long count = Math.Max(budget.MinTwoQubit, floor.TwoQubit); count <= most;)
         {
             if (wider.Find(known => known.MinTwoQubit <= count && !(known.TwoQubit < count)) is not { } cover)
                 return false;
             if (cover.TwoQubit is not { } covered)
                 return true;
-            count = covered + 1;
+            count = covered + 1L;
         }
         return true;
     }

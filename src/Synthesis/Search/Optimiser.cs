@@ -84,7 +84,7 @@ internal sealed class Optimiser
         if (board.Best is null)
         {
             // A formula with a bounded length cannot show that the hard bound is out of reach, but blocks can.
-            bool bounded = problem.MaxTwoQubit is not null;
+            bool bounded = (problem.MaxTwoQubit ?? board.Floor.Enough) is not null;
             board.Begin(new Stage(bounded ? Metric.TwoQubit : problem.Metrics[0], hardBounds, AnyCircuit: true));
             if (climbs && bounded && settings.Heuristic != HeuristicKind.None)
                 Climb(asker, cancellation);
@@ -128,6 +128,8 @@ internal sealed class Optimiser
             SolverFailure = status is SynthesisStatus.Feasible or SynthesisStatus.Unknown ? solver?.Stall : null,
             Reason = status switch
             {
+                SynthesisStatus.Infeasible when board.RulesOut(new Budget()) =>
+                    "the coupling graph is not connected, and no gates within its parts take the start to the target",
                 SynthesisStatus.Infeasible => $"every circuit has more than {problem.MaxTwoQubit} two-qubit gates",
                 SynthesisStatus.Optimal => null,
                 _ => board.Reason,

@@ -62,7 +62,7 @@ internal sealed class Scoreboard(Problem problem, Floor floor, IProgress<Synthes
         {
             // With no circuit at all, every value is ruled out, and the hard bound is all there is to tell.
             int most = Best?.Cost[stage.Metric] ?? (!ledger.RulesOut(stage.Bounds) ? int.MaxValue
-                : Math.Max(floor[stage.Metric], stage.Bounds[stage.Metric] + 1 ?? 0));
+                : Math.Max(floor[stage.Metric], int.Min(stage.Bounds[stage.Metric] ?? -1, int.MaxValue - 1) + 1));
             return ledger.LowerBound(stage.Bounds, stage.Metric, most);
         }
     }
