@@ -10,9 +10,9 @@ namespace CliffordCnf.Encoder.Encodings;
 /// of three Cliffords on each operand. A step holds one block, or under <c>layers</c> any disjoint blocks.
 /// </summary>
 /// <remarks>
-/// Up to signs, each one-qubit Clifford is the identity or S, followed by the identity or one of the two cycles of
-/// X, Y and Z. S passes through CZ and through a swap, so it can move on to the circuit's first layer. That layer
-/// also repairs the signs. Each gate of the set is one of three gates up to one-qubit gates, whichever way round it
+/// Up to signs, each one-qubit Clifford is the identity or S, followed by the identity, H or SX, which send Z
+/// to each of the three letters. S passes through CZ and through a swap, so it can move on to the circuit's first
+/// layer. That layer also repairs the signs. Each gate of the set is one of three gates up to one-qubit gates, whichever way round it
 /// stands, so neither the set's own gates nor an edge's direction appear here.
 /// </remarks>
 internal sealed class BlocksEncoding : EncodedProblem
@@ -24,35 +24,35 @@ internal sealed class BlocksEncoding : EncodedProblem
         Gate[] gates = [.. new[] { GateTable.Cz, GateTable.CzSwap, GateTable.Swap }.Where(gate => Problem.Gates.Has(gate.Class))];
         Operation[] menu = [.. Problem.Coupling.Pairs().SelectMany(_ => gates, (pair, gate) => new Operation(gate, pair.Low, pair.High))];
         var steps = new List<Step>();
-        var cycles = new List<Choice[][]>();
+        var turns = new List<Choice[][]>();
         for (int index = 0; index < length; index++)
         {
             steps.Add(layered ? Step.OfDisjoint(Formula, n, menu) : Step.OfOne(Formula, n, menu, index < Budget.MinTwoQubit));
-            cycles.Add([.. Enumerable.Range(0, n).Select(wire => Cycles(wire, steps[index].Busy[wire]))]);
+            turns.Add([.. Enumerable.Range(0, n).Select(wire => Turns(wire, steps[index].Busy[wire]))]);
         }
         for (int index = 0; index < length; index++)
         {
-            Prepend([.. cycles[index].SelectMany(wire => wire)]);
+            Prepend([.. turns[index].SelectMany(wire => wire)]);
             Prepend(steps[index].Choices);
         }
         PostFirstLayer();
 
         MeasureSorted(layered ? Metric.TwoQubitDepth : Metric.TwoQubit, [.. steps.Select(step => step.Used)]);
         if (Prunes(Pruning.Rewrites))
-            RepeatedPairs.Post(Formula, Problem, steps, cycles);
+            RepeatedPairs.Post(Formula, Problem, steps, turns);
         if (layered)
             PostLayerRules(steps);
         else
             PostSequenceRules(steps);
     }
 
-    private Choice[] Cycles(int wire, Literal busy)
+    private Choice[] Turns(int wire, Literal busy)
     {
-        Literal forwards = Formula.NewVariable(), backwards = Formula.NewVariable();
-        Formula.Add(!forwards, !backwards);
-        Formula.Add(!forwards, busy);
-        Formula.Add(!backwards, busy);
-        return [new(forwards, new Operation(GateTable.CycleXyz, wire)), new(backwards, new Operation(GateTable.CycleZyx, wire))];
+        Literal toX = Formula.NewVariable(), toY = Formula.NewVariable();
+        Formula.Add(!toX, !toY);
+        Formula.Add(!toX, busy);
+        Formula.Add(!toY, busy);
+        return [new(toX, new Operation(GateTable.H, wire)), new(toY, new Operation(GateTable.Sx, wire))];
     }
 
     private void PostFirstLayer()

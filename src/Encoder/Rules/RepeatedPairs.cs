@@ -11,8 +11,8 @@ namespace CliffordCnf.Encoder.Rules;
 /// </remarks>
 internal static class RepeatedPairs
 {
-    /// <summary><paramref name="cycles"/> has, by step and wire, the two cycles that may follow the step's gate.</summary>
-    public static void Post(Formula formula, Problem problem, IReadOnlyList<Step> steps, IReadOnlyList<Choice[][]> cycles)
+    /// <summary><paramref name="turns"/> has, by step and wire, the two Cliffords that may follow the step's gate.</summary>
+    public static void Post(Formula formula, Problem problem, IReadOnlyList<Step> steps, IReadOnlyList<Choice[][]> turns)
     {
         if (steps.Count < 2 || !problem.Gates.OnlyCzClass)
             return;
@@ -30,7 +30,7 @@ internal static class RepeatedPairs
                 adjacent = next;
                 foreach (int wire in new[] { pair.Low, pair.High })
                 {
-                    IEnumerable<Literal> between = neverRepeats ? [] : cycles[index][wire].Select(cycle => cycle.When);
+                    IEnumerable<Literal> between = neverRepeats ? [] : turns[index][wire].Select(turn => turn.When);
                     formula.Add([!adjacent, !steps[index].Pairs[pair], .. between]);
                 }
             }

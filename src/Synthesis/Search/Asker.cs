@@ -32,7 +32,8 @@ internal sealed class Asker(Scoreboard board, SearchSettings settings)
 
     public ISatSolver Open(EncodedProblem encoded, int seed = 0, int? conflictLimit = null)
     {
-        var options = new Dictionary<string, int> { ["seed"] = seed };
+        // These formulas refute about a fifth sooner without vivification and with fewer learned clauses kept.
+        var options = new Dictionary<string, int> { ["seed"] = seed, ["vivify"] = 0, ["reduceint"] = 100 };
         return Solver.Open(encoded.Formula, options, conflictLimit);
     }
 
