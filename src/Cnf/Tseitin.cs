@@ -36,7 +36,9 @@ internal static class Tseitin
         formula.Add(!guard, a, !b);
     }
 
-    /// <summary>Under the guard, an even number of the literals is true. The clauses double with each literal.</summary>
+    /// <summary>
+    /// Under the guard, an even number of the literals is true. The clauses double with each literal.
+    /// </summary>
     public static void EvenIf(this Formula formula, Literal guard, params ReadOnlySpan<Literal> literals)
     {
         Span<Literal> clause = stackalloc Literal[literals.Length + 1];

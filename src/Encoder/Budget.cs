@@ -27,7 +27,9 @@ internal sealed record Budget
         _ => TwoQubitDepth,
     };
 
-    /// <summary>This budget with the metric also bounded by <paramref name="most"/>. It never loosens a bound.</summary>
+    /// <summary>
+    /// This budget with the metric also bounded by <paramref name="most"/>. It never loosens a bound.
+    /// </summary>
     public Budget AtMost(Metric metric, int? most)
     {
         int? bound = this[metric] is not { } present || most < present ? most : present;

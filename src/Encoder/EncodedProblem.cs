@@ -69,7 +69,8 @@ internal abstract class EncodedProblem
     }
 
     /// <summary>The model's circuit, in the problem's gates, replayed.</summary>
-    public Solution Decode(Model model) => Replay.Checked(Problem, Finisher.Finish(Problem, Map.Draft(Problem.Qubits, model)));
+    public Solution Decode(Model model) =>
+        Replay.Checked(Problem, Finisher.Finish(Problem, Map.Draft(Problem.Qubits, model)));
 
     protected bool Prunes(Pruning family) => Pruning.HasFlag(family);
 

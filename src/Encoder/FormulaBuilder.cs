@@ -19,7 +19,8 @@ internal static class FormulaBuilder
     }
 
     /// <summary>The formula "some circuit for the normalised problem is within the budget".</summary>
-    /// <exception cref="InputException">The encoding cannot express the budget, or the formula is too large.</exception>
+    /// <exception cref="InputException">The encoding cannot express the budget, or the formula is too
+    /// large.</exception>
     public static EncodedProblem Encode(
         Problem problem, Budget budget, EncoderOptions options, CancellationToken cancellation = default)
     {
@@ -72,7 +73,8 @@ internal static class FormulaBuilder
     public static void Validate(IEnumerable<Metric> metrics, EncodingKind kind)
     {
         if (kind == EncodingKind.Blocks && metrics.Contains(Metric.Depth))
-            throw new InputException("the blocks encoding cannot bound the depth over all gates; use --encoding layers or steps");
+            throw new InputException(
+                "the blocks encoding cannot bound the depth over all gates; use --encoding layers or steps");
     }
 
     private static (Layout Layout, double Steps) Plan(Problem problem, Budget budget, EncodingKind kind)
@@ -98,7 +100,8 @@ internal static class FormulaBuilder
         {
             // k two-qubit gates leave 2k + n places for one-qubit Cliffords, and each may need the longest word.
             // With fewer steps, a refutation would not rule out k two-qubit gates in a longer circuit.
-            EncodingKind.Steps => (Layout.Steps, Math.Min(gates, twoQubit + (2 * twoQubit + n) * problem.Gates.LongestWord)),
+            EncodingKind.Steps =>
+                (Layout.Steps, Math.Min(gates, twoQubit + (2 * twoQubit + n) * problem.Gates.LongestWord)),
             EncodingKind.Layers when countsAllGates => (Layout.GateLayers, Math.Min(depth, gates)),
             EncodingKind.Layers => (Layout.BlockLayers, Math.Min(pairDepth, twoQubit)),
             _ => (countsAllGates ? Layout.Words : Layout.Blocks, twoQubit),

@@ -71,7 +71,7 @@ internal sealed record Problem(Target Target)
             throw new InputException($"--inputs applies to a code, but the match is {Match.Keyword()}");
         int k = Target.LogicalQubits;
         if (Inputs.Count != k || Inputs.Distinct().Count() != k || Inputs.Any(wire => wire < 0 || wire >= Qubits))
-            throw new InputException(
-                $"--inputs is {string.Join(',', Inputs)}, but the code needs {k} different wires from 0 to {Qubits - 1}");
+            throw new InputException($"--inputs is {string.Join(',', Inputs)}, "
+                + $"but the code needs {k} different wires from 0 to {Qubits - 1}");
     }
 }

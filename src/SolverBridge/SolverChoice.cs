@@ -5,7 +5,7 @@ using CliffordCnf.SolverBridge.Processes;
 
 namespace CliffordCnf.SolverBridge;
 
-/// <summary>The solver that a user asked for. Whether it is installed shows only when it is used.</summary>
+/// <summary>The solver that a user asked for.</summary>
 internal sealed class SolverChoice
 {
     private readonly string? foreignLibrary;
@@ -57,6 +57,15 @@ internal sealed class SolverChoice
             ? new ProcessSolver(Runner, formula)
             : new LibrarySolver(foreignLibrary is null ? IpasirLibrary.Cadical : IpasirLibrary.Foreign(foreignLibrary),
                 formula, cadicalOptions, conflictLimit);
+
+    /// <summary>Looks for the solver, so that a mistyped name shows even if no call is needed.</summary>
+    /// <exception cref="SolverException">It is not there.</exception>
+    public void RequireInstalled()
+    {
+        Command?.RequireInstalled();
+        if (foreignLibrary is not null)
+            IpasirLibrary.Foreign(foreignLibrary);
+    }
 
     // Names like libsolver.so, libsolver.so.5.11 and libsolver.dylib.
     private static bool IsLibrary(string text) => (File.Exists(text) || !text.Any(char.IsWhiteSpace))

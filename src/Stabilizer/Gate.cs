@@ -15,7 +15,9 @@ internal sealed class Gate
     private readonly byte[] action;
     private Gate? inverse;
 
-    /// <summary>Reads a row such as <c>s|S SQRT_Z|+Y +Z</c>: name, Stim's names, images of X and Z per operand.</summary>
+    /// <summary>
+    /// Reads a row such as <c>s|S SQRT_Z|+Y +Z</c>: name, Stim's names, images of X and Z per operand.
+    /// </summary>
     internal Gate(int index, string row)
     {
         string[] fields = row.Split('|'), images = fields[2].Split(' ');

@@ -80,10 +80,6 @@ internal static class GateTable
 
     public static Gate Sxdg { get; } = ByName["sxdg"];
 
-    public static Gate CycleXyz { get; } = ByName["c_xyz"];
-
-    public static Gate CycleZyx { get; } = ByName["c_zyx"];
-
     public static Gate Cx { get; } = ByName["cx"];
 
     public static Gate Cy { get; } = ByName["cy"];

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CliffordCnf.Stabilizer;
 
-/// <summary>How enum values are spelled in options, JSON and stored files: <c>TwoQubit</c> is <c>two-qubit</c>.</summary>
+/// <summary>
+/// How enum values are spelled in options, JSON and stored files: <c>TwoQubit</c> is <c>two-qubit</c>.
+/// </summary>
 internal static class Keywords
 {
     public static string Keyword(this Enum value)

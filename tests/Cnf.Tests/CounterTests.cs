@@ -25,7 +25,8 @@ public sealed class CounterTests
             foreach (Model model in models)
                 for (int length = 0; length <= size; length++)
                     for (int count = 0; count <= cap; count++)
-                        Assert.True(model[counter.AtLeast(count, length)] == inputs.Take(length).Count(input => model[input]) >= count, $"seed {seed}");
+                        Assert.True(model[counter.AtLeast(count, length)] == inputs.Take(length)
+                            .Count(input => model[input]) >= count, $"seed {seed}");
         }
     }
 
@@ -44,7 +45,8 @@ public sealed class CounterTests
                 formula.AtMostOne(inputs);
             Assert.Equal(
                 Enumerable.Range(0, 1 << size).Where(bits => BitOperations.PopCount((uint)bits) <= 1),
-                Models(formula).Select(model => inputs.Sum(input => model[input] ? 1 << input.Variable - 1 : 0)).Distinct().Order());
+                Models(formula).Select(model => inputs.Sum(input => model[input] ? 1 << input.Variable - 1 : 0))
+                    .Distinct().Order());
         }
     }
 
@@ -69,7 +71,8 @@ public sealed class CounterTests
     public void Cubes_cover_every_assignment()
     {
         var formula = new Formula();
-        List<Literal[]> cubes = Cubes.Covering([formula.NewVariables(3), formula.NewVariables(2), formula.NewVariables(2)], 10);
+        List<Literal[]> cubes =
+            Cubes.Covering([formula.NewVariables(3), formula.NewVariables(2), formula.NewVariables(2)], 10);
         Assert.Equal(12, cubes.Count);
         Assert.All(Models(formula), model => Assert.Contains(cubes, cube => cube.All(literal => model[literal])));
     }
@@ -77,7 +80,8 @@ public sealed class CounterTests
     private static List<Model> Models(Formula formula) =>
     [
         .. Enumerable.Range(0, 1 << formula.Variables)
-            .Select(bits => new Model([.. Enumerable.Range(0, formula.Variables + 1).Select(variable => (2 * bits >> variable & 1) != 0)]))
+            .Select(bits => new Model(
+                [.. Enumerable.Range(0, formula.Variables + 1).Select(variable => (2 * bits >> variable & 1) != 0)]))
             .Where(formula.IsSatisfiedBy),
     ];
 }

@@ -53,12 +53,15 @@ public sealed class EncodingTests
     [InlineData(3, Match.Unitary, "iswap", true, false)]
     [InlineData(3, Match.Unitary, "cz,swap", true, false)]
     [InlineData(4, Match.Rows, "cz", true, false)]
-    public void Blocks_reach_targets_at_every_distance_up_to_the_hardest(int qubits, Match match, string gates, bool line, bool permute)
+    public void Blocks_reach_targets_at_every_distance_up_to_the_hardest(
+        int qubits, Match match, string gates, bool line, bool permute)
     {
         var problem = new Problem(Target.OfUnitary(Tableau.Identity(qubits), match))
         {
             Gates = GateSet.Parse("h,s," + gates),
-            Coupling = line ? new Coupling(qubits, Enumerable.Range(1, qubits - 1).Select(wire => (wire - 1, wire))) : Coupling.AllPairs(qubits),
+            Coupling = line
+                ? new Coupling(qubits, Enumerable.Range(1, qubits - 1).Select(wire => (wire - 1, wire)))
+                : Coupling.AllPairs(qubits),
             Permute = permute,
         };
         var random = new Random(1);
@@ -71,7 +74,8 @@ public sealed class EncodingTests
                 Problem drawn = problem with { Target = new Target(match, rows) };
                 AssertOptimum(drawn, new EncoderOptions(), distance, $"{rows}");
                 if (qubits < 4)
-                    AssertOptimum(drawn with { Metrics = [Metric.TwoQubitDepth] }, new EncoderOptions(), distance, $"{rows}");
+                    AssertOptimum(drawn with { Metrics = [Metric.TwoQubitDepth] }, new EncoderOptions(), distance,
+                        $"{rows}");
             }
         }
     }
@@ -89,7 +93,8 @@ public sealed class EncodingTests
         var ring = new Coupling(n, Enumerable.Range(0, n).Select(wire => (wire, (wire + 1) % n)));
         foreach (Coupling coupling in new[] { Coupling.AllPairs(n), ring })
         {
-            var problem = new Problem(new Target(tableau.Count == n ? Match.State : Match.Code, tableau)) { Coupling = coupling };
+            var problem = new Problem(
+                new Target(tableau.Count == n ? Match.State : Match.Code, tableau)) { Coupling = coupling };
             int optimum = Exhaustive.Optima(problem, 100_000)![0];
             AssertOptimum(problem, new EncoderOptions(), optimum, rows);
             AssertOptimum(problem, new EncoderOptions(Pruning: Pruning.TargetSymmetry), optimum, rows);
@@ -105,9 +110,12 @@ public sealed class EncodingTests
         {
             var random = new Random(seed);
             Problem problem = random.Problem(qubits, 0) with { Metrics = [metric], Start = null, Inputs = null };
-            Circuit planted = random.Circuit(gates, [.. problem.Gates.OneQubit.Take(2), .. problem.Gates.TwoQubit, .. problem.Gates.TwoQubit], problem.Coupling);
-            problem = problem with { Target = Target.OfUnitary(planted.ToTableau(), random.Pick([Match.Unitary, Match.Rows])) };
-            Assert.True(Find(problem, new Budget().AtMost(metric, planted.Cost[metric]), new()) is not null, $"seed {seed}");
+            Circuit planted = random.Circuit(gates, [.. problem.Gates.OneQubit.Take(2), .. problem.Gates.TwoQubit,
+                .. problem.Gates.TwoQubit], problem.Coupling);
+            problem = problem
+                with { Target = Target.OfUnitary(planted.ToTableau(), random.Pick([Match.Unitary, Match.Rows])) };
+            Assert.True(Find(problem, new Budget().AtMost(metric, planted.Cost[metric]), new()) is not null,
+                $"seed {seed}");
         }
     }
 
@@ -131,7 +139,8 @@ public sealed class EncodingTests
     public void Steps_leave_room_for_the_longest_words_when_only_two_qubit_gates_count()
     {
         // Y takes six gates over h and s, so no formula of a few steps may refute "no two-qubit gate".
-        var problem = new Problem(new Target(Match.Unitary, Tableau.Of("-XI", "-IX", "-ZI", "-IZ"))) { Gates = GateSet.Parse("h,s,cx") };
+        var problem = new Problem(
+            new Target(Match.Unitary, Tableau.Of("-XI", "-IX", "-ZI", "-IZ"))) { Gates = GateSet.Parse("h,s,cx") };
         Assert.NotNull(Find(problem, new Budget { TwoQubit = 0 }, new EncoderOptions(EncodingKind.Steps)));
     }
 
@@ -141,7 +150,8 @@ public sealed class EncodingTests
     public void A_step_over_the_papers_gates_has_one_plus_n_plus_n_squared_choices(int n)
     {
         var problem = new Problem(new Target(Match.Rows, Tableau.AllZ(n))) { Gates = GateSet.Parse("h,s,cx") };
-        EncodedProblem encoded = FormulaBuilder.Encode(problem, new Budget { Gates = 2 }, new EncoderOptions(EncodingKind.Steps));
+        EncodedProblem encoded =
+            FormulaBuilder.Encode(problem, new Budget { Gates = 2 }, new EncoderOptions(EncodingKind.Steps));
         Assert.IsType<StepsEncoding>(encoded);
         Assert.All(encoded.Choices, step => Assert.Equal(1 + n + n * n, step.Count));
     }
@@ -153,7 +163,8 @@ public sealed class EncodingTests
         {
             Problem problem = new Random(seed).Problem(5 + seed % 5, 40).Normalised();
             Budget budget = new Budget().AtMost((Metric)(seed % 4), 6);
-            double ratio = FormulaBuilder.EstimateClauses(problem, budget, new()) / FormulaBuilder.Encode(problem, budget, new()).Formula.Clauses;
+            double ratio = FormulaBuilder.EstimateClauses(problem, budget, new())
+                / FormulaBuilder.Encode(problem, budget, new()).Formula.Clauses;
             Assert.True(ratio is > 0.2 and < 5, $"seed {seed}: {ratio}");
         }
     }
@@ -162,7 +173,8 @@ public sealed class EncodingTests
     public void A_formula_past_the_limit_is_refused_before_it_is_built()
     {
         var problem = new Problem(new Target(Match.Unitary, Tableau.Identity(1000)));
-        Assert.Contains("limit", Assert.Throws<InputException>(() => FormulaBuilder.Encode(problem, new Budget { TwoQubit = 999 }, new())).Message);
+        Assert.Contains("limit", Assert.Throws<InputException>(
+            () => FormulaBuilder.Encode(problem, new Budget { TwoQubit = 999 }, new())).Message);
     }
 
     /// <summary>Checks a formula of its own for each bound, and one formula for both under assumptions.</summary>

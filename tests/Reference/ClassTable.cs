@@ -9,7 +9,9 @@ namespace CliffordCnf.Reference;
 /// </summary>
 internal static class ClassTable
 {
-    /// <summary>Breadth-first search from the problem's target, which must be the start. Permuting needs all pairs.</summary>
+    /// <summary>
+    /// Breadth-first search from the problem's target, which must be the start. Permuting needs all pairs.
+    /// </summary>
     public static List<List<ulong>> ByDistance(Problem problem)
     {
         Tableau start = problem.Target.Rows;
@@ -18,7 +20,8 @@ internal static class ClassTable
         List<List<ulong>> levels = [[Class(columns, problem.Permute)]];
         HashSet<ulong> seen = [levels[0][0]];
         (Gate Gate, int A, int B)[] moves =
-            [.. from gate in problem.Gates.TwoQubit from pair in problem.Coupling.Pairs() select (gate, pair.Low, pair.High)];
+            [.. from gate in problem.Gates.TwoQubit from pair in problem.Coupling.Pairs()
+                select (gate, pair.Low, pair.High)];
         Gate[] locals = [.. GateTable.OneQubit.DistinctBy(gate => (gate.Image(1), gate.Image(2)))];
         while (levels[^1].Count > 0)
         {
@@ -47,7 +50,8 @@ internal static class ClassTable
     public static Tableau Member(Problem problem, ulong columns) => new(
         problem.Qubits,
         [.. Enumerable.Range(0, problem.Target.Rows.Count).Select(row => Pauli.FromLetters(
-            problem.Qubits, qubit => (Letter)((columns >> 16 * qubit + row & 1) | (columns >> 16 * qubit + 8 + row & 1) << 1)))]);
+            problem.Qubits, qubit =>
+                (Letter)((columns >> 16 * qubit + row & 1) | (columns >> 16 * qubit + 8 + row & 1) << 1)))]);
 
     private static void Apply(int[] columns, Gate gate, ReadOnlySpan<int> operands)
     {
@@ -59,7 +63,9 @@ internal static class ClassTable
             columns[operands[to]] = after[to];
     }
 
-    /// <summary>A one-qubit gate permutes a qubit's x column, its z column and their sum, so the least two stand for all.</summary>
+    /// <summary>
+    /// A one-qubit gate permutes a qubit's x column, its z column and their sum, so the least two stand for all.
+    /// </summary>
     private static ulong Class(int[] columns, bool permute)
     {
         Span<int> wires = stackalloc int[columns.Length / 2];

@@ -59,7 +59,8 @@ internal static class Draws
             ? random.Circuit(qubits, 4).ToTableau()
             : Tableau.Identity(qubits);
         Tableau end = start.Clone();
-        end.Apply(random.Circuit(gates, [.. set.OneQubit, .. set.TwoQubit, .. set.TwoQubit, .. set.TwoQubit], coupling));
+        end.Apply(random.Circuit(
+            gates, [.. set.OneQubit, .. set.TwoQubit, .. set.TwoQubit, .. set.TwoQubit], coupling));
         bool permute = random.Next(3) == 0;
         if (permute)
             end = end.Permuted(random.Shuffled(qubits));

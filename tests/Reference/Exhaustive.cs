@@ -26,8 +26,11 @@ internal sealed class Exhaustive
         signed = problem.Metrics.Any(metric => metric is Metric.Gates or Metric.Depth);
     }
 
-    /// <summary>The optimum of each listed metric in turn, or null if it takes more than so many tableaus to find.</summary>
-    public static int[]? Optima(Problem problem, int mostTableaus = 60_000) => new Exhaustive(problem).Search(mostTableaus);
+    /// <summary>
+    /// The optimum of each listed metric in turn, or null if it takes more than so many tableaus to find.
+    /// </summary>
+    public static int[]? Optima(Problem problem, int mostTableaus = 60_000) =>
+        new Exhaustive(problem).Search(mostTableaus);
 
     private int[]? Search(int mostTableaus)
     {
@@ -46,7 +49,8 @@ internal sealed class Exhaustive
             if (cost > known[state])
                 continue;
             if (goals.Contains(state))
-                return [.. problem.Metrics.Select((_, index) => (int)(cost >> 8 * (problem.Metrics.Count - 1 - index) & 255))];
+                return [.. problem.Metrics.Select(
+                    (_, index) => (int)(cost >> 8 * (problem.Metrics.Count - 1 - index) & 255))];
             foreach ((Operation[] gates, long price) in moves)
             {
                 for (int row = 0; row < count; row++)
@@ -71,13 +75,16 @@ internal sealed class Exhaustive
         bool depth = problem.Metrics.Contains(Metric.Depth);
         if (depth && n > 3 && problem.Metrics.Contains(Metric.TwoQubitDepth))
             throw new NotSupportedException("Above three qubits, the two depths need different layers.");
-        Operation[] ones = [.. from wire in Enumerable.Range(0, n) from gate in problem.Gates.OneQubit select new Operation(gate, wire)];
-        Operation[] twos = [.. from arc in problem.Coupling.Arcs() from gate in problem.Gates.TwoQubit select new Operation(gate, arc.First, arc.Second)];
+        Operation[] ones = [.. from wire in Enumerable.Range(0, n) from gate in problem.Gates.OneQubit
+            select new Operation(gate, wire)];
+        Operation[] twos = [.. from arc in problem.Coupling.Arcs() from gate in problem.Gates.TwoQubit
+            select new Operation(gate, arc.First, arc.Second)];
         List<Operation[]> layers = [[]];
         foreach (Operation gate in depth ? ones.Concat(twos) : twos)
         {
             layers.AddRange([.. layers
-                .Where(layer => !layer.Any(other => other.Touches(gate.A) || (gate.IsTwoQubit && other.Touches(gate.B))))
+                .Where(layer =>
+                    !layer.Any(other => other.Touches(gate.A) || (gate.IsTwoQubit && other.Touches(gate.B))))
                 .Select(layer => layer.Append(gate).ToArray())]);
         }
         return [.. layers.Skip(1), .. depth ? [] : ones.Select(gate => new[] { gate })];
@@ -99,12 +106,14 @@ internal sealed class Exhaustive
         .SelectMany(start => Enumerable.Range(0, n).Except(start), (start, next) => start.Append(next).ToArray());
 
     private int[] Pack(Pauli[] rows) =>
-        [.. rows.Select(row => Enumerable.Range(0, n).Sum(qubit => (int)row[qubit] << 2 * qubit) + (row.Negative ? sign : 0))];
+        [.. rows.Select(
+            row => Enumerable.Range(0, n).Sum(qubit => (int)row[qubit] << 2 * qubit) + (row.Negative ? sign : 0))];
 
     private int Apply(Operation operation, int row)
     {
         (Gate gate, int a, int b) = operation;
-        int pattern = (row >> 2 * a & 3) | (b < 0 ? 0 : (row >> 2 * b & 3) << 2), change = pattern ^ gate.Image(pattern);
+        int pattern = (row >> 2 * a & 3) | (b < 0 ? 0 : (row >> 2 * b & 3) << 2);
+        int change = pattern ^ gate.Image(pattern);
         return row ^ (change & 3) << 2 * a ^ (b < 0 ? 0 : change >> 2 << 2 * b) ^ (gate.Negates(pattern) ? sign : 0);
     }
 

@@ -35,7 +35,8 @@ public sealed class MeetingSearchTests
             Problem problem = Draw(seed, qubits, gates);
             if (!MeetingSearch.Suits(problem))
                 continue;
-            SearchOutcome outcome = Optimiser.Run(problem, new SearchSettings { Certifiable = true, Threads = 1, TimeLimit = null });
+            SearchOutcome outcome =
+                Optimiser.Run(problem, new SearchSettings { Certifiable = true, Threads = 1, TimeLimit = null });
             Assert.All(outcome.Calls, call => Assert.NotEqual(0, call.Clauses));
             AssertOptimum(problem, outcome.Solution!.Cost.Gates, seed);
         }
@@ -52,10 +53,12 @@ public sealed class MeetingSearchTests
             Match match = seed % 2 == 0 ? Match.Rows : Match.Unitary;
             Circuit circuit = random.Circuit(n, random.Next(30));
             PackedRows Run(IEnumerable<Operation> operations) => operations.Aggregate(
-                PackedRows.Of(Target.OfUnitary(Tableau.Identity(n), match).Rows), (rows, gate) => new PackedGate(gate).Apply(rows));
+                PackedRows.Of(Target.OfUnitary(Tableau.Identity(n), match).Rows), (rows, gate) =>
+                    new PackedGate(gate).Apply(rows));
             PackedRows packed = Run(circuit.Operations);
             Assert.True(packed == PackedRows.Of(Target.OfUnitary(circuit.ToTableau(), match).Rows), $"seed {seed}");
-            Assert.True(packed.Shape(n) == Run(circuit.Operations.Select(gate => gate.On(names))).Shape(n), $"seed {seed}");
+            Assert.True(packed.Shape(n) == Run(circuit.Operations.Select(gate => gate.On(names)))
+                .Shape(n), $"seed {seed}");
             Assert.True(packed.Shape(n) == packed.Sorted(n).Shape(n), $"seed {seed}");
         }
     }
@@ -64,8 +67,10 @@ public sealed class MeetingSearchTests
     {
         var random = new Random(seed);
         GateSet set = random.Problem(2, 0).Gates;
-        Circuit circuit = random.Circuit(gates, [.. set.OneQubit, .. set.TwoQubit, .. set.TwoQubit, .. set.TwoQubit], Coupling.AllPairs(qubits));
-        return new Problem(Target.OfUnitary(circuit.ToTableau(), random.Pick([Match.Rows, Match.Unitary]))) { Gates = set, Metrics = [Metric.Gates] };
+        Circuit circuit = random.Circuit(
+            gates, [.. set.OneQubit, .. set.TwoQubit, .. set.TwoQubit, .. set.TwoQubit], Coupling.AllPairs(qubits));
+        Target target = Target.OfUnitary(circuit.ToTableau(), random.Pick([Match.Rows, Match.Unitary]));
+        return new Problem(target) { Gates = set, Metrics = [Metric.Gates] };
     }
 
     private static void AssertOptimum(Problem problem, int optimum, int seed)
@@ -75,7 +80,8 @@ public sealed class MeetingSearchTests
         {
             _ = search.Decide(bound).Sum();
             Assert.False(search.GaveUp);
-            Assert.True(search.Circuit is not null == (bound == optimum), $"seed {seed}, bound {bound}, optimum {optimum}");
+            Assert.True(search.Circuit is not null == (bound == optimum),
+                $"seed {seed}, bound {bound}, optimum {optimum}");
         }
         Assert.Null(Replay.FindFault(problem, new Solution(search.Circuit!)));
     }

@@ -15,7 +15,8 @@ public sealed class SearchTests
     [InlineData(2, 8)]
     [InlineData(3, 6)]
     [InlineData(4, 7)]
-    public void Any_mix_of_match_metrics_gates_coupling_and_permutation_agrees_with_exhaustive_search(int qubits, int gates)
+    public void Any_mix_of_match_metrics_gates_coupling_and_permutation_agrees_with_exhaustive_search(
+        int qubits, int gates)
     {
         for (int seed = 0, compared = 0; compared < TestEffort.Times(qubits < 4 ? 60 : 15); seed++)
         {
@@ -24,7 +25,8 @@ public sealed class SearchTests
             {
                 Metrics = [.. random.Shuffled(4).Take(random.Next(1, 4)).Select(metric => (Metric)metric)],
             };
-            if ((qubits > 3 && problem.Metrics.Contains(Metric.Depth)) || Exhaustive.Optima(problem, 15_000) is not { } optima)
+            if ((qubits > 3 && problem.Metrics.Contains(Metric.Depth))
+                || Exhaustive.Optima(problem, 15_000) is not { } optima)
                 continue;
             compared++;
             Assert.True(AlgebraicBounds.Of(problem.Normalised())[problem.Metrics[0]] <= optima[0], $"seed {seed}");
@@ -38,7 +40,8 @@ public sealed class SearchTests
             Assert.True(outcome.Status == SynthesisStatus.Optimal, $"seed {seed}: {outcome.Status}");
             Assert.Null(Replay.FindFault(problem, outcome.Solution!));
             int[] costs = [.. problem.Metrics.Select(metric => outcome.Solution!.Cost[metric])];
-            Assert.True(costs.SequenceEqual(optima), $"seed {seed}: {string.Join(',', costs)}, not {string.Join(',', optima)}");
+            Assert.True(costs.SequenceEqual(optima),
+                $"seed {seed}: {string.Join(',', costs)}, not {string.Join(',', optima)}");
             Assert.Equal(optima, outcome.LowerBounds);
         }
     }
@@ -69,7 +72,8 @@ public sealed class SearchTests
     [InlineData(SearchKind.Auto, HeuristicKind.Auto, EncodingKind.Auto)]
     [InlineData(SearchKind.Auto, HeuristicKind.None, EncodingKind.Auto)]
     [InlineData(SearchKind.Binary, HeuristicKind.Ag, EncodingKind.Steps)]
-    public void A_hard_bound_is_met_or_proven_out_of_reach(SearchKind search, HeuristicKind heuristic, EncodingKind encoding)
+    public void A_hard_bound_is_met_or_proven_out_of_reach(
+        SearchKind search, HeuristicKind heuristic, EncodingKind encoding)
     {
         SearchSettings settings = Patient with { Search = search, Heuristic = heuristic, Encoder = new(encoding) };
         Problem swap = Of("IX XI IZ ZI", Match.Unitary) with { Metrics = [Metric.Gates] };
@@ -85,7 +89,8 @@ public sealed class SearchTests
     {
         using var stop = new CancellationTokenSource();
         SearchOutcome outcome = Optimiser.Run(
-            Scrambled(7), Patient with { Search = search, Heuristic = HeuristicKind.Greedy, Threads = 2 }, new StopAtFirstCall(stop), stop.Token);
+            Scrambled(7), Patient with { Search = search, Heuristic = HeuristicKind.Greedy, Threads = 2 },
+                new StopAtFirstCall(stop), stop.Token);
         Assert.Equal(SynthesisStatus.Feasible, outcome.Status);
         Assert.True(outcome.LowerBounds[0] < outcome.Solution!.Cost.TwoQubit);
         Assert.DoesNotContain(outcome.Calls, call => call.Answer == Verdict.Satisfiable);
@@ -96,7 +101,8 @@ public sealed class SearchTests
     [InlineData(SearchKind.Binary)]
     public void The_largest_hard_bound_changes_nothing(SearchKind search)
     {
-        Problem problem = Of("XXXX ZZII IZZI IIZZ", Match.State) with { Metrics = [Metric.Depth], MaxTwoQubit = int.MaxValue };
+        Problem problem =
+            Of("XXXX ZZII IZZI IIZZ", Match.State) with { Metrics = [Metric.Depth], MaxTwoQubit = int.MaxValue };
         SearchOutcome outcome = Optimiser.Run(problem, Patient with { Search = search });
         Assert.Equal((SynthesisStatus.Optimal, 3), (outcome.Status, outcome.Solution!.Cost.Depth));
     }
@@ -125,7 +131,8 @@ public sealed class SearchTests
     [Fact]
     public void A_target_too_wide_for_a_formula_gets_a_circuit_a_bound_and_the_reason()
     {
-        SearchOutcome outcome = Optimiser.Run(Scrambled(40), Patient with { Heuristic = HeuristicKind.Greedy, Windows = false });
+        SearchOutcome outcome =
+            Optimiser.Run(Scrambled(40), Patient with { Heuristic = HeuristicKind.Greedy, Windows = false });
         Assert.Equal((SynthesisStatus.Feasible, 39), (outcome.Status, outcome.LowerBounds[0]));
         Assert.Empty(outcome.Calls);
         Assert.Contains("clauses", outcome.Reason);
@@ -137,6 +144,16 @@ public sealed class SearchTests
         SearchOutcome outcome = Optimiser.Run(Scrambled(6), Patient with { Solver = "no-such-solver {}", Threads = 2 });
         Assert.Equal(SynthesisStatus.Feasible, outcome.Status);
         Assert.Contains("no-such-solver", outcome.SolverFailure);
+    }
+
+    [Theory]
+    [InlineData("no-such-solver")]
+    [InlineData("/no/such/libsolver.so")]
+    public void A_missing_solver_is_reported_even_if_algebra_settles_the_target(string solver)
+    {
+        SearchOutcome outcome = Optimiser.Run(Of("XX ZZ", Match.State), Patient with { Solver = solver });
+        Assert.Equal(1, outcome.Solution!.Cost.TwoQubit);
+        Assert.Contains(solver, outcome.SolverFailure);
     }
 
     [Fact]

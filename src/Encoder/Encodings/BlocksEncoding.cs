@@ -12,8 +12,8 @@ namespace CliffordCnf.Encoder.Encodings;
 /// <remarks>
 /// Up to signs, each one-qubit Clifford is the identity or S, followed by the identity, H or SX, which send Z
 /// to each of the three letters. S passes through CZ and through a swap, so it can move on to the circuit's first
-/// layer. That layer also repairs the signs. Each gate of the set is one of three gates up to one-qubit gates, whichever way round it
-/// stands, so neither the set's own gates nor an edge's direction appear here.
+/// layer. That layer also repairs the signs. Each gate of the set is one of three gates up to one-qubit gates,
+/// whichever way round it stands, so neither the set's own gates nor an edge's direction appear here.
 /// </remarks>
 internal sealed class BlocksEncoding : EncodedProblem
 {
@@ -21,13 +21,17 @@ internal sealed class BlocksEncoding : EncodedProblem
         : base(question, layered ? EncodingKind.Layers : EncodingKind.Blocks, signed: false)
     {
         int n = Problem.Qubits;
-        Gate[] gates = [.. new[] { GateTable.Cz, GateTable.CzSwap, GateTable.Swap }.Where(gate => Problem.Gates.Has(gate.Class))];
-        Operation[] menu = [.. Problem.Coupling.Pairs().SelectMany(_ => gates, (pair, gate) => new Operation(gate, pair.Low, pair.High))];
+        Gate[] classes = [GateTable.Cz, GateTable.CzSwap, GateTable.Swap];
+        Gate[] gates = Array.FindAll(classes, gate => Problem.Gates.Has(gate.Class));
+        Operation[] menu = [.. Problem.Coupling.Pairs()
+            .SelectMany(_ => gates, (pair, gate) => new Operation(gate, pair.Low, pair.High))];
         var steps = new List<Step>();
         var turns = new List<Choice[][]>();
         for (int index = 0; index < length; index++)
         {
-            steps.Add(layered ? Step.OfDisjoint(Formula, n, menu) : Step.OfOne(Formula, n, menu, index < Budget.MinTwoQubit));
+            steps.Add(layered
+                ? Step.OfDisjoint(Formula, n, menu)
+                : Step.OfOne(Formula, n, menu, index < Budget.MinTwoQubit));
             turns.Add([.. Enumerable.Range(0, n).Select(wire => Turns(wire, steps[index].Busy[wire]))]);
         }
         for (int index = 0; index < length; index++)

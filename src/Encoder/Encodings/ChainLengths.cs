@@ -11,7 +11,8 @@ internal static class ChainLengths
     public static Literal[] Post(Formula formula, int qubits, IEnumerable<IEnumerable<Choice>> steps, int cap)
     {
         // above[wire][d]: a chain of more than d gates ends on the wire.
-        Literal[][] above = [.. Enumerable.Range(0, qubits).Select(_ => Enumerable.Repeat(Literal.False, cap).ToArray())];
+        Literal[][] above =
+            [.. Enumerable.Range(0, qubits).Select(_ => Enumerable.Repeat(Literal.False, cap).ToArray())];
         foreach (IEnumerable<Choice> step in steps)
         {
             Literal[][] next = [.. above.Select(levels => Following(formula, [levels], cap))];

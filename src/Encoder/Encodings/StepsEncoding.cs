@@ -43,7 +43,8 @@ internal sealed class StepsEncoding : EncodedProblem
     /// <summary>Every gate of the set in every place that it may stand.</summary>
     public static Operation[] Menu(Problem problem) =>
     [
-        .. Enumerable.Range(0, problem.Qubits).SelectMany(_ => problem.Gates.OneQubit, (wire, gate) => new Operation(gate, wire)),
+        .. Enumerable.Range(0, problem.Qubits)
+            .SelectMany(_ => problem.Gates.OneQubit, (wire, gate) => new Operation(gate, wire)),
         .. from arc in problem.Coupling.Arcs()
            from gate in problem.Gates.TwoQubit
            where arc.First < arc.Second || !gate.IsSymmetric || !problem.Coupling.Allows(arc.Second, arc.First)

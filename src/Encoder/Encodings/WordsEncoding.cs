@@ -55,7 +55,8 @@ internal sealed class WordsEncoding : EncodedProblem
         LocalChoice[] after = endings.Post(Formula, gates);
         locals.AddRange(after);
         Role[] roles = [.. after.Select((local, side) => new Role(
-            [.. Enumerable.Range(0, n).Select(wire => step.Any(operation => (side == 0 ? operation.A : operation.B) == wire))],
+            [.. Enumerable.Range(0, n)
+                .Select(wire => step.Any(operation => (side == 0 ? operation.A : operation.B) == wire))],
             local.Options[0].When))];
 
         var operands = new SymbolicRows([.. Rows.Bits.Select(_ => Formula.NewVariables(4))], Rows.Signs);
@@ -84,7 +85,8 @@ internal sealed class WordsEncoding : EncodedProblem
         for (int row = 0; row < rows.Count; row++)
             for (int bit = 0; bit < 4; bit++)
                 for (int wire = 0; wire < Problem.Qubits; wire++)
-                    Formula.EqualIf(roles[bit / 2].Wires[wire], operands.Bits[row][bit], rows.Bits[row][2 * wire + bit % 2]);
+                    Formula.EqualIf(
+                        roles[bit / 2].Wires[wire], operands.Bits[row][bit], rows.Bits[row][2 * wire + bit % 2]);
     }
 
     private Gate[] Openings(int spare)
@@ -95,7 +97,9 @@ internal sealed class WordsEncoding : EncodedProblem
         return [.. onlyZ ? options.DistinctBy(gate => (gate.Image(2), gate.Negates(2))) : options];
     }
 
-    /// <summary>Counts the gates that turn Z into another letter apart from the rest, since their least number is known.</summary>
+    /// <summary>
+    /// Counts the gates that turn Z into another letter apart from the rest, since their least number is known.
+    /// </summary>
     private void MeasureGates(Literal[] used, int most)
     {
         int spare = Math.Max(0, most - Budget.MinTwoQubit);
@@ -114,8 +118,9 @@ internal sealed class WordsEncoding : EncodedProblem
             for (int blocks = Math.Min(Budget.MinTwoQubit, used.Length); blocks <= used.Length; blocks++)
             {
                 int tooMany = Math.Clamp(bound - blocks + 1, 0, spare + 1);
+                Literal fewerBlocks = blocks == 0 ? Literal.False : !used[blocks - 1];
                 for (int turns = 0; turns <= tooMany; turns++)
-                    Formula.Add(!within, blocks == 0 ? Literal.False : !used[blocks - 1], !turned.AtLeast(turns), !rest.AtLeast(tooMany - turns));
+                    Formula.Add(!within, fewerBlocks, !turned.AtLeast(turns), !rest.AtLeast(tooMany - turns));
             }
             return within;
         });

@@ -71,7 +71,9 @@ internal sealed class Spellings
     public IReadOnlyList<Gate> Word(int freedom, int clifford) =>
         gates.Word(GateTable.All[cheapest[freedom * Locals.Count + clifford]]);
 
-    /// <summary>The ways to write a two-qubit gate around one gate of the set, or to pass gates through a Pauli.</summary>
+    /// <summary>
+    /// The ways to write a two-qubit gate around one gate of the set, or to pass gates through a Pauli.
+    /// </summary>
     public Frame[] Frames(Gate gate, FrameKind kind) => frames[3 * gate.Index + (int)kind] ??= FindFrames(gate, kind);
 
     /// <summary>

@@ -6,14 +6,18 @@ namespace CliffordCnf.Encoder.Rows;
 /// <summary>The tableau rules of any gate of the table, as Tseitin clauses under the gate's literal.</summary>
 internal static class GateRules
 {
-    private static readonly (int Mask, int Value, bool Flips)[]?[] SignCubes = new (int, int, bool)[]?[GateTable.All.Count];
+    private static readonly (int Mask, int Value, bool Flips)[]?[] SignCubes =
+        new (int, int, bool)[]?[GateTable.All.Count];
 
-    /// <summary>The rows before the chosen gates, given the rows after them. No two chosen gates share a wire.</summary>
+    /// <summary>
+    /// The rows before the chosen gates, given the rows after them. No two chosen gates share a wire.
+    /// </summary>
     /// <param name="formula">Gets the clauses.</param>
     /// <param name="after">The rows after the gates.</param>
     /// <param name="choices">The gates on offer.</param>
     /// <param name="single">Whether at most one gate is chosen, so that one sign flip per row is enough.</param>
-    public static SymbolicRows Undo(Formula formula, SymbolicRows after, IEnumerable<Choice> choices, bool single = false)
+    public static SymbolicRows Undo(
+        Formula formula, SymbolicRows after, IEnumerable<Choice> choices, bool single = false)
     {
         Choice[] inverses = [.. choices.Select(choice => choice with { Operation = choice.Operation.Inverse })];
         SymbolicRows before = after.Copy();
@@ -80,7 +84,8 @@ internal static class GateRules
         Span<Literal> clause = stackalloc Literal[6];
         foreach ((Literal when, Operation operation) in group)
         {
-            foreach ((int mask, int value, bool flips) in SignCubes[operation.Gate.Index] ??= PrimeCubes(operation.Gate))
+            Gate gate = operation.Gate;
+            foreach ((int mask, int value, bool flips) in SignCubes[gate.Index] ??= PrimeCubes(gate))
             {
                 clause[0] = !when;
                 clause[1] = flip ^ !flips;

@@ -32,11 +32,12 @@ internal sealed class StartEnd(Formula formula, Problem problem, List<(Literal W
         for (int row = 0; row < rows.Count; row++)
         {
             int logical = row - problem.Target.Rows.Count;
+            Letter letter = logical < placed.Length ? Letter.X : Letter.Z;
             for (int wire = 0; wire < n; wire++)
             {
                 formula.Add(isInput[wire], !rows.X(row, wire));
                 if (logical >= 0)
-                    Require(placed[logical % placed.Length][wire], rows, row, wire, logical < placed.Length ? Letter.X : Letter.Z);
+                    Require(placed[logical % placed.Length][wire], rows, row, wire, letter);
             }
         }
     }
@@ -55,7 +56,8 @@ internal sealed class StartEnd(Formula formula, Problem problem, List<(Literal W
             }
             for (int wire = 0; problem.Match == Match.Unitary && wire < n; wire++)
             {
-                Literal a = rows.X(wire, wire), b = rows.Z(wire, wire), c = rows.X(n + wire, wire), d = rows.Z(n + wire, wire);
+                Literal a = rows.X(wire, wire), b = rows.Z(wire, wire);
+                Literal c = rows.X(n + wire, wire), d = rows.Z(n + wire, wire);
                 formula.Add(a, c);
                 formula.Add(b, d);
                 formula.Add(!a, !b, !c, !d);

@@ -19,13 +19,15 @@ internal static class TargetEnd
             for (int column = 0; column < 2 * n; column++)
             {
                 bool Bit(int qubit) => ((int)target[row, qubit] >> (column & 1) & 1) != 0;
-                Literal bit = bits[row][column] = placed is null ? Literal.Constant(Bit(column / 2)) : formula.NewVariable();
+                Literal bit = bits[row][column] = placed is null
+                    ? Literal.Constant(Bit(column / 2))
+                    : formula.NewVariable();
                 for (int qubit = 0; placed is not null && qubit < n; qubit++)
                     formula.Add(!placed[qubit][column / 2], bit ^ !Bit(qubit));
             }
         }
-        return new SymbolicRows(
-            bits, signed ? [.. Enumerable.Range(0, target.Count).Select(row => Literal.Constant(target.IsNegative(row)))] : null);
+        Literal[] signs = [.. Enumerable.Range(0, target.Count).Select(target.IsNegative).Select(Literal.Constant)];
+        return new SymbolicRows(bits, signed ? signs : null);
     }
 
     /// <summary>Gives each item a wire of its own, and records the literals.</summary>

@@ -25,15 +25,20 @@ internal sealed class BlockEndings
         foreach (Gate gate in set.TwoQubit)
         {
             slides[gate] = prune
-                ? Known.GetOrAdd((set.ToString(), gate, !problem.Coupling.IsDirected), key => Sliding(set, gate, key.Turns))
+                ? Known.GetOrAdd(
+                    (set.ToString(), gate, !problem.Coupling.IsDirected), key => Sliding(set, gate, key.Turns))
                 : new bool[24, 24];
         }
         Gate[] affordable = [.. Affordable(set, mostGates)];
-        options[0] = [.. affordable.Where(a => slides.Values.Any(table => affordable.Any(b => !table[a.Index, b.Index])))];
-        options[1] = [.. affordable.Where(b => slides.Values.Any(table => affordable.Any(a => !table[a.Index, b.Index])))];
+        options[0] = [.. affordable.Where(
+            a => slides.Values.Any(table => affordable.Any(b => !table[a.Index, b.Index])))];
+        options[1] = [.. affordable.Where(
+            b => slides.Values.Any(table => affordable.Any(a => !table[a.Index, b.Index])))];
     }
 
-    /// <summary>The one-qubit Cliffords with short enough words, the cheapest first. The identity is always there.</summary>
+    /// <summary>
+    /// The one-qubit Cliffords with short enough words, the cheapest first. The identity is always there.
+    /// </summary>
     public static IEnumerable<Gate> Affordable(GateSet set, int mostGates) => GateTable.OneQubit
         .Where(gate => gate.IsIdentity || set.Word(gate).Count <= mostGates).OrderBy(gate => set.Word(gate).Count);
 

@@ -69,7 +69,8 @@ internal sealed class CutConstraints
             UnaryCounter before = Counter(early, fromStart: true), after = Counter(late, fromStart: false);
             for (int time = 0; time <= steps.Count; time++)
                 for (int count = 0; count < need; count++)
-                    formula.Add(after.AtLeast(count + 1, weight * time), before.AtLeast(need - count, weight * (steps.Count - time)));
+                    formula.Add(after.AtLeast(count + 1, weight * time),
+                        before.AtLeast(need - count, weight * (steps.Count - time)));
         }
     }
 
@@ -80,9 +81,9 @@ internal sealed class CutConstraints
         if (!crossings.TryGetValue(cut, out Literal[]? units))
         {
             bool Crosses(Operation operation) => ((cut >> operation.A ^ cut >> operation.B) & 1) != 0;
-            units = crossings[cut] = [.. steps.SelectMany(step => weight == 1
-                ? [step.Any(Crosses)]
-                : new[] { step.Any(Crosses), step.Any(operation => Crosses(operation) && operation.Gate.Class != GateClass.Cz) })];
+            bool CrossesTwice(Operation operation) => Crosses(operation) && operation.Gate.Class != GateClass.Cz;
+            units = crossings[cut] = [.. steps.SelectMany(step =>
+                weight == 1 ? [step.Any(Crosses)] : new[] { step.Any(Crosses), step.Any(CrossesTwice) })];
         }
         return counters[(cut, fromStart)] =
             new UnaryCounter(formula, fromStart ? [.. units.Reverse()] : units, caps[(cut, fromStart)]);

@@ -27,7 +27,9 @@ internal static class NeighbourRules
         }
     }
 
-    /// <summary>A gate whose wires are idle in the layer before can move there, and such moves come to an end.</summary>
+    /// <summary>
+    /// A gate whose wires are idle in the layer before can move there, and such moves come to an end.
+    /// </summary>
     public static void PackLayers(Formula formula, Step first, Step second)
     {
         foreach ((Literal when, Operation operation) in second.Choices)
@@ -38,7 +40,8 @@ internal static class NeighbourRules
     /// Two neighbours that cancel, or that equal one gate of the set, do not stand in a circuit with the fewest
     /// gates among those within the budget. Sorting and packing that circuit leaves its number of gates as it is.
     /// </summary>
-    public static void ForbidMerging(Formula formula, GateSet set, IReadOnlyList<Choice> first, IReadOnlyList<Choice> second)
+    public static void ForbidMerging(
+        Formula formula, GateSet set, IReadOnlyList<Choice> first, IReadOnlyList<Choice> second)
     {
         ILookup<(int, int), Choice> byWires = second.ToLookup(choice => (choice.Operation.A, choice.Operation.B));
         foreach ((Literal when, (Gate later, int a, int b)) in first)

@@ -32,7 +32,8 @@ internal readonly record struct OneQubitDemand(int Turning, int Total)
 
         // A gate that raises that rank only shrinks the group of Z strings, and a diagonal one leaves it alone.
         // So a negative Z string takes one more gate that is not diagonal.
-        int total = raised.Count + (negativeZString && set.TwoQubit.All(gate => !gate.Negates(2) && !gate.Negates(8)) ? 1 : 0);
+        int total = raised.Count
+            + (negativeZString && set.TwoQubit.All(gate => !gate.Negates(2) && !gate.Negates(8)) ? 1 : 0);
 
         // A real gate keeps the parity of each row's Y letters. If all others are diagonal, one is not counted yet.
         bool onlyDiagonalsAreComplex = set.TwoQubit.All(IsReal)

@@ -13,7 +13,9 @@ namespace CliffordCnf.Encoder.Rules;
 /// </remarks>
 internal static class PairOrder
 {
-    /// <summary>Posts the rule for disjoint pairs and, if <paramref name="sharing"/> is given, for shared wires.</summary>
+    /// <summary>
+    /// Posts the rule for disjoint pairs and, if <paramref name="sharing"/> is given, for shared wires.
+    /// </summary>
     /// <param name="formula">Gets the clauses.</param>
     /// <param name="steps">Steps of one gate each.</param>
     /// <param name="sharing">The set's only two-qubit gate, and each step's operands.</param>
@@ -38,7 +40,8 @@ internal static class PairOrder
         }
         if (sharing is var (gate, roles))
         {
-            bool[,] commutes = { { Commute(gate, 0, 0), Commute(gate, 0, 1) }, { Commute(gate, 1, 0), Commute(gate, 1, 1) } };
+            bool[,] commutes =
+                { { Commute(gate, 0, 0), Commute(gate, 0, 1) }, { Commute(gate, 1, 0), Commute(gate, 1, 1) } };
             for (int choice = 0; choice < steps[0].Choices.Count; choice++)
                 PostSharing(formula, steps, roles, commutes, choice);
         }
@@ -48,12 +51,14 @@ internal static class PairOrder
     /// Two gates that commute on a shared wire may change places if no one-qubit gate stands between them there.
     /// The mover then inherits what followed the gate that it passed.
     /// </summary>
-    private static void PostSharing(Formula formula, IReadOnlyList<Step> steps, List<Role[]> roles, bool[,] commutes, int choice)
+    private static void PostSharing(
+        Formula formula, IReadOnlyList<Step> steps, List<Role[]> roles, bool[,] commutes, int choice)
     {
         Operation mover = steps[0].Choices[choice].Operation;
         int[] wires = [mover.A, mover.B];
 
-        // blocked[plain]: the mover could reach a larger pair from here, if nothing follows it on the sides in the mask.
+        // blocked[plain]: the mover could reach a larger pair from here, if nothing follows it on the sides in the
+        // mask.
         Literal[] blocked = [Literal.False, Literal.False, Literal.False, Literal.False];
         for (int index = 1; index < steps.Count; index++)
         {

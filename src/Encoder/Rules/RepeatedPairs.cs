@@ -3,7 +3,9 @@ using CliffordCnf.Encoder.Rows;
 
 namespace CliffordCnf.Encoder.Rules;
 
-/// <summary>Two CZ blocks on one pair, with nothing on either wire between them, when one-qubit gates are free.</summary>
+/// <summary>
+/// Two CZ blocks on one pair, with nothing on either wire between them, when one-qubit gates are free.
+/// </summary>
 /// <remarks>
 /// If either Clifford between the two gates is the identity, they merge into one gate or none. Otherwise they are
 /// one CZ and a swap, and if all pairs are linked and the outputs may be permuted, renaming wires does the swap.
@@ -11,8 +13,11 @@ namespace CliffordCnf.Encoder.Rules;
 /// </remarks>
 internal static class RepeatedPairs
 {
-    /// <summary><paramref name="turns"/> has, by step and wire, the two Cliffords that may follow the step's gate.</summary>
-    public static void Post(Formula formula, Problem problem, IReadOnlyList<Step> steps, IReadOnlyList<Choice[][]> turns)
+    /// <summary>
+    /// <paramref name="turns"/> has, by step and wire, the two Cliffords that may follow the step's gate.
+    /// </summary>
+    public static void Post(
+        Formula formula, Problem problem, IReadOnlyList<Step> steps, IReadOnlyList<Choice[][]> turns)
     {
         if (steps.Count < 2 || !problem.Gates.OnlyCzClass)
             return;

@@ -27,6 +27,8 @@ internal sealed class TargetSymmetry
         image = new int[problem.Qubits];
     }
 
+    private bool HasEnough => found.Count >= MostSymmetries || nodes >= MostNodes;
+
     public static void Post(Formula formula, Problem problem, IReadOnlyList<Step> steps)
     {
         if (problem.Start is not null || problem.Inputs is not null || problem.Qubits > 32)
@@ -42,7 +44,8 @@ internal sealed class TargetSymmetry
                 Literal next = formula.NewVariable();
                 foreach (((int low, int high), Literal chosen) in step.Pairs)
                 {
-                    int order = (Math.Min(renaming[low], renaming[high]), Math.Max(renaming[low], renaming[high])).CompareTo((low, high));
+                    int order = (Math.Min(renaming[low], renaming[high]), Math.Max(renaming[low], renaming[high]))
+                        .CompareTo((low, high));
                     if (order <= 0)
                         formula.Add(!level, !chosen, order == 0 ? next : Literal.False);
                 }
@@ -60,7 +63,7 @@ internal sealed class TargetSymmetry
                 found.Add([.. image]);
             return;
         }
-        for (int candidate = 0; candidate < image.Length && found.Count < MostSymmetries && nodes < MostNodes; candidate++)
+        for (int candidate = 0; candidate < image.Length && !HasEnough; candidate++)
         {
             if (image.AsSpan(0, wire).Contains(candidate))
                 continue;

@@ -25,6 +25,10 @@ internal sealed class ChildProcess(string name, Workspace workspace)
     /// <summary>After a cancelled run: how long it had been there, if it had all but never run in that time.</summary>
     public TimeSpan? IdleFor { get; private set; }
 
+    public static SolverException NotFound(string program, string name) => new(
+        $"{program} was not found; install it, or give its full path"
+        + (program == name && KnownSolvers.Find(name, false) is null ? $". {KnownSolvers.Hint}" : ""));
+
     /// <summary>Runs it to its end. Null means that it was cancelled.</summary>
     /// <exception cref="SolverException">It cannot be started, or prints without end.</exception>
     public ProcessEnd? Run(IReadOnlyList<string> arguments, CancellationToken cancellation)
@@ -35,10 +39,9 @@ internal sealed class ChildProcess(string name, Workspace workspace)
         using SafeHandle childEnd = lifeline.ClientSafePipeHandle;
         int error = Posix.Spawn(arguments, Variables(), Output, errors, childEnd, out int id);
         if (error != 0)
-            throw new SolverException(error == NoSuchFile
-                ? $"{arguments[0]} was not found; install it, or give its full path"
-                    + (arguments[0] == name && KnownSolvers.Find(name, false) is null ? $". {KnownSolvers.Hint}" : "")
-                : $"{arguments[0]} cannot be started: {Marshal.GetPInvokeErrorMessage(error)}");
+            throw error == NoSuchFile
+                ? NotFound(arguments[0], name)
+                : new SolverException($"{arguments[0]} cannot be started: {Marshal.GetPInvokeErrorMessage(error)}");
         Posix.KillGroupOnHangUp(childEnd, id);
 
         var clock = Stopwatch.StartNew();

@@ -62,10 +62,24 @@ internal sealed record SolverCommand(string Name, IReadOnlyList<string> Words, D
             : arguments;
     }
 
-    private static string? FindJar(string program)
+    /// <exception cref="SolverException">The program is not there.</exception>
+    public void RequireInstalled()
+    {
+        if (IsBundled)
+            NativeFiles.Require(Words[0]);
+        else if (Locate(Words[0]) is null)
+            throw ChildProcess.NotFound(Words[0], Name);
+    }
+
+    private static string? Locate(string program)
     {
         string[] folders = program.Contains('/') ? [""] : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
-        if (folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists) is not { } path)
+        return folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+    }
+
+    private static string? FindJar(string program)
+    {
+        if (Locate(program) is not { } path)
             return null;
         string target = File.ResolveLinkTarget(path, returnFinalTarget: true)?.Name ?? path;
         return Path.GetExtension(target) == ".jar" ? path : null;

@@ -36,15 +36,20 @@ internal sealed class MeetingSearch
     /// <summary>After <see cref="Decide"/> has run to its end: the circuit, or null if there is none.</summary>
     public Circuit? Circuit { get; private set; }
 
-    /// <summary>After <see cref="Decide"/> has run to its end: whether the bound was out of reach, and is undecided.</summary>
+    /// <summary>
+    /// After <see cref="Decide"/> has run to its end: whether the bound was out of reach, and is undecided.
+    /// </summary>
     public bool GaveUp { get; private set; }
 
     /// <summary>It needs fixed rows at both ends, and qubits that are all alike.</summary>
     public static bool Suits(Problem problem) =>
-        problem is { Match: Match.Rows or Match.Unitary, Start: null, Permute: false, Coupling.IsUnrestricted: true, Qubits: <= PackedRows.MostQubits }
+        problem is { Match: Match.Rows or Match.Unitary, Start: null, Permute: false, Coupling.IsUnrestricted: true }
+        && problem.Qubits <= PackedRows.MostQubits
         && StepsEncoding.Menu(problem).Length <= WordFilter.MostMoves;
 
-    /// <summary>Works in short stretches, and yields the rows visited in each. Do not use it again if left unfinished.</summary>
+    /// <summary>
+    /// Works in short stretches, and yields the rows visited in each. Run each to its end.
+    /// </summary>
     public IEnumerable<long> Decide(int gates)
     {
         (Circuit, GaveUp) = (null, false);
@@ -55,13 +60,13 @@ internal sealed class MeetingSearch
             yield break;
 
         // Above the last three levels outside the table, the walk is an iterator so that it can pause.
-        foreach ((PackedRows rows, int left, UInt128 asleep, UInt128 barred, Operation[] tail) in Branches(target, gates, 0, 0, []))
+        foreach (Branch branch in Branches(new Branch(target, gates, 0, 0, [])))
         {
             visits = 1;
             found.Clear();
-            if (Reaches(rows, left, asleep, barred))
+            if (Reaches(branch.Rows, branch.Left, branch.Asleep, branch.Barred))
             {
-                Circuit = new Circuit(n, [.. found.Reverse(), .. tail]);
+                Circuit = new Circuit(n, [.. found.Reverse(), .. branch.Tail]);
                 yield break;
             }
             yield return visits;
@@ -71,13 +76,18 @@ internal sealed class MeetingSearch
     /// <summary>Roughly how many words of this length pass the filter.</summary>
     private double Words(int length) => inverses.Length * Math.Pow(Math.Max(2, 0.4 * inverses.Length), length - 1);
 
-    private IEnumerable<(PackedRows, int, UInt128, UInt128, Operation[])> Branches(
-        PackedRows rows, int left, UInt128 asleep, UInt128 barred, Operation[] tail)
+    private IEnumerable<Branch> Branches(Branch from)
     {
-        if (left <= perimeter.Radius + 3 || rows == start)
-            return [(rows, left, asleep, barred, tail)];
-        return Enumerable.Range(0, inverses.Length).Where(move => ((asleep | barred) >> move & 1) == 0).SelectMany(move => Branches(
-            inverses[move].Apply(rows), left - 1, filter.Asleep(asleep, move), filter.Respelled(move), [inverses[move].Operation.Inverse, .. tail]));
+        if (from.Left <= perimeter.Radius + 3 || from.Rows == start)
+            return [from];
+        return Enumerable.Range(0, inverses.Length)
+            .Where(move => ((from.Asleep | from.Barred) >> move & 1) == 0)
+            .SelectMany(move => Branches(new Branch(
+                inverses[move].Apply(from.Rows),
+                from.Left - 1,
+                filter.Asleep(from.Asleep, move),
+                filter.Respelled(move),
+                [inverses[move].Operation.Inverse, .. from.Tail])));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,7 +99,8 @@ internal sealed class MeetingSearch
         Span<ulong> shapes = stackalloc ulong[inverses.Length];
         bool inside = left - 1 <= perimeter.Radius;
         int count = 0;
-        for (UInt128 open = ~(asleep | barred); (int)UInt128.TrailingZeroCount(open) is var move && move < inverses.Length; open &= open - 1)
+        for (UInt128 open = ~(asleep | barred);
+            (int)UInt128.TrailingZeroCount(open) is var move && move < inverses.Length; open &= open - 1)
         {
             PackedRows next = inverses[move].Apply(rows);
             if (next == rows)
@@ -113,4 +124,7 @@ internal sealed class MeetingSearch
         }
         return false;
     }
+
+    /// <summary>Rows that <paramref name="Tail"/> takes to the target, with so many gates left to reach them.</summary>
+    private sealed record Branch(PackedRows Rows, int Left, UInt128 Asleep, UInt128 Barred, Operation[] Tail);
 }

@@ -33,7 +33,8 @@ internal sealed class PackedGate(Operation operation)
     private uint Apply(ref ulong x, ref ulong z)
     {
         uint xa = (byte)(x >> first), za = (byte)(z >> first), xb = (byte)(x >> second), zb = (byte)(z >> second);
-        uint change = xa * change0 ^ za * change1 ^ xb * change2 ^ zb * change3, columns = xa | za << 8 | xb << 16 | zb << 24;
+        uint change = xa * change0 ^ za * change1 ^ xb * change2 ^ zb * change3;
+        uint columns = xa | za << 8 | xb << 16 | zb << 24;
         x ^= (ulong)(byte)change << first ^ (ulong)(byte)(change >> 16) << second;
         z ^= (ulong)(byte)(change >> 8) << first ^ (ulong)(change >> 24) << second;
         uint flips = 0;

@@ -14,7 +14,7 @@ internal readonly record struct PackedRows(ulong X, ulong Z, ulong MoreX, ulong 
 
     // Bit i of the index becomes byte i.
     private static readonly ulong[] Spread =
-        [.. Enumerable.Range(0, 256).Select(bits => ((ulong)bits * 0x0101010101010101 & 0x8040201008040201) + 0x7F7F7F7F7F7F7F7F >> 7 & 0x0101010101010101)];
+        [.. Enumerable.Range(0, 256).Select(bits => (ulong)Enumerable.Range(0, 8).Sum(i => (bits >> i & 1L) << 8 * i))];
 
     public static PackedRows Of(Tableau rows)
     {
@@ -50,7 +50,8 @@ internal readonly record struct PackedRows(ulong X, ulong Z, ulong MoreX, ulong 
         uint signs = 0;
         for (int qubit = 0; qubit < n; qubit++)
             signs |= (Signs >> (int)(order[qubit] & 7) & 0x101) << qubit;
-        return new PackedRows(Renamed(X, order), Renamed(Z, order), Renamed(MoreX, order), Renamed(MoreZ, order), signs);
+        return new PackedRows(
+            Renamed(X, order), Renamed(Z, order), Renamed(MoreX, order), Renamed(MoreZ, order), signs);
     }
 
     private static ulong Renamed(ulong word, ReadOnlySpan<ulong> order)
@@ -76,7 +77,8 @@ internal readonly record struct PackedRows(ulong X, ulong Z, ulong MoreX, ulong 
                 letters |= Letters(spread, MoreX, MoreZ, qubit) << 4;
             links[qubit] = Mix(Lanes(letters) + (Lanes(1UL << 8 * qubit) << 8) + Vector256.Create(512u));
         }
-        Vector256<uint> colours = Mix(Lanes(spread[(byte)Signs] | spread[(byte)(Signs >> 8)] << 1) + Vector256.Create(4u));
+        Vector256<uint> colours =
+            Mix(Lanes(spread[(byte)Signs] | spread[(byte)(Signs >> 8)] << 1) + Vector256.Create(4u));
         for (int round = 0; round < 2; round++)
         {
             Vector256<uint> sum = Vector256<uint>.Zero;

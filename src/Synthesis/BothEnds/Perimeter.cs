@@ -36,10 +36,14 @@ internal sealed class Perimeter
         ? double.PositiveInfinity
         : (double)LevelSize(Radius) * moves.Length;
 
-    /// <summary>Adds one gate to the radius, if memory allows. Yields the number of rows visited now and then.</summary>
+    /// <summary>
+    /// Adds one gate to the radius, if memory allows. Yields the number of rows visited now and then.
+    /// </summary>
     public IEnumerable<int> Widen()
     {
-        long expected = Radius == 0 ? moves.Length : (long)LevelSize(Radius) * LevelSize(Radius) / Math.Max(1, LevelSize(Radius - 1));
+        long expected = Radius == 0
+            ? moves.Length
+            : (long)LevelSize(Radius) * LevelSize(Radius) / Math.Max(1, LevelSize(Radius - 1));
         int end = kept.Count;
         if (end + expected > MostKept)
             seen = null;

@@ -14,7 +14,8 @@ internal sealed class WordFilter
 
     public WordFilter(PackedGate[] moves, int n)
     {
-        (commuting, shortening, respelling) = (new UInt128[moves.Length], new UInt128[moves.Length], new UInt128[moves.Length]);
+        (commuting, shortening, respelling) =
+            (new UInt128[moves.Length], new UInt128[moves.Length], new UInt128[moves.Length]);
         PackedRows identity = PackedRows.Of(Tableau.Identity(n));
         PackedRows[] singles = [.. moves.Select(move => move.Apply(identity))];
         HashSet<PackedRows> shorter = [identity, .. singles], earlier = [];
@@ -38,6 +39,8 @@ internal sealed class WordFilter
     public UInt128 Asleep(UInt128 before, int move) =>
         ((before | (UInt128.One << move) - 1) & commuting[move]) | shortening[move];
 
-    /// <summary>The moves that are barred straight after <paramref name="move"/>, since the two have an earlier spelling.</summary>
+    /// <summary>
+    /// The moves that are barred straight after <paramref name="move"/>, since the two have an earlier spelling.
+    /// </summary>
     public UInt128 Respelled(int move) => respelling[move];
 }

@@ -14,7 +14,8 @@ internal static class AlgebraicBounds
         var witnesses = new List<string>();
         if (problem.Start is null)
         {
-            // Each two-qubit gate joins at most two groups of wires, and the target splits along the groups that remain.
+            // Each two-qubit gate joins at most two groups of wires, and the target splits along the groups that
+            // remain.
             int parts = FinestSplit(problem);
             twoQubit = n - parts;
             witnesses.Add($"the target's finest split has {parts} parts on {n} qubits: two-qubit >= {twoQubit}");
@@ -33,11 +34,12 @@ internal static class AlgebraicBounds
         }
         int oneQubit = OneQubitDemand.Of(problem).Total;
         if (oneQubit > 0)
-            witnesses.Add($"the rank of the rows' x bits, their signs and their Y letters: one-qubit gates >= {oneQubit}");
+            witnesses.Add($"the rank of the rows' x bits, their signs and Y letters: one-qubit gates >= {oneQubit}");
 
         // A layer has room for n / 2 two-qubit gates, or n operands in all.
         pairDepth = Math.Max(pairDepth, Ceiling(twoQubit, n / 2));
-        return new Floor(twoQubit, oneQubit, Math.Max(pairDepth, Ceiling(2 * twoQubit + oneQubit, n)), pairDepth, witnesses)
+        return new Floor(
+            twoQubit, oneQubit, Math.Max(pairDepth, Ceiling(2 * twoQubit + oneQubit, n)), pairDepth, witnesses)
         {
             Enough = Enough(problem.Coupling),
         };

@@ -34,9 +34,11 @@ internal static class CutSums
     private static IEnumerable<(string Name, int[] Cuts)> Families(int n, (int Low, int High)[] edges, int[] needs)
     {
         int hardest = Array.IndexOf(needs, needs.Max());
-        yield return ($"round the wires {string.Join(',', Enumerable.Range(0, n).Where(wire => (hardest >> wire & 1) != 0))}", [hardest]);
+        IEnumerable<int> side = Enumerable.Range(0, n).Where(wire => (hardest >> wire & 1) != 0);
+        yield return ($"round the wires {string.Join(',', side)}", [hardest]);
         for (int size = 1; size <= n / 2; size++)
-            yield return ($"of size {size}", [.. Enumerable.Range(0, 1 << n).Where(cut => BitOperations.PopCount((uint)cut) == size)]);
+            yield return ($"of size {size}",
+                [.. Enumerable.Range(0, 1 << n).Where(cut => BitOperations.PopCount((uint)cut) == size)]);
         for (int centre = 0; centre < n; centre++)
         {
             var balls = new List<int>();

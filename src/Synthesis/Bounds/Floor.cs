@@ -10,7 +10,9 @@ namespace CliffordCnf.Synthesis.Bounds;
 /// <param name="Witnesses">The facts behind these figures, one sentence each.</param>
 internal sealed record Floor(int TwoQubit, int OneQubit, int Depth, int TwoQubitDepth, IReadOnlyList<string> Witnesses)
 {
-    /// <summary>If any circuit exists, one with so many two-qubit gates does. Null if no small such number is known.</summary>
+    /// <summary>
+    /// If any circuit exists, one with so many two-qubit gates does. Null if no small such number is known.
+    /// </summary>
     public int? Enough { get; init; }
 
     public int this[Metric metric] => new Cost(TwoQubit, TwoQubit + OneQubit, Depth, TwoQubitDepth)[metric];

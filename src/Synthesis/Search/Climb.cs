@@ -10,7 +10,7 @@ namespace CliffordCnf.Synthesis.Search;
 internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settings) : IDisposable
 {
     // A single thread takes turns by work done, not by time, so that the same input gives the same output.
-    private const int ConflictsPerTurn = 20_000, RoundsPerTurnLimit = 12, VisitsPerTurn = 60_000_000;
+    private const int ConflictsPerTurn = 20_000, VisitsPerTurn = 60_000_000;
     private const int VisitsPerStretch = 200_000;
 
     private readonly Lock gate = new();
@@ -23,7 +23,8 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
     {
         using CancellationTokenRegistration registration = cancellation.Register(Stop);
         board.Changed += CloseSettled;
-        Thread[] helpers = [.. Enumerable.Range(1, settings.Threads - 1).Select(id => new Thread(() => Guarded(id)) { IsBackground = true })];
+        Thread[] helpers = [.. Enumerable.Range(1, settings.Threads - 1)
+            .Select(id => new Thread(() => Guarded(id)) { IsBackground = true })];
         Array.ForEach(helpers, helper => helper.Start());
         Guarded(0);
         Array.ForEach(helpers, helper => helper.Join());
@@ -61,7 +62,8 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
         {
             for (int turns = 0; !stop.IsCancellationRequested && !board.IsSettled;)
             {
-                TimeSpan? untilRound = id % 2 == 0 || improver.IsExhausted ? null : UntilRound(improver, meeting?.IsExhausted == false);
+                bool improves = id % 2 == 1 && !improver.IsExhausted;
+                TimeSpan? untilRound = improves ? UntilRound(improver, meeting?.IsExhausted == false) : null;
                 if (alone ? !improver.IsExhausted && improver.Rounds < RoundsAfter(turns) : untilRound <= TimeSpan.Zero)
                 {
                     improver.Round();
@@ -101,15 +103,21 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
     }
 
     /// <summary>Rounds double in effort until they level off, so this gives them a steady share of the turns.</summary>
-    private int RoundsAfter(int turns) => Math.Min(board.Problem.Qubits, 6)
-        + (turns == 0 ? 0 : Math.Min(3 + int.Log2(turns), RoundsPerTurnLimit - 6) + turns / (Gap() > 3 ? 4 : 16));
+    private int RoundsAfter(int turns)
+    {
+        int doubling = turns == 0 ? 0 : Math.Min(3 + int.Log2(turns), 5);
+        return Math.Min(board.Problem.Qubits, 6) + doubling + turns / Gap() switch { <= 1 => 64, <= 3 => 16, _ => 4 };
+    }
 
-    /// <summary>With a narrow gap the solver settles the stage either way. With a wide one, only circuits will come.</summary>
+    /// <summary>
+    /// With a narrow gap the solver settles the stage either way. With a wide one, only circuits will come.
+    /// </summary>
     private TimeSpan UntilRound(Improver improver, bool meeting)
     {
         double share = (Gap(), meeting) switch
         {
-            ( <= 1, _) or ( <= 5, true) => 0.1,
+            ( <= 1, _) => 0.05,
+            ( <= 5, true) => 0.1,
             ( <= 3, _) or (_, true) => 0.35,
             _ => 1,
         };
@@ -118,7 +126,9 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
 
     private int Gap() => board.Upper - board.Lower ?? int.MaxValue;
 
-    /// <summary>Takes an open question that nobody has, or else helps with one. Null if there is nothing to do yet.</summary>
+    /// <summary>
+    /// Takes an open question that nobody has, or else helps with one. Null if there is nothing to do yet.
+    /// </summary>
     private SharedQuestion.Seat? Sit(int id, bool alone, out bool tooLarge)
     {
         SharedQuestion? question;
@@ -128,7 +138,8 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
             if (stop.IsCancellationRequested || board.IsSettled)
                 return null;
             List<SharedQuestion> running = asked.FindAll(candidate => !candidate.IsClosed);
-            if (Frontier.Questions(board, asker).FirstOrDefault(open => running.TrueForAll(other => other.Budget != open.Budget)) is { } next)
+            if (Frontier.Questions(board, asker)
+                .FirstOrDefault(open => running.TrueForAll(other => other.Budget != open.Budget)) is { } next)
             {
                 if (tooLarge = !asker.Affords(next.Budget, next.Options))
                     return null;
@@ -158,7 +169,8 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
             Stop();
         else
             Close(question => board.RulesOut(question.Budget)
-                || (question.Budget is { Gates: null, Depth: null, TwoQubitDepth: null } free && free.TwoQubit >= board.FewestTwoQubit));
+                || (question.Budget is { Gates: null, Depth: null, TwoQubitDepth: null } free
+                    && free.TwoQubit >= board.FewestTwoQubit));
     }
 
     private void Stop()

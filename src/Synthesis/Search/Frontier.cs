@@ -14,7 +14,8 @@ internal static class Frontier
         Budget budget = stage.AtMost(level);
         if (stage.Metric == Metric.TwoQubit)
             return [new Refutation(Exactly(budget, level), stage.AnyCircuit ? asker.BlocksOptions : asker.Options)];
-        if (stage.Metric != Metric.Gates || budget.Depth is not null || asker.Options.Encoding is EncodingKind.Steps or EncodingKind.Layers)
+        if (stage.Metric != Metric.Gates || budget.Depth is not null
+            || asker.Options.Encoding is EncodingKind.Steps or EncodingKind.Layers)
             return [new Refutation(budget, asker.Options)];
 
         // The gate count goes in two levels: so many two-qubit gates exactly, and the rest one-qubit gates.
@@ -33,5 +34,6 @@ internal static class Frontier
             .Where(question => !board.RulesOut(question.Budget));
     }
 
-    private static Budget Exactly(Budget budget, int twoQubit) => budget with { TwoQubit = twoQubit, MinTwoQubit = twoQubit };
+    private static Budget Exactly(Budget budget, int twoQubit) =>
+        budget with { TwoQubit = twoQubit, MinTwoQubit = twoQubit };
 }

@@ -6,7 +6,8 @@ using CliffordCnf.Synthesis.Peephole;
 namespace CliffordCnf.Synthesis.Search;
 
 /// <summary>One thread's supply of better circuits, in rounds of growing effort.</summary>
-internal sealed class Improver(Scoreboard board, SearchSettings settings, int seed, CancellationToken cancellation) : IDisposable
+internal sealed class Improver(
+    Scoreboard board, SearchSettings settings, int seed, CancellationToken cancellation) : IDisposable
 {
     private const int MostGatesInFixedEffort = 300, LongestRest = 3;
 

@@ -17,9 +17,10 @@ internal sealed class Ledger(Floor floor)
     {
         (budget is { MinTwoQubit: > 0, Gates: null, Depth: null } ? waiting : refuted).Add(budget);
 
-        // Where one-qubit gates are free, a formula leaves out what can be done with fewer two-qubit gates, at any price
-        // in other gates. So it counts only once the smaller counts are ruled out under its own bounds.
-        while (waiting.Find(known => RulesOut(known with { MinTwoQubit = 0, TwoQubit = known.MinTwoQubit - 1 })) is { } ready)
+        // Where one-qubit gates are free, a formula leaves out what can be done with fewer two-qubit gates, at any
+        // price in other gates. So it counts only once the smaller counts are ruled out under its own bounds.
+        while (waiting.Find(
+            known => RulesOut(known with { MinTwoQubit = 0, TwoQubit = known.MinTwoQubit - 1 })) is { } ready)
         {
             waiting.Remove(ready);
             refuted.Add(ready with { MinTwoQubit = 0 });
@@ -34,7 +35,8 @@ internal sealed class Ledger(Floor floor)
         long most = Math.Min(budget.TwoQubit ?? long.MaxValue, budget.Gates - floor.OneQubit ?? long.MaxValue);
         if (budget is { MinTwoQubit: 0, Gates: null, Depth: null, TwoQubitDepth: null })
             most = Math.Min(most, floor.Enough ?? long.MaxValue);
-        List<Budget> wider = refuted.FindAll(known => Array.TrueForAll(Others, metric => known[metric] is null || known[metric] >= budget[metric]));
+        List<Budget> wider = refuted.FindAll(
+            known => Array.TrueForAll(Others, metric => known[metric] is null || known[metric] >= budget[metric]));
         for (long count = Math.Max(budget.MinTwoQubit, floor.TwoQubit); count <= most;)
         {
             if (wider.Find(known => known.MinTwoQubit <= count && !(known.TwoQubit < count)) is not { } cover)
@@ -46,7 +48,9 @@ internal sealed class Ledger(Floor floor)
         return true;
     }
 
-    /// <summary>The least value of the metric, up to <paramref name="most"/>, that is not ruled out under the bounds.</summary>
+    /// <summary>
+    /// The least value of the metric, up to <paramref name="most"/>, that is not ruled out under the bounds.
+    /// </summary>
     public int LowerBound(Budget bounds, Metric metric, int most)
     {
         int value = Math.Min(floor[metric], most);

@@ -14,7 +14,9 @@ internal sealed class Meeting(Scoreboard board) : IDisposable
 
     public long Visits { get; private set; }
 
-    /// <summary>Its bounds leave no proof to recheck, and a user who names a solver or an encoding wants those to run.</summary>
+    /// <summary>
+    /// Its bounds leave no proof to recheck, and a user who names a solver or an encoding wants those to run.
+    /// </summary>
     public static bool Suits(Scoreboard board, SearchSettings settings) =>
         board.Stage.Metric == Metric.Gates && board.Stage.Bounds == new Budget() && !settings.Certifiable
         && settings.Encoder == new EncoderOptions() && settings.Solver == new SearchSettings().Solver
@@ -43,7 +45,8 @@ internal sealed class Meeting(Scoreboard board) : IDisposable
                 yield return visits;
             if (search.GaveUp)
                 yield break;
-            board.Decide(new Budget { Gates = level }, search.Circuit is null ? null : new Solution(search.Circuit), Stopwatch.GetElapsedTime(began));
+            Solution? found = search.Circuit is null ? null : new Solution(search.Circuit);
+            board.Decide(new Budget { Gates = level }, found, Stopwatch.GetElapsedTime(began));
         }
     }
 }

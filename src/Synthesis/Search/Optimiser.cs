@@ -7,7 +7,9 @@ using CliffordCnf.Synthesis.Heuristics;
 
 namespace CliffordCnf.Synthesis.Search;
 
-/// <summary>A whole search: algebra and heuristics first, then the solver on the gap, one metric after another.</summary>
+/// <summary>
+/// A whole search: algebra and heuristics first, then the solver on the gap, one metric after another.
+/// </summary>
 internal sealed class Optimiser
 {
     private readonly Problem problem;
@@ -27,7 +29,10 @@ internal sealed class Optimiser
     /// <summary>At the time limit or on cancellation, the outcome has the best circuit and bounds so far.</summary>
     /// <exception cref="InputException">The problem's parts, or the settings, do not fit together.</exception>
     public static SearchOutcome Run(
-        Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress = null, CancellationToken cancellation = default)
+        Problem problem,
+        SearchSettings settings,
+        IProgress<SynthesisProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         long began = Stopwatch.GetTimestamp();
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -76,10 +81,13 @@ internal sealed class Optimiser
         {
             // These searches start from what a fixed effort gives.
             using var improver = new Improver(board, settings, 0, cancellation);
-            improver.RunUpTo(settings.Search == SearchKind.None ? Math.Min(2 * problem.Qubits, 13) : Math.Min(problem.Qubits + 2, 9));
+            improver.RunUpTo(settings.Search == SearchKind.None
+                ? Math.Min(2 * problem.Qubits, 13)
+                : Math.Min(problem.Qubits + 2, 9));
         }
         if (settings.Search == SearchKind.None)
             return;
+        asker.Solver.RequireInstalled();
 
         if (board.Best is null)
         {
@@ -92,7 +100,7 @@ internal sealed class Optimiser
                 sequential.Grow(bounded ? asker.BlocksOptions : asker.Options, cancellation);
         }
 
-        for (int index = 0; index < problem.Metrics.Count && board.Best is not null && (index == 0 || board.IsSettled); index++)
+        for (int index = 0; index < problem.Metrics.Count && board.Best is not null && CanGoOn(index); index++)
         {
             board.Begin(StageOf(index));
             if (board.IsSettled || cancellation.IsCancellationRequested)
@@ -104,6 +112,8 @@ internal sealed class Optimiser
             else
                 sequential.Narrow(cancellation);
         }
+
+        bool CanGoOn(int index) => index == 0 || board.IsSettled;
     }
 
     private void Climb(Asker asker, CancellationToken cancellation)
@@ -115,15 +125,21 @@ internal sealed class Optimiser
     /// <summary>A metric's stage, under the best circuit's costs in the metrics before it.</summary>
     private Stage StageOf(int index) => new(
         problem.Metrics[index],
-        problem.Metrics.Take(index).Aggregate(hardBounds, (bounds, metric) => bounds.AtMost(metric, board.Best?.Cost[metric])));
+        problem.Metrics.Take(index)
+            .Aggregate(hardBounds, (bounds, metric) => bounds.AtMost(metric, board.Best?.Cost[metric])));
 
     private SearchOutcome Outcome()
     {
         Stage[] stages = [.. Enumerable.Range(0, problem.Metrics.Count).Select(StageOf)];
-        SynthesisStatus status = board.Best is { } best
-            ? stages.All(stage => board.RulesOut(stage.AtMost(best.Cost[stage.Metric] - 1))) ? SynthesisStatus.Optimal : SynthesisStatus.Feasible
-            : board.RulesOut(hardBounds) ? SynthesisStatus.Infeasible : SynthesisStatus.Unknown;
-        return new SearchOutcome(status, board.Best, [.. stages.Select(board.LowerBound)], board.Calls, board.Refutations, default)
+        SynthesisStatus status = board.Best switch
+        {
+            null => board.RulesOut(hardBounds) ? SynthesisStatus.Infeasible : SynthesisStatus.Unknown,
+            { Cost: var cost } when stages.All(stage => board.RulesOut(stage.AtMost(cost[stage.Metric] - 1))) =>
+                SynthesisStatus.Optimal,
+            _ => SynthesisStatus.Feasible,
+        };
+        return new SearchOutcome(
+            status, board.Best, [.. stages.Select(board.LowerBound)], board.Calls, board.Refutations, default)
         {
             SolverFailure = status is SynthesisStatus.Feasible or SynthesisStatus.Unknown ? solver?.Stall : null,
             Reason = status switch

@@ -42,7 +42,8 @@ internal sealed class Scoreboard(Problem problem, Floor floor, IProgress<Synthes
     public int? Upper => Best?.Cost[Stage.Metric];
 
     /// <summary>Whether the stage has nothing left to ask.</summary>
-    public bool IsSettled => Upper is { } upper ? Stage.AnyCircuit || RulesOut(Stage.AtMost(upper - 1)) : RulesOut(Stage.Bounds);
+    public bool IsSettled =>
+        Upper is { } upper ? Stage.AnyCircuit || RulesOut(Stage.AtMost(upper - 1)) : RulesOut(Stage.Bounds);
 
     public void Begin(Stage stage)
     {
@@ -93,7 +94,9 @@ internal sealed class Scoreboard(Problem problem, Floor floor, IProgress<Synthes
         RuleOut(refutation.Budget);
     }
 
-    /// <summary>Enters what the search from both ends found within a budget: a circuit, or that there is none.</summary>
+    /// <summary>
+    /// Enters what the search from both ends found within a budget: a circuit, or that there is none.
+    /// </summary>
     public void Decide(Budget budget, Solution? solution, TimeSpan time)
     {
         Verdict verdict = solution is null ? Verdict.Unsatisfiable : Verdict.Satisfiable;
@@ -131,10 +134,13 @@ internal sealed class Scoreboard(Problem problem, Floor floor, IProgress<Synthes
         Announce();
     }
 
-    /// <summary>A circuit inside a refuted budget means that a solver or a rule is wrong. No bound can be trusted then.</summary>
+    /// <summary>
+    /// A circuit inside a refuted budget means that a solver or a rule is wrong. No bound can be trusted then.
+    /// </summary>
     private void RejectContradiction(Cost cost)
     {
-        Budget exact = Enum.GetValues<Metric>().Aggregate(new Budget(), (budget, metric) => budget.AtMost(metric, cost[metric]));
+        Budget exact = Enum.GetValues<Metric>()
+            .Aggregate(new Budget(), (budget, metric) => budget.AtMost(metric, cost[metric]));
         if (ledger.RulesOut(exact))
             throw new InvalidOperationException($"A circuit with {exact} exists, though that was refuted.");
     }

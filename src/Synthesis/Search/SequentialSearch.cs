@@ -7,7 +7,9 @@ namespace CliffordCnf.Synthesis.Search;
 /// <summary>The searches that make one solver call at a time.</summary>
 internal sealed class SequentialSearch(Scoreboard board, Asker asker, SearchSettings settings)
 {
-    /// <summary>Doubles a limit, from the number of qubits, until there is a circuit or the hard bound is refuted.</summary>
+    /// <summary>
+    /// Doubles a limit, from the number of qubits, until there is a circuit or the hard bound is refuted.
+    /// </summary>
     public void Grow(EncoderOptions options, CancellationToken cancellation)
     {
         for (int limit = Math.Max(1, board.Problem.Qubits); !board.IsSettled; limit *= 2)
@@ -19,11 +21,14 @@ internal sealed class SequentialSearch(Scoreboard board, Asker asker, SearchSett
         }
     }
 
-    /// <summary>Closes the gap below the best circuit. Each model lowers the top to its own cost, not to the bound asked.</summary>
+    /// <summary>
+    /// Closes the gap below the best circuit. Each model lowers the top to its own cost, not to the bound asked.
+    /// </summary>
     public void Narrow(CancellationToken cancellation)
     {
         Budget widest = board.Stage.AtMost(board.Upper!.Value - 1);
-        bool incremental = (settings.Incremental ?? true) && asker.Solver.IsIncremental && asker.Affords(widest, asker.Options);
+        bool incremental = (settings.Incremental ?? true) && asker.Solver.IsIncremental
+            && asker.Affords(widest, asker.Options);
         EncodedProblem? encoded = incremental ? asker.Encode(widest, asker.Options, cancellation) : null;
         using ISatSolver? solver = encoded is null ? null : asker.Open(encoded);
         while (!board.IsSettled)
@@ -35,7 +40,8 @@ internal sealed class SequentialSearch(Scoreboard board, Asker asker, SearchSett
                 SearchKind.Down => upper,
                 _ => (lower + upper) / 2,
             });
-            Verdict verdict = encoded is not null ? asker.Ask(solver!, encoded, new Refutation(budget, asker.Options), cancellation)
+            Verdict verdict = encoded is not null
+                ? asker.Ask(solver!, encoded, new Refutation(budget, asker.Options), cancellation)
                 : asker.Affords(budget, asker.Options) ? asker.Ask(budget, asker.Options, cancellation)
                 : Verdict.Unknown;
             if (verdict == Verdict.Unknown)

@@ -29,7 +29,9 @@ internal sealed class SharedQuestion(Asker asker, Refutation question, int threa
     /// <summary>Whether it has lasted long enough for a second solver to be worth its start.</summary>
     public bool WantsHelp => encoded is not null && age.ElapsedMilliseconds > (asker.Solver.IsIncremental ? 100 : 2000);
 
-    /// <summary>Gives a thread a solver of its own. The first call must return before <see cref="WantsHelp"/> holds.</summary>
+    /// <summary>
+    /// Gives a thread a solver of its own. The first call must return before <see cref="WantsHelp"/> holds.
+    /// </summary>
     public Seat Join(int seed, int? conflictLimit)
     {
         EncodedProblem formula = encoded ?? asker.Encode(question.Budget, question.Options, closed.Token);
@@ -92,7 +94,9 @@ internal sealed class SharedQuestion(Asker asker, Refutation question, int threa
 
         public SharedQuestion Question => shared;
 
-        /// <summary>Makes one solver call. An interrupted cube stays with this seat, whose solver has learned about it.</summary>
+        /// <summary>
+        /// Makes one solver call. An interrupted cube stays with this seat, whose solver has learned about it.
+        /// </summary>
         public void Work(CancellationToken pause)
         {
             lock (shared.gate)
@@ -106,7 +110,8 @@ internal sealed class SharedQuestion(Asker asker, Refutation question, int threa
                     cube.Takers++;
                 }
             }
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(pause, cube.Stop.Token, shared.closed.Token);
+            using var stop =
+                CancellationTokenSource.CreateLinkedTokenSource(pause, cube.Stop.Token, shared.closed.Token);
             Answer answer = solver.Solve(cube.Literals, stop.Token);
             if (answer.Verdict == Verdict.Unknown && !stop.IsCancellationRequested && !shared.asker.Solver.IsCadical)
                 throw new SolverException($"the solver gave up on {shared.Budget}");
