@@ -1,0 +1,7 @@
+OPENQASM 2.0;
+include "qelib1.inc";
+qreg q[2];
+h q[1];
+s q[1];
+h q[1];
+cx q[1],q[0];
