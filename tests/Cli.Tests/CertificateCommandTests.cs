@@ -1,5 +1,3 @@
-using CliffordCnf.Synthesis.Certificates;
-
 namespace CliffordCnf.Cli.Tests;
 
 public sealed class CertificateCommandTests : IDisposable
@@ -26,20 +24,11 @@ public sealed class CertificateCommandTests : IDisposable
     }
 
     [Fact]
-    public void Certificates_that_earlier_releases_wrote_are_never_called_forged()
+    public void Certificates_that_earlier_releases_wrote_still_check()
     {
-        box.Run(Swap).Exits(ExitCode.Success);
-        string stored = FormulaCommandTests.Fixtures("Certificates");
-        foreach (string folder in (Directory.Exists(stored) ? Directory.GetDirectories(stored) : [])
-            .Append(box.PathOf("proof")))
-        {
-            Sandbox.Result result = box.Run(["check", folder]);
-            if (Certificate.Read(folder).Revision == Encoder.Storage.EncoderRevision.Current
-                || result.Code != ExitCode.Failure)
-                result.Exits(ExitCode.Success);
-            else
-                Assert.Contains("use the release that made it", result.Error);
-        }
+        string[] folders = Directory.GetDirectories(FormulaCommandTests.Fixtures("Certificates"));
+        Assert.NotEmpty(folders);
+        Assert.All(folders, folder => box.Run(["check", folder]).Exits(ExitCode.Success));
     }
 
     [Fact]

@@ -93,8 +93,8 @@ public sealed class EncodingTests
         var ring = new Coupling(n, Enumerable.Range(0, n).Select(wire => (wire, (wire + 1) % n)));
         foreach (Coupling coupling in new[] { Coupling.AllPairs(n), ring })
         {
-            var problem = new Problem(
-                new Target(tableau.Count == n ? Match.State : Match.Code, tableau)) { Coupling = coupling };
+            Match match = tableau.Count == n ? Match.State : Match.Code;
+            var problem = new Problem(new Target(match, tableau)) { Coupling = coupling };
             int optimum = Exhaustive.Optima(problem, 100_000)![0];
             AssertOptimum(problem, new EncoderOptions(), optimum, rows);
             AssertOptimum(problem, new EncoderOptions(Pruning: Pruning.TargetSymmetry), optimum, rows);
@@ -112,8 +112,8 @@ public sealed class EncodingTests
             Problem problem = random.Problem(qubits, 0) with { Metrics = [metric], Start = null, Inputs = null };
             Circuit planted = random.Circuit(gates, [.. problem.Gates.OneQubit.Take(2), .. problem.Gates.TwoQubit,
                 .. problem.Gates.TwoQubit], problem.Coupling);
-            problem = problem
-                with { Target = Target.OfUnitary(planted.ToTableau(), random.Pick([Match.Unitary, Match.Rows])) };
+            Match match = random.Pick([Match.Unitary, Match.Rows]);
+            problem = problem with { Target = Target.OfUnitary(planted.ToTableau(), match) };
             Assert.True(Find(problem, new Budget().AtMost(metric, planted.Cost[metric]), new()) is not null,
                 $"seed {seed}");
         }
@@ -139,8 +139,8 @@ public sealed class EncodingTests
     public void Steps_leave_room_for_the_longest_words_when_only_two_qubit_gates_count()
     {
         // Y takes six gates over h and s, so no formula of a few steps may refute "no two-qubit gate".
-        var problem = new Problem(
-            new Target(Match.Unitary, Tableau.Of("-XI", "-IX", "-ZI", "-IZ"))) { Gates = GateSet.Parse("h,s,cx") };
+        var target = new Target(Match.Unitary, Tableau.Of("-XI", "-IX", "-ZI", "-IZ"));
+        var problem = new Problem(target) { Gates = GateSet.Parse("h,s,cx") };
         Assert.NotNull(Find(problem, new Budget { TwoQubit = 0 }, new EncoderOptions(EncodingKind.Steps)));
     }
 

@@ -17,7 +17,7 @@ internal static class Summary
         {
             lines.Add($"cost: {Costs(solution.Cost)}");
             if (run.Stated.Given is { } given)
-                lines.Add($"input: {Costs(given.Cost)}");
+                lines.Add($"input, in its own gates: {Costs(given.Cost)}");
             lines.AddRange(WireNotes.Of(run.Problem, solution, run.Stated.Layout));
         }
         int calls = run.Outcome.Calls.Count;

@@ -4,7 +4,8 @@ namespace CliffordCnf.Encoder.Storage;
 internal static class EncoderRevision
 {
     /// <summary>
-    /// Raise this with each release that changes either. A check then tells an older certificate from a changed one.
+    /// Raise this with each release that changes either, and keep the earlier way for the certificates that name it:
+    /// they must go on checking. The stored certificates among the tests fail otherwise.
     /// </summary>
     public const int Current = 1;
 }

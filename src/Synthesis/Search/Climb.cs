@@ -11,7 +11,7 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
 {
     // A single thread takes turns by work done, not by time, so that the same input gives the same output.
     private const int ConflictsPerTurn = 20_000, VisitsPerTurn = 60_000_000;
-    private const int VisitsPerStretch = 200_000;
+    private const int VisitsPerStretch = 200_000, HeadStartMilliseconds = 50;
 
     private readonly Lock gate = new();
     private readonly List<SharedQuestion> asked = [];
@@ -43,7 +43,9 @@ internal sealed class Climb(Scoreboard board, Asker asker, SearchSettings settin
     {
         try
         {
-            Work(id);
+            // Most tiny targets are settled before a second thread could load its code, which would only delay the end.
+            if (id == 0 || !stop.Token.WaitHandle.WaitOne(HeadStartMilliseconds))
+                Work(id);
         }
         catch (Exception exception)
         {
