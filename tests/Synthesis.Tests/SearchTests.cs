@@ -139,6 +139,17 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public void A_wide_search_that_is_stopped_at_once_returns_the_users_circuit()
+    {
+        Circuit given = new Random(3).Circuit(900, [GateTable.H, GateTable.Cx], Coupling.AllPairs(250));
+        var problem = new Problem(new Target(Match.Unitary, given.ToTableau()));
+        SearchOutcome outcome =
+            Optimiser.Run(problem, Patient with { Given = new Solution(given) }, null, new CancellationToken(true));
+        Assert.Null(Replay.FindFault(problem, outcome.Solution!));
+        Assert.True(outcome.Solution!.Cost.TwoQubit <= given.Cost.TwoQubit);
+    }
+
+    [Fact]
     public void A_missing_solver_leaves_the_heuristic_circuit_and_no_claim()
     {
         SearchOutcome outcome = Optimiser.Run(Scrambled(6), Patient with { Solver = "no-such-solver {}", Threads = 2 });

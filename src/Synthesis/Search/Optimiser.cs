@@ -12,6 +12,8 @@ namespace CliffordCnf.Synthesis.Search;
 /// </summary>
 internal sealed class Optimiser
 {
+    private const int MostQubitsToAwait = 200;
+
     private readonly Problem problem;
     private readonly SearchSettings settings;
     private readonly Scoreboard board;
@@ -57,18 +59,27 @@ internal sealed class Optimiser
         {
             if (settings.Given is not null)
                 board.Offer(Heuristic.Adopt(problem, settings.Given));
-            board.Offer(Heuristic.First(problem, settings.Heuristic, cancellation));
+            board.Offer(FirstCircuit(cancellation));
             RunStages(cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            // Stopped while a formula was being built; the scoreboard holds all there is.
+            // Stopped while a circuit or a formula was being built; the scoreboard holds all there is.
         }
         catch (SolverException exception)
         {
             return Outcome() with { SolverFailure = exception.Message };
         }
         return Outcome();
+    }
+
+    /// <summary>Elimination cannot be interrupted. With a circuit in hand, a long one is left behind.</summary>
+    private Solution? FirstCircuit(CancellationToken cancellation)
+    {
+        Solution? First() => Heuristic.First(problem, settings.Heuristic, cancellation);
+        return board.Best is null || problem.Qubits <= MostQubitsToAwait
+            ? First()
+            : Task.Run(First, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
     }
 
     private void RunStages(CancellationToken cancellation)
