@@ -1,3 +1,5 @@
+using CliffordCnf.Synthesis.Certificates;
+
 namespace CliffordCnf.Cli.Tests;
 
 public sealed class CertificateCommandTests : IDisposable
