@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Text;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
@@ -12,9 +11,7 @@ namespace CliffordCnf.Bench.Suites;
 /// <summary>How the time and the memory of one pass of <c>optimize</c> grow with the circuit.</summary>
 internal static class PassSuite
 {
-    /// <summary>
-    /// Peak memory belongs to a process, so this program starts itself with this argument for each run.
-    /// </summary>
+    /// <summary>The first argument of the <see cref="OwnProcess"/> that calls <see cref="Measure"/>.</summary>
     public const string ChildCommand = "--pass-once";
 
     private const int Qubits = 20;
@@ -30,9 +27,7 @@ internal static class PassSuite
             File.WriteAllText(path, Text(length, settings.Seed));
             foreach (Metric metric in new[] { Metric.TwoQubit, Metric.TwoQubitDepth })
             {
-                string[] command = ["dotnet", typeof(PassSuite).Assembly.Location, ChildCommand, path, $"{metric}"];
-                string[] words = TimedRun.Of(command).Expect(0).Output.Split(' ');
-                double[] figures = Array.ConvertAll(words, word => double.Parse(word, CultureInfo.InvariantCulture));
+                double[] figures = OwnProcess.Figures(ChildCommand, path, $"{metric}");
                 rows.Add(
                     [metric.Keyword(), length, (int)figures[0], (int)figures[1], figures[2], figures[3], figures[4]]);
             }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis.Instances;
@@ -9,9 +8,7 @@ namespace CliffordCnf.Bench.Suites;
 /// <summary>Time and memory from a circuit's file to its tableau.</summary>
 internal static class ReadingSuite
 {
-    /// <summary>
-    /// Peak memory belongs to a process, so this program starts itself with this argument for each file.
-    /// </summary>
+    /// <summary>The first argument of the <see cref="OwnProcess"/> that calls <see cref="Measure"/>.</summary>
     public const string ChildCommand = "--read-one";
 
     private const int Qubits = 60;
@@ -30,10 +27,7 @@ internal static class ReadingSuite
                 File.WriteAllText(path, Text(length, format, settings.Seed));
                 for (int repeat = 0; repeat < repeats; repeat++)
                 {
-                    string output = TimedRun.Of(["dotnet", typeof(ReadingSuite).Assembly.Location, ChildCommand, path])
-                        .Expect(0).Output;
-                    double[] figures =
-                        Array.ConvertAll(output.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
+                    double[] figures = OwnProcess.Figures(ChildCommand, path);
                     readings.Add(new Reading(
                         format.Keyword(), length, new FileInfo(path).Length / 1e6, figures[0], figures[1], figures[2]));
                 }

@@ -82,8 +82,6 @@ internal static class GateTable
 
     public static Gate Cx { get; } = ByName["cx"];
 
-    public static Gate Cy { get; } = ByName["cy"];
-
     public static Gate Cz { get; } = ByName["cz"];
 
     public static Gate Swap { get; } = ByName["swap"];

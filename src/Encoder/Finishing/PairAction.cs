@@ -34,9 +34,9 @@ internal readonly record struct PairAction(ulong Images, int Signs)
         int signs = Signs, operands = gate.Patterns - 1;
         for (int pattern = 1; pattern < 16; pattern++)
         {
-            int before = onB ? Mirror(Image(pattern)) : Image(pattern);
+            int before = onB ? Gate.Mirror(Image(pattern)) : Image(pattern);
             int after = gate.Image(before & operands) | before & ~operands;
-            images |= (ulong)(onB ? Mirror(after) : after) << 4 * pattern;
+            images |= (ulong)(onB ? Gate.Mirror(after) : after) << 4 * pattern;
             signs ^= gate.Negates(before & operands) ? 1 << pattern : 0;
         }
         return new PairAction(images, signs);
@@ -63,8 +63,6 @@ internal readonly record struct PairAction(ulong Images, int Signs)
             }
         }
     }
-
-    private static int Mirror(int pattern) => pattern >> 2 | (pattern & 3) << 2;
 
     private bool Negates(int pattern) => (Signs >> pattern & 1) != 0;
 

@@ -10,8 +10,6 @@ internal sealed class Ledger(Floor floor)
     private static readonly Metric[] Others = [Metric.Gates, Metric.Depth, Metric.TwoQubitDepth];
     private readonly List<Budget> refuted = [], waiting = [];
 
-    public Floor Floor => floor;
-
     /// <summary>Enters a refuted budget. The order of entries does not matter.</summary>
     public void Add(Budget budget)
     {
