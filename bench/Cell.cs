@@ -1,6 +1,6 @@
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Instances;
 
 namespace CliffordCnf.Bench;
 

@@ -1,8 +1,8 @@
+using CliffordCnf.Exact;
 using CliffordCnf.Problems;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
-using CliffordCnf.Synthesis.Engines;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Bench;

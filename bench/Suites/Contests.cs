@@ -1,8 +1,8 @@
 using CliffordCnf.Encoder;
+using CliffordCnf.Exact;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
-using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Bench.Suites;
 

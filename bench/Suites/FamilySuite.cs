@@ -1,6 +1,7 @@
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Instances;
+using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Bench.Suites;
 
@@ -16,7 +17,8 @@ internal static class FamilySuite
         IReadOnlyList<Recipe> recipes = !settings.Quick ? Family.Recipes(Family.Editions)
             : [.. Family.Recipes(1).Select(recipe => recipe with { Qubits = 4, Bound = 2 })];
         IReadOnlyList<Member> members =
-            FamilyWriter.Write(scratch.PathOf(""), recipes, Family.Editions, settings.Seed, _ => { }, default);
+            FamilyWriter.Write(scratch.PathOf(""), recipes, Family.Editions, settings.Seed, _ => { },
+                Optimiser.Search, default);
         Trial[] trials = settings.Map(members, member =>
         {
             var trial = new Trial(member,

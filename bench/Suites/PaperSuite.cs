@@ -1,8 +1,8 @@
+using CliffordCnf.Exact;
+using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
-using CliffordCnf.Synthesis.Heuristics;
-using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Bench.Suites;
 

@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using System.Text;
+using CliffordCnf.Peephole;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Stabilizer.Formats.Programs;
-using CliffordCnf.Synthesis.Peephole;
+using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Bench.Suites;
 
@@ -60,7 +61,7 @@ internal static class PassSuite
         SourceProgram program = InputReader.ReadProgram(source);
         var terms = new Terms(new(GateSet.Default, Coupling.AllPairs(Qubits)), [metric], permute: false);
         var start = new Schedule(Lowering.Lower(program, source.Name, terms), [.. Enumerable.Range(0, Qubits)]);
-        var search = new WindowSearch(terms, start);
+        var search = new WindowSearch(terms, start, new BriefSearch(true).Solve);
         int before = search.Cost[metric];
         search.Walk(mostEffort: 0, CancellationToken.None);
         CircuitWriter.Write(Lowering.Rebuild(program, search.Best.Instructions, terms));

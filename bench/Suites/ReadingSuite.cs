@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
-using CliffordCnf.Synthesis.Instances;
 
 namespace CliffordCnf.Bench.Suites;
 

@@ -1,8 +1,8 @@
+using CliffordCnf.Exact;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
-using CliffordCnf.Synthesis.Instances;
-using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Bench.Suites;
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
+using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
-using CliffordCnf.Synthesis.Heuristics;
-using CliffordCnf.Synthesis.Instances;
 
 namespace CliffordCnf.Bench.Suites;
 

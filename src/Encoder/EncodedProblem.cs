@@ -1,7 +1,7 @@
 using CliffordCnf.Cnf;
-using CliffordCnf.Encoder.Finishing;
 using CliffordCnf.Encoder.Rows;
 using CliffordCnf.Problems;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Encoder;

@@ -1,7 +1,7 @@
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
-using CliffordCnf.Synthesis.Drawing;
+using CliffordCnf.Stabilizer.Formats.Drawing;
 
 namespace CliffordCnf.Synthesis;
 
@@ -60,9 +60,10 @@ public sealed class CliffordCircuit
     /// <summary>The gates as a picture, on the input's register names.</summary>
     /// <exception cref="InputException">The picture would be too large.</exception>
     public string Draw(DrawOptions? options = null) => options?.Device is { } device
-        ? DeviceMap.Of(device, options.Layout ?? Layout, Gates.Select(gate => gate.Wires), solution.Circuit.Qubits)
+        ? DeviceMap.Of(device.Device, device.Name, options.Layout ?? Layout, Gates.Select(gate => gate.Wires),
+            solution.Circuit.Qubits)
             .Render(options.Format)
-        : Sketch.Of(solution.Circuit, problem.Surroundings).Render(options ?? new());
+        : Sketch.Of(solution.Circuit, problem.Surroundings).Render((options ??= new()).Format, options.Width);
 
     /// <summary>The gates alone, as OpenQASM 2 on one register <c>q</c>.</summary>
     public override string ToString() => CircuitWriter.Write(solution.Circuit, gates: problem.Problem.Gates);

@@ -3,6 +3,7 @@ using CliffordCnf.Problems;
 using CliffordCnf.Problems.Devices;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Stabilizer.Formats.Devices;
 
 namespace CliffordCnf.Synthesis;
 
@@ -102,7 +103,7 @@ internal sealed class DeviceSetup(ProblemOptions options, GateSet gates, int wir
         return isNumber && WantsErrors && value is >= 0 and <= 1 ? new GateData(Error: value)
             : isNumber && !WantsErrors && double.IsInteger(value) && value is >= 0 and <= GateData.MostWeight
                 ? new GateData(Weight: (int)value)
-            : throw file.Error(cell.Number, $"{InputText.Quote(cell.Text)} is not " + (WantsErrors
+            : throw file.Error(cell.Number, $"{UserText.Quote(cell.Text)} is not " + (WantsErrors
                 ? "an error, which is a number from 0 to 1"
                 : $"a weight, which is a whole number from 0 to {GateData.MostWeight}; "
                     + $"{OptionName.Of("metric", "error")} takes rates"));

@@ -1,6 +1,6 @@
 using CliffordCnf.Encoder;
+using CliffordCnf.Exact;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis;
 

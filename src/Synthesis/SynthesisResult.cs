@@ -1,7 +1,7 @@
+using CliffordCnf.Exact;
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Certificates;
-using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis;
 

@@ -1,5 +1,5 @@
+using CliffordCnf.Exact;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Engines;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis;

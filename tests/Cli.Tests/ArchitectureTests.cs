@@ -12,28 +12,29 @@ public class ArchitectureTests
         ["Cnf"] = "",
         ["Problems"] = "Stabilizer",
         ["SolverBridge"] = "Cnf",
-        ["Encoder"] = "Cnf Problems Stabilizer",
-        ["Synthesis"] = "Cnf Encoder Problems SolverBridge Stabilizer",
-        ["Cli"] = "Cnf Encoder Problems SolverBridge Stabilizer Synthesis",
+        ["Formats"] = "Problems",
+        ["Rewriting"] = "Problems",
+        ["Encoder"] = "Cnf Formats Rewriting",
+        ["Heuristics"] = "Rewriting",
+        ["Exact"] = "Encoder SolverBridge",
+        ["Peephole"] = "Formats Heuristics",
+        ["Proofs"] = "Exact",
+        ["Synthesis"] = "Peephole Proofs",
+        ["Cli"] = "Synthesis",
     };
 
-    // A folder may use itself and the layers before its own. An unlisted folder is a part of its parent.
+    // Within a project, a folder may use itself and the layers before its own. An unlisted folder is a part of its
+    // parent, and an unlisted project is one layer.
     private static readonly string[] Layers =
     [
-        "Stabilizer Cnf Problems SolverBridge Synthesis.Threading",
-        "Stabilizer.Formats Cnf.Files Cnf.Proofs Cnf.Splitting Problems.Bounds Problems.Infeasibility",
-        "Stabilizer.Codes Encoder.Finishing Encoder.Rows",
+        "Stabilizer Cnf Problems Formats Exact Encoder.Rows Proofs.Certificates Synthesis.Layouts",
+        "Stabilizer.Codes Cnf.Files Cnf.Proofs Cnf.Splitting Problems.Bounds Problems.Infeasibility Formats.Devices",
+        "Formats.Drawing Proofs.Instances Proofs.Clusters Synthesis.Search",
+        "Exact.Sat Exact.UnitaryClasses Exact.StateClasses Exact.FewestGates Exact.LeastWeight",
         "Encoder.Rules",
         "Encoder.Encodings",
         "Encoder",
         "Encoder.Storage",
-        "Synthesis.Search Synthesis.Heuristics Synthesis.Drawing Synthesis.Verification",
-        "Synthesis.Engines.Sat Synthesis.Engines.Classes Synthesis.Engines.StateClasses Synthesis.Engines.BothEnds "
-            + "Synthesis.Engines.Paths Synthesis.Certificates",
-        "Synthesis.Peephole",
-        "Synthesis.Engines.UpperBounds Synthesis.Engines.Layouts",
-        "Synthesis.Engines",
-        "Synthesis.Instances Synthesis.Clusters",
         "Synthesis",
         "Synthesis.Commands",
         "Cli.Reports",
@@ -66,10 +67,17 @@ public class ArchitectureTests
     }
 
     [Fact]
+    public void No_project_but_the_formats_has_over_ten_thousand_lines() => Assert.Empty(
+        from file in Files
+        group File.ReadLines(Path.Combine(Root, file.Path)).Count() by file.Folder.Split('.')[0] into project
+        where project.Key != "Formats" && project.Sum() > 10_000
+        select project.Key);
+
+    [Fact]
     public void A_folder_imports_only_lower_layers() => Assert.Empty(
         from file in Files
         from match in Regex.Matches(file.Code, @"^using (?:static )?CliffordCnf\.([\w.]+);", RegexOptions.Multiline)
-        let used = Listed(match.Groups[1].Value)
+        let used = Listed(match.Groups[1].Value.Replace("Stabilizer.Formats", "Formats", StringComparison.Ordinal))
         where used != file.Folder && used.Split('.')[0] == file.Folder.Split('.')[0]
             && LayerOf(used) >= LayerOf(file.Folder)
         select $"{file.Path} imports {used}");
@@ -78,11 +86,10 @@ public class ArchitectureTests
     [Theory]
     [InlineData("Synthesizer", "Synthesis")]
     [InlineData("SynthesisProblem", "Synthesis")]
-    [InlineData("Optimiser", "Synthesis.Engines")]
-    [InlineData("EngineTable", "Synthesis.Engines")]
     [InlineData("FormulaBuilder", "Encoder")]
     public void No_lower_layer_names_the_type_that_drives_it(string type, string folder) => Assert.Empty(
-        Files.Where(file => LayerOf(file.Folder) < LayerOf(folder) && Regex.IsMatch(file.Code, $@"\b{type}\b"))
+        Files.Where(file => file.Folder.StartsWith(folder, StringComparison.Ordinal)
+            && LayerOf(file.Folder) < LayerOf(folder) && Regex.IsMatch(file.Code, $@"\b{type}\b"))
             .Select(file => file.Path));
 
     [Fact]
@@ -100,5 +107,5 @@ public class ArchitectureTests
     private static int LayerOf(string folder) => Array.FindIndex(Layers, layer => layer.Split(' ').Contains(folder));
 
     private static string Listed(string folder) =>
-        LayerOf(folder) >= 0 ? folder : Listed(folder[..folder.LastIndexOf('.')]);
+        LayerOf(folder) >= 0 || !folder.Contains('.') ? folder : Listed(folder[..folder.LastIndexOf('.')]);
 }

@@ -1,4 +1,4 @@
-using CliffordCnf.Synthesis.Certificates;
+using CliffordCnf.Proofs.Certificates;
 
 namespace CliffordCnf.Cli.Tests;
 

@@ -1,8 +1,8 @@
 using System.Xml.Linq;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats.Drawing;
 using CliffordCnf.Synthesis;
-using CliffordCnf.Synthesis.Drawing;
 
 namespace CliffordCnf.Cli.Tests;
 
@@ -32,8 +32,8 @@ public sealed class DrawTests : IDisposable
         for (int seed = 0; seed < 20; seed++)
         {
             Diagram diagram = Sketch.Of(new Random(seed).Circuit(qubits: 4, gates: 40), null);
-            string wrapped = diagram.Render(new() { Width = 30 + seed });
-            string whole = diagram.Render(new() { Format = PictureFormat.Text, Width = 0 });
+            string wrapped = diagram.Render(PictureFormat.Text, 30);
+            string whole = diagram.Render(PictureFormat.Text, 0);
             Assert.True(wrapped.Split('\n').All(line => line.Length <= 30 + seed), $"seed {seed}");
             for (int wire = 0; wire < 4; wire++)
             {
@@ -52,7 +52,7 @@ public sealed class DrawTests : IDisposable
             gate.Arity == 1 ? [new(gate, 0)]
             : gate.IsSymmetric ? [new(gate, 0, 1)] : [new(gate, 0, 1), new(gate, 1, 0)]);
         Assert.Distinct(operations.Select(
-            one => Sketch.Of(new Circuit(2, [one]), null).Render(new() { Format = PictureFormat.Text, Width = 0 })));
+            one => Sketch.Of(new Circuit(2, [one]), null).Render(PictureFormat.Text, 0)));
     }
 
     [Fact]
@@ -74,10 +74,10 @@ public sealed class DrawTests : IDisposable
         var diagram = new Diagram([Text]);
         diagram.Add([new Mark(0, Symbol.Box, Text)]);
         string shown = Text.Replace('\e', '?');
-        Assert.Equal([shown, shown], XDocument.Parse(diagram.Render(new() { Format = PictureFormat.Svg, Width = 0 }))
+        Assert.Equal([shown, shown], XDocument.Parse(diagram.Render(PictureFormat.Svg, 0))
             .Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value));
-        Assert.DoesNotContain(@"\input", diagram.Render(new() { Format = PictureFormat.Quantikz, Width = 0 }));
-        Assert.DoesNotContain('\e', diagram.Render(new() { Format = PictureFormat.Text, Width = 0 }));
+        Assert.DoesNotContain(@"\input", diagram.Render(PictureFormat.Quantikz, 0));
+        Assert.DoesNotContain('\e', diagram.Render(PictureFormat.Text, 0));
     }
 
     [Fact]

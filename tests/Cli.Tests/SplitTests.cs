@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.SolverBridge;
-using CliffordCnf.Synthesis.Certificates;
 
 namespace CliffordCnf.Cli.Tests;
 

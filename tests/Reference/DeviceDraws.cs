@@ -1,6 +1,6 @@
 using CliffordCnf.Problems;
-using CliffordCnf.Problems.Devices;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats.Devices;
 
 namespace CliffordCnf.Reference;
 

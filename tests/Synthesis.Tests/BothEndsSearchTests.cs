@@ -1,11 +1,11 @@
+using CliffordCnf.Exact;
+using CliffordCnf.Exact.FewestGates;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Engines;
-using CliffordCnf.Synthesis.Engines.BothEnds;
 using CliffordCnf.Synthesis.Search;
-using CliffordCnf.Synthesis.Tests.Engines.StateClasses;
+using CliffordCnf.Synthesis.Tests.StateClasses;
 
 namespace CliffordCnf.Synthesis.Tests;
 

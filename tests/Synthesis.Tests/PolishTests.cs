@@ -1,11 +1,10 @@
+using CliffordCnf.Exact;
+using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Engines;
-using CliffordCnf.Synthesis.Engines.UpperBounds;
-using CliffordCnf.Synthesis.Heuristics;
-using CliffordCnf.Synthesis.Instances;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests;

@@ -1,11 +1,11 @@
 using CliffordCnf.Encoder;
+using CliffordCnf.Exact;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Engines;
-using CliffordCnf.Synthesis.Instances;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests;

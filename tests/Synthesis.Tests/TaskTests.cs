@@ -1,11 +1,11 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Encoder.Storage;
+using CliffordCnf.Exact;
+using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Engines;
-using CliffordCnf.Synthesis.Heuristics;
 using CliffordCnf.Synthesis.Search;
 using Kind = CliffordCnf.Reference.TaskDraws.Kind;
 using Record = CliffordCnf.Encoder.Storage.Record;

@@ -1,4 +1,4 @@
-using CliffordCnf.Synthesis.Threading;
+using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Synthesis.Tests;
 

@@ -1,7 +1,7 @@
 using CliffordCnf.Cli.Reports;
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
-using CliffordCnf.Synthesis.Certificates;
 
 namespace CliffordCnf.Cli.Commands;
 

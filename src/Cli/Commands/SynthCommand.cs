@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using CliffordCnf.Cli.Reports;
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis;
-using CliffordCnf.Synthesis.Certificates;
 
 namespace CliffordCnf.Cli.Commands;
 

@@ -1,5 +1,6 @@
 using CliffordCnf.Cli.Reports;
 using CliffordCnf.Problems;
+using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Cli.Commands;

@@ -1,6 +1,7 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Cli.Reports;

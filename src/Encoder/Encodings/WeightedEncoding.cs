@@ -1,9 +1,9 @@
 using CliffordCnf.Cnf;
-using CliffordCnf.Encoder.Finishing;
-using CliffordCnf.Encoder.Finishing.Weighted;
 using CliffordCnf.Encoder.Rows;
 using CliffordCnf.Encoder.Rules;
 using CliffordCnf.Problems.Devices;
+using CliffordCnf.Rewriting;
+using CliffordCnf.Rewriting.Weighted;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Encoder.Encodings;

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using CliffordCnf.Cnf;
-using CliffordCnf.Encoder.Finishing;
 using CliffordCnf.Encoder.Rows;
 using CliffordCnf.Problems;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Encoder.Rules;

@@ -1,7 +1,7 @@
 using CliffordCnf.Cnf;
 using CliffordCnf.Cnf.Files;
-using CliffordCnf.Encoder.Finishing;
 using CliffordCnf.Problems;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using CliffordCnf.Stabilizer.Formats;
 
 namespace CliffordCnf.Stabilizer.Codes;
 
@@ -29,7 +28,7 @@ internal static partial class BicycleCodes
         .. polynomial.Replace(" ", "").Replace("**", "^").Split('+').Select(term =>
             Term().Match(term) is { Success: true, Groups: var groups }
                 ? (Power(groups["x"]), Power(groups["y"]))
-                : throw new InputException($"{InputText.Quote(term)} in {InputText.Quote(polynomial)} is no term; "
+                : throw new InputException($"{UserText.Quote(term)} in {UserText.Quote(polynomial)} is no term; "
                     + "write a sum of products of x and y, as in 1+x^3+x*y^2")),
     ];
 

@@ -1,5 +1,3 @@
-using CliffordCnf.Stabilizer.Formats;
-
 namespace CliffordCnf.Stabilizer.Codes;
 
 /// <summary>A code by its name, with the sizes that its family takes.</summary>
@@ -40,7 +38,7 @@ internal sealed record CodeRequest(string Name)
             "colour-488" => (["distance"], () => LatticeCodes.Colour488(DistanceOf(d => d * d / 2 + d, odd: true))),
             "bicycle" or "bivariate-bicycle" => (["orders", "polynomials"], Bicycle),
             _ => throw new InputException(
-                $"{(name == "" ? "a code's name is missing" : $"there is no code {InputText.Quote(
+                $"{(name == "" ? "a code's name is missing" : $"there is no code {UserText.Quote(
                     Name)}")}; the codes are {Names}"),
         };
         (string Option, object? Value)[] given =

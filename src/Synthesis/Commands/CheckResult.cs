@@ -1,5 +1,5 @@
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Certificates;
 
 namespace CliffordCnf.Synthesis;
 

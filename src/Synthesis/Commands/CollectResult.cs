@@ -1,4 +1,4 @@
-using CliffordCnf.Synthesis.Clusters;
+using CliffordCnf.Proofs.Clusters;
 
 namespace CliffordCnf.Synthesis;
 

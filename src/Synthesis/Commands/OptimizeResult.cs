@@ -1,15 +1,16 @@
+using CliffordCnf.Peephole;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Stabilizer.Formats.Programs;
-using CliffordCnf.Synthesis.Peephole;
 
 namespace CliffordCnf.Synthesis;
 
 /// <summary>An improved circuit. Nothing here is a claim that it is optimal.</summary>
 public sealed class OptimizeResult
 {
-    internal OptimizeResult(ProgramOutcome outcome, ProblemOptions options, GateSet gates)
+    internal OptimizeResult(ProgramOutcome outcome, ProblemOptions options, GateSet gates, string? solverFailure)
     {
+        SolverFailure = solverFailure;
         Notes = WireNotes.Of(options.Permute ? outcome.Permutation : null, null, options.Layout);
         Comment[] comments = [.. outcome.Program.Comments.Select(
             comment => WireNotes.IsReplaced(comment.Text, Notes) ? comment with { Text = $" earlier{comment.Text}" }
@@ -33,7 +34,7 @@ public sealed class OptimizeResult
     public bool Settled => Outcome.Settled;
 
     /// <summary>The message of a solver that failed, after which windows did without it; or null.</summary>
-    public string? SolverFailure => Outcome.SolverFailure;
+    public string? SolverFailure { get; }
 
     internal ProgramOutcome Outcome { get; }
 

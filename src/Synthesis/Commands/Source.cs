@@ -1,5 +1,5 @@
-using CliffordCnf.Problems.Devices;
 using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Stabilizer.Formats.Devices;
 using CliffordCnf.Stabilizer.Formats.Programs;
 
 namespace CliffordCnf.Synthesis;

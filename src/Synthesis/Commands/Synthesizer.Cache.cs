@@ -1,5 +1,5 @@
-using CliffordCnf.Synthesis.Engines.Classes;
-using CliffordCnf.Synthesis.Engines.Classes.Storage;
+using CliffordCnf.Exact.UnitaryClasses;
+using CliffordCnf.Exact.UnitaryClasses.Storage;
 
 namespace CliffordCnf.Synthesis;
 

@@ -1,9 +1,9 @@
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Certificates;
+using CliffordCnf.Proofs.Clusters;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
-using CliffordCnf.Synthesis.Certificates;
-using CliffordCnf.Synthesis.Clusters;
 
 namespace CliffordCnf.Synthesis;
 

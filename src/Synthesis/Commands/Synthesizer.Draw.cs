@@ -1,6 +1,6 @@
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Drawing;
-using CliffordCnf.Synthesis.Threading;
+using CliffordCnf.Stabilizer.Formats.Drawing;
+using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Synthesis;
 
@@ -22,8 +22,9 @@ public static partial class Synthesizer
         if (options is { Layout: not null, Device: null })
             throw new InputException($"{OptionName.Of("layout")} is drawn on the graph of {OptionName.Of("device")}");
         string picture = options.Device is { } device
-            ? DeviceMap.Of(device, options.Layout, circuit).Render(options.Format)
-            : Sketch.Of(circuit.Program).Render(options);
+            ? DeviceMap.Of(device.Device, device.Name, options.Layout, circuit.Program, circuit.Text)
+                .Render(options.Format)
+            : Sketch.Of(circuit.Program).Render(options.Format, options.Width);
         steps.Ended("drew the circuit");
         return picture;
     }

@@ -1,11 +1,11 @@
 using CliffordCnf.Cnf.Files;
 using CliffordCnf.Encoder;
 using CliffordCnf.Encoder.Storage;
+using CliffordCnf.Exact;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Clusters;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Clusters;
-using CliffordCnf.Synthesis.Search;
-using CliffordCnf.Synthesis.Threading;
+using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Synthesis;
 

@@ -1,8 +1,9 @@
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Codes;
 using CliffordCnf.Stabilizer.Formats;
-using CliffordCnf.Synthesis.Instances;
-using CliffordCnf.Synthesis.Threading;
+using CliffordCnf.Stabilizer.Threading;
+using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis;
 
@@ -58,7 +59,7 @@ public static partial class Synthesizer
             string folder = options.Folder ?? "";
             OutputFolder.Fill(folder, () => FamilyWriter.Write(folder, Family.Recipes(edition), edition, options.Seed,
                 member => steps.Ended($"{member.File}: {member.Answer.Keyword()}, {member.Clauses} clauses"),
-                cancellation));
+                Optimiser.Search, cancellation));
             return File.ReadAllText(Path.Combine(folder, FamilyWriter.Manifest));
         }
 

@@ -1,8 +1,9 @@
+using CliffordCnf.Exact;
+using CliffordCnf.Peephole;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Stabilizer.Formats.Programs;
-using CliffordCnf.Synthesis.Peephole;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis;
@@ -49,12 +50,13 @@ public static partial class Synthesizer
                 + $"name one kind with {OptionName.Of("gates")}");
         var terms = new Terms(device, problem.Metrics, problem.Permute, raisesNone: options?.MayRaise != true);
         Metric first = terms.Metrics[0];
-        ProgramOutcome outcome = new ProgramOptimiser(terms)
+        var windows = new BriefSearch(usesSolver: true);
+        ProgramOutcome outcome = new ProgramOptimiser(terms, windows.Solve)
         {
             Threads = settings.Threads,
             TimeLimit = settings.TimeLimit,
             Progress = cost => progress?.Report(new SynthesisProgress(first, 0, cost[first], null)),
         }.Run(program, circuit.Name, cancellation);
-        return new OptimizeResult(outcome, problem, device.Gates);
+        return new OptimizeResult(outcome, problem, device.Gates, windows.SolverFailure);
     }
 }

@@ -1,6 +1,6 @@
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
-using CliffordCnf.Synthesis.Threading;
+using CliffordCnf.Stabilizer.Threading;
 using CliffordCnf.Synthesis.Verification;
 
 namespace CliffordCnf.Synthesis;

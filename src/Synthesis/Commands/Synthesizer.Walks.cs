@@ -1,11 +1,11 @@
 using CliffordCnf.Encoder;
+using CliffordCnf.Exact;
+using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Clusters;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Clusters;
-using CliffordCnf.Synthesis.Engines;
-using CliffordCnf.Synthesis.Engines.Classes;
+using CliffordCnf.Stabilizer.Threading;
 using CliffordCnf.Synthesis.Search;
-using CliffordCnf.Synthesis.Threading;
 
 namespace CliffordCnf.Synthesis;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using CliffordCnf.Synthesis.Threading;
+using CliffordCnf.Exact;
+using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Synthesis.Search;
 

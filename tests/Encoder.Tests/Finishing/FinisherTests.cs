@@ -1,6 +1,6 @@
-using CliffordCnf.Encoder.Finishing;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Encoder.Tests.Finishing;

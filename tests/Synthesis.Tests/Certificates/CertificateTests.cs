@@ -1,9 +1,9 @@
+using CliffordCnf.Exact;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Reference;
 using CliffordCnf.SolverBridge.Processes;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Certificates;
-using CliffordCnf.Synthesis.Engines;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.Certificates;

@@ -3,8 +3,8 @@ using System.Text;
 using CliffordCnf.Encoder;
 using CliffordCnf.Encoder.Storage;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Certificates;
 using Record = CliffordCnf.Encoder.Storage.Record;
 
 namespace CliffordCnf.Synthesis.Tests.Certificates;

@@ -1,8 +1,8 @@
 using CliffordCnf.Encoder;
+using CliffordCnf.Exact;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Engines;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.Devices;

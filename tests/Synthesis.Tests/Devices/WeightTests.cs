@@ -1,10 +1,10 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Encoder.Storage;
+using CliffordCnf.Exact;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Engines;
 using CliffordCnf.Synthesis.Search;
 using Record = CliffordCnf.Encoder.Storage.Record;
 

@@ -1,12 +1,12 @@
-using CliffordCnf.Encoder.Finishing;
+using CliffordCnf.Heuristics;
+using CliffordCnf.Heuristics.Sliced;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Codes;
-using CliffordCnf.Synthesis.Heuristics;
-using CliffordCnf.Synthesis.Heuristics.Sliced;
-using CliffordCnf.Synthesis.Instances;
-using CliffordCnf.Synthesis.Threading;
+using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Synthesis.Tests.Heuristics;
 

@@ -1,8 +1,8 @@
+using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Infeasibility;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Heuristics;
 
 namespace CliffordCnf.Synthesis.Tests.Heuristics;
 

@@ -1,7 +1,7 @@
+using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Heuristics;
 
 namespace CliffordCnf.Synthesis.Tests.Heuristics;
 

@@ -4,10 +4,11 @@ using System.Text.Json;
 using CliffordCnf.Encoder;
 using CliffordCnf.Encoder.Storage;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
-using CliffordCnf.Synthesis.Instances;
+using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.Instances;
 
@@ -48,7 +49,8 @@ public sealed class FamilyTests : IDisposable
     [InlineData(2, 1UL)]
     public void The_manifest_is_true_of_the_files(int edition, ulong seed)
     {
-        FamilyWriter.Write(folder, edition == 1 ? Small : Searched, edition, seed, _ => { }, default);
+        FamilyWriter.Write(folder, edition == 1 ? Small : Searched, edition, seed, _ => { },
+                Optimiser.Search, default);
         JsonElement formulas = JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "manifest.json")))
             .GetProperty("formulas");
         Assert.Equal(Small.Length, formulas.GetArrayLength());
@@ -91,7 +93,8 @@ public sealed class FamilyTests : IDisposable
     public void A_seed_gives_the_same_targets_in_every_release(int edition, string wanted)
     {
         string targets = string.Join('\n', (edition == 1 ? Small : Searched)
-            .Select((recipe, index) => recipe.Draw(SplitMix.For(7, index), default).Problem.To.AllRows()));
+            .Select((recipe, index) => recipe.Draw(SplitMix.For(7, index), Optimiser.Search, default)
+                .Problem.To.AllRows()));
         byte[] hash = SHA256.HashData(Encoding.ASCII.GetBytes(targets));
         Assert.Equal(wanted, Convert.ToHexStringLower(hash)[..16]);
     }

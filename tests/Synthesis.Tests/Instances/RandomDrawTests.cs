@@ -1,5 +1,5 @@
+using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Instances;
 
 namespace CliffordCnf.Synthesis.Tests.Instances;
 

@@ -1,7 +1,7 @@
 using System.Text;
+using CliffordCnf.Peephole;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Peephole;
 
 namespace CliffordCnf.Synthesis.Tests.Peephole;
 

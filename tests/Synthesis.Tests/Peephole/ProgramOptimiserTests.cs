@@ -1,8 +1,9 @@
+using CliffordCnf.Peephole;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Stabilizer.Formats.Programs;
-using CliffordCnf.Synthesis.Peephole;
+using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.Peephole;
 
@@ -23,7 +24,7 @@ public class ProgramOptimiserTests
             Terms terms = random.Terms(random.Next(2, 9));
             string text =
                 kind == "stim" ? random.Stim(terms.Coupling, 40) : random.Qasm(terms.Coupling, 40, kind == "unitary");
-            ProgramOutcome outcome = Check(text, new ProgramOptimiser(terms) { MostEffort = 2 }, terms, seed);
+            ProgramOutcome outcome = Check(text, new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = 2 }, terms, seed);
             improved += outcome.After[terms.Metrics[0]] < outcome.Before[terms.Metrics[0]] ? 1 : 0;
         }
         Assert.InRange(improved, 3 * draws / 4, draws);
@@ -38,7 +39,7 @@ public class ProgramOptimiserTests
             Terms drawn = random.Terms(5);
             Terms terms = new(new(drawn.Gates, drawn.Coupling), drawn.Metrics, permute: seed % 3 > 0);
             Check(random.Qasm(terms.Coupling, 900, unitary: false),
-                new ProgramOptimiser(terms) { MostEffort = 0, Threads = 3 }, terms, seed);
+                new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = 0, Threads = 3 }, terms, seed);
         }
     }
 
@@ -107,7 +108,7 @@ public class ProgramOptimiserTests
     {
         Circuit circuit = new Random(1).Circuit(10, 3000);
         ProgramOutcome outcome =
-            new ProgramOptimiser(Plain(10)) { MostEffort = 0 }.Run(Read(CircuitWriter.Write(circuit)), "in");
+            new ProgramOptimiser(Plain(10), new BriefSearch(true).Solve) { MostEffort = 0 }.Run(Read(CircuitWriter.Write(circuit)), "in");
         Assert.InRange(outcome.After.TwoQubit, 9, 60);
         Assert.Equal(circuit.ToTableau(),
             new Circuit(10, [.. outcome.Program.Statements.Select(instruction => instruction.Operation)]).ToTableau());
@@ -125,7 +126,7 @@ public class ProgramOptimiserTests
     public void A_cancelled_search_gives_the_input_back()
     {
         ProgramOutcome outcome =
-            new ProgramOptimiser(Plain(3)).Run(Read(Header + "h q[0]; h q[0];"), "in", new CancellationToken(true));
+            new ProgramOptimiser(Plain(3), new BriefSearch(true).Solve).Run(Read(Header + "h q[0]; h q[0];"), "in", new CancellationToken(true));
         Assert.Equal((outcome.Before, false, 2), (outcome.After, outcome.Settled, outcome.Program.Statements.Count));
     }
 
@@ -135,7 +136,7 @@ public class ProgramOptimiserTests
     private static SourceProgram Read(string text) => InputReader.ReadProgram(new InputText("in", text));
 
     private static ProgramOutcome Optimise(string text, Terms terms) =>
-        new ProgramOptimiser(terms) { MostEffort = 3 }.Run(Read(text), "in");
+        new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = 3 }.Run(Read(text), "in");
 
     private static ProgramOutcome Check(string text, ProgramOptimiser optimiser, Terms terms, int seed)
     {

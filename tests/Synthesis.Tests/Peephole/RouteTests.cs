@@ -1,10 +1,10 @@
+using CliffordCnf.Exact;
+using CliffordCnf.Peephole;
+using CliffordCnf.Peephole.Routes;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
-using CliffordCnf.Synthesis.Engines;
-using CliffordCnf.Synthesis.Peephole;
-using CliffordCnf.Synthesis.Peephole.Routes;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.Peephole;

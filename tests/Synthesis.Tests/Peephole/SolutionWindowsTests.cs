@@ -1,8 +1,9 @@
+using CliffordCnf.Heuristics;
+using CliffordCnf.Peephole;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis.Heuristics;
-using CliffordCnf.Synthesis.Peephole;
+using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.Peephole;
 
@@ -17,7 +18,7 @@ public class SolutionWindowsTests
             var random = new Random(seed);
             Problem problem = (random.Problem(9, 120) with { Metrics = [(Metric)(seed % 4)] }).Normalised();
             Solution first = Heuristic.First(problem, HeuristicKind.Ag)!, best = first;
-            var windows = new SolutionWindows(problem, seed, usesSolver: false);
+            var windows = new SolutionWindows(problem, seed, new BriefSearch(false).Solve);
             for (int pass = 0; pass < 4; pass++)
             {
                 best = windows.Improve(best, default) ?? best;
@@ -38,7 +39,7 @@ public class SolutionWindowsTests
             [.. Enumerable.Range(0, 5).Select(wire => new Operation(GateTable.Cx, (wire + 2) % 5, wire))];
         var best = new Solution(new Circuit(5, [.. idle, .. gates]));
         var problem = new Problem(Target.OfUnitary(best.Circuit.ToTableau(), Match.State));
-        var windows = new SolutionWindows(problem, 0, usesSolver: false);
+        var windows = new SolutionWindows(problem, 0, new BriefSearch(false).Solve);
         for (int pass = 0; pass < 10; pass++)
             best = windows.Improve(best, default) ?? best;
         Assert.Equal(1, Replay.Checked(problem, best).Cost.TwoQubit);

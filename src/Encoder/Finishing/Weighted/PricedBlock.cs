@@ -1,6 +1,0 @@
-using CliffordCnf.Stabilizer;
-
-namespace CliffordCnf.Encoder.Finishing.Weighted;
-
-/// <summary>A two-qubit gate of the device, followed on each operand by one of the <see cref="Locals"/>.</summary>
-internal readonly record struct PricedBlock(Operation Gate, byte AfterA, byte AfterB, long Price);

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using CliffordCnf.Cnf;
+using CliffordCnf.Encoder;
+using CliffordCnf.Problems;
+using CliffordCnf.SolverBridge;
+
+namespace CliffordCnf.Exact.Sat;
+
+/// <summary>Builds formulas, opens solvers on them, and enters their answers on the scoreboard.</summary>
+internal sealed class SatCaller(Scoreboard board, SearchSettings settings)
+{
+    // A formula of this size takes about 200 MB per solver, and is far past what can be refuted.
+    private const double MostClauses = 2_000_000;
+
+    public SolverChoice Solver { get; } = SolverChoice.Parse(settings.Solver);
+
+    public EncoderOptions Options => settings.Encoder;
+
+    /// <summary>The same pruning on the encoding that is best for two-qubit gates alone.</summary>
+    public EncoderOptions BlocksOptions => Options with { Encoding = EncodingKind.Blocks };
+
+    /// <summary>Whether the formula is small enough to try. If not, the scoreboard gets the reason.</summary>
+    public bool Affords(Budget budget, EncoderOptions options)
+    {
+        double clauses = FormulaBuilder.EstimateClauses(board.Problem, budget, options);
+        if (double.IsInfinity(clauses))
+            board.Reason = FormulaBuilder.NoLength;
+        else if (clauses > MostClauses)
+            board.Reason = $"the formula for {budget} would have about {clauses:N0} clauses, too many to solve";
+        return clauses <= MostClauses;
+    }
+
+    public EncodedProblem Encode(Budget budget, EncoderOptions options, CancellationToken cancellation) =>
+        FormulaBuilder.Encode(board.Problem, budget, options, cancellation);
+
+    public ISatSolver Open(EncodedProblem encoded, int seed = 0, int? conflictLimit = null)
+    {
+        // These formulas refute about a fifth sooner without vivification and with fewer learned clauses kept.
+        var options = new Dictionary<string, int> { ["seed"] = seed, ["vivify"] = 0, ["reduceint"] = 100 };
+        return Solver.Open(encoded.Formula, options, conflictLimit);
+    }
+
+    /// <summary>Asks with a formula and a solver of its own.</summary>
+    public Verdict Ask(Budget budget, EncoderOptions options, CancellationToken cancellation)
+    {
+        EncodedProblem encoded = Encode(budget, options, cancellation);
+        using ISatSolver solver = Open(encoded);
+        return Ask(solver, encoded, new Refutation(budget, options), cancellation);
+    }
+
+    /// <summary>Asks an open solver, whose formula may be for a larger budget.</summary>
+    public Verdict Ask(ISatSolver solver, EncodedProblem encoded, Refutation question, CancellationToken cancellation)
+    {
+        Literal[] assumptions = encoded.Assume(question.Budget);
+        board.Asking($"{question.Budget}");
+        long began = Stopwatch.GetTimestamp();
+        Answer answer = solver.Solve(assumptions, cancellation);
+        Enter(encoded, question, answer, Stopwatch.GetElapsedTime(began));
+        return answer.Verdict;
+    }
+
+    public void Enter(EncodedProblem encoded, Refutation question, Answer answer, TimeSpan time)
+    {
+        board.Log($"{question.Budget}", question.Budget, answer.Verdict, time, encoded.Formula);
+        if (answer.Verdict == Verdict.Unsatisfiable)
+            board.Refute(question);
+        if (answer.Verdict != Verdict.Satisfiable)
+            return;
+        Solution solution = encoded.Decode(answer.Model!);
+        if (!question.Budget.Admits(solution.Cost))
+            throw new InvalidOperationException($"A model for '{question.Budget}' gave a circuit of {solution.Cost}.");
+        board.Offer(solution);
+    }
+}

@@ -1,0 +1,47 @@
+using CliffordCnf.Exact.StateClasses.Forms;
+
+namespace CliffordCnf.Exact.StateClasses;
+
+/// <summary>Moves that take one of the targets to a member of the class of one of the starts.</summary>
+/// <param name="Sites">For each site of that start, the site that it has become in that member.</param>
+internal sealed record Route(int Target, PointMove[] Moves, int Start, int[] Sites)
+{
+    /// <summary>Follows the parents of two classes that are one move apart, or equal, out to both ends.</summary>
+    /// <param name="nearTarget">A class reached from a target, or the complement of a target's number.</param>
+    /// <param name="nearStart">A class reached from a start.</param>
+    public static Route Through(ClassSpace space, ClassStore store, Canoniser canoniser, int nearTarget, int nearStart)
+    {
+        List<int> classes = [];
+        for (; nearTarget >= 0; nearTarget = store.Facts(nearTarget).Parent)
+            classes.Insert(0, nearTarget);
+        for (; nearStart >= 0; nearStart = store.Facts(nearStart).Parent)
+            classes.Add(nearStart);
+
+        Position position = space.Targets[~nearTarget];
+        var moves = new PointMove[classes.Count - 1];
+        for (int step = 0; step < moves.Length; step++)
+            moves[step] = MoveInto(classes[step + 1], ref position, space.Moves, store, canoniser);
+
+        byte[] images = canoniser.Isomorphism(space.Starts[~nearStart], position);
+        int[] sites = new int[space.Partition.Sites];
+        for (int site = 0; site < sites.Length; site++)
+            sites[site] = images[site] % SitePartition.Stride;
+        return new Route(~nearTarget, moves, ~nearStart, sites);
+    }
+
+    private static PointMove MoveInto(
+        int wanted, ref Position position, MoveSet moves, ClassStore store, Canoniser canoniser)
+    {
+        for (int move = 0; move < moves.Count; move++)
+        {
+            Position next = position;
+            moves.Apply(move, ref next);
+            if (canoniser.Begin(next) != store.Facts(wanted).Invariant
+                || store.Find(canoniser.Canonical(next)) != wanted)
+                continue;
+            position = next;
+            return moves[move];
+        }
+        throw new InvalidOperationException("No move joins a class to its parent.");
+    }
+}

@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using CliffordCnf.Exact.UnitaryClasses.Positions;
+
+namespace CliffordCnf.Exact.UnitaryClasses.Tables;
+
+/// <summary>Gathers a member of each class that scores less than <paramref name="floor"/>. Threads share it.</summary>
+/// <param name="bytes">The most memory that it may take.</param>
+internal sealed class OutlierList(Space space, int floor, long bytes)
+{
+    private readonly Representatives representatives = new(space);
+    private readonly ClassSet classes = new();
+    private readonly long capacity = bytes / (2 * ClassSet.BytesEach + 64);
+
+    public int Floor => floor;
+
+    public List<Position> Members { get; } = [];
+
+    /// <summary>False once the memory has run out, since some may then be missing.</summary>
+    public bool IsComplete => Members.Count < capacity;
+
+    [MethodImpl(Lanes.Hot)]
+    public void Add(Position position)
+    {
+        Vector256<ulong> member = representatives.Of(position).AsUInt64();
+        if (IsComplete && classes.Offer(member, ClassSet.Hash(member), 1))
+            lock (Members)
+                Members.Add(position);
+    }
+}

@@ -1,0 +1,71 @@
+using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Problems;
+using CliffordCnf.Rewriting;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Exact.UnitaryClasses;
+
+/// <summary>From a normalised problem to the start of a search, and from a path back to a solution.</summary>
+internal static class UnitaryTask
+{
+    /// <summary>What the search takes, for messages.</summary>
+    public const string Scope =
+        "the two-qubit count of a unitary on 2 to 8 qubits, with gates that move no wire, such as cx, cz or ecr";
+
+    public static bool Takes(Problem problem) => problem is
+    {
+        IsUnitary: true, From: null, IsDiagonalisation: false, RestrictsInputs: false,
+        Qubits: >= 2 and <= Position.MostQubits, Gates.OnlyCzClass: true,
+    } && (!problem.Gates.IsCxOnly || IsInForm(problem));
+
+    public static WalkStart StartOf(Problem problem) => new(
+        Space.Of(Rules.Of(problem.Coupling, problem.Permute, problem.Gates.IsCxOnly)),
+        !problem.Gates.IsCxOnly ? problem.To.Tracked
+            : new Circuit(problem.Qubits, Hadamards(problem)).ToTableau().Then(problem.To.Tracked));
+
+    /// <exception cref="InvalidOperationException">The path does not lead to the goal.</exception>
+    public static Solution Finish(Problem problem, IReadOnlyList<int> path)
+    {
+        (Circuit draft, int[] permutation) = StartOf(problem).Draft(path);
+        var circuit = new Circuit(problem.Qubits, [.. Hadamards(problem), .. draft.Operations]);
+        return Finisher.Finish(problem, new Solution(circuit, permutation, []));
+    }
+
+    /// <summary>A solution with the fewest two-qubit gates, if that is below a bound and quickly found.</summary>
+    /// <param name="effort">About the most to spend. It counts work done, so the answer repeats.</param>
+    /// <returns>Whether the search ended, so that nothing beats both the bound and the solution found.</returns>
+    public static bool TryBeat(
+        Problem problem, int bound, long effort, out Solution? found, CancellationToken cancellation)
+    {
+        // All pairs of one width have one table, which later calls find ready. A graph's may serve only once.
+        const int SharedTables = 10, Slack = 4, Bytes = 256 << 20;
+        WalkStart start = StartOf(problem);
+        var search = new UnitarySearch(start, new ClassOptions(Bytes));
+        double most = start.Space.Rules.IsComplete ? SharedTables * effort : effort;
+        var runner = new BatchRunner(search.Run(length => length < bound).TakeWhile(_ => search.Forecast <= most))
+        {
+            CountsSharedWork = false,
+        };
+        try
+        {
+            runner.Work(Slack * effort, TimeSpan.Zero, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // The caller keeps what it has.
+        }
+        found = search.Path is { } path ? Finish(problem, path) : null;
+        return found is not null || search.Length >= bound;
+    }
+
+    // CX gates keep each row's type, so a CX-only circuit starts with H on just the wires whose X ends as Z type.
+    private static Operation[] Hadamards(Problem problem) => !problem.Gates.IsCxOnly ? [] :
+    [
+        .. Enumerable.Range(0, problem.Qubits).Where(wire => !problem.To.Tracked.Row(wire).IsXType)
+            .Select(wire => new Operation(GateTable.H, wire)),
+    ];
+
+    private static bool IsInForm(Problem problem) => CssMatrix.MixedRow(problem.To) is null
+        && (problem.Gates.Form == CircuitForm.Css
+            || Hadamards(problem).Length == 0 && !problem.To.Tracked.Signs.ContainsAnyExcept(0UL));
+}

@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using CliffordCnf.Exact.UnitaryClasses.Nodes;
+using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Exact.UnitaryClasses.Tables;
+
+namespace CliffordCnf.Exact.UnitaryClasses.Walks;
+
+/// <summary>
+/// One thread's depth-first search for a path of an exact length to the goal. If no path is shorter it cannot miss the
+/// first path: each position on that is at exactly the distance that remains, so no level of the table rejects it.
+/// </summary>
+/// <remarks>
+/// Positions wait in one queue for each remaining length, and are taken a queue at a time. Nothing is allocated on
+/// the way.
+/// </remarks>
+internal sealed unsafe class Walker(Space space)
+{
+    private readonly List<NodeQueue> queues = [];
+    private readonly List<Expander> expanders = [];
+
+    /// <summary>The positions whose children were scored.</summary>
+    public long Expansions { get; private set; }
+
+    /// <summary>The keys that were looked up.</summary>
+    public long Probes { get; private set; }
+
+    /// <summary>The queue to fill with the starts of a search for so many moves.</summary>
+    public NodeQueue Starts(int length)
+    {
+        while (queues.Count <= length)
+        {
+            queues.Add(new NodeQueue());
+            expanders.Add(Expander.For(space, space.Order, keepsLow: false));
+        }
+        return queues[length];
+    }
+
+    /// <param name="path">Gets the moves' numbers.</param>
+    /// <returns>The place at which a start that has a path was added, or −1.</returns>
+    public int Search(Table table, Span<int> path, CancellationToken cancellation)
+    {
+        for (int remaining = 1; remaining <= path.Length; remaining++)
+            queues[remaining].SetCutoffs(remaining <= table.Depth + 1 ? table.Levels[remaining - 1].Floor : 0);
+        int place = Drain(table, path.Length, cancellation);
+        for (int remaining = 0; remaining <= path.Length && place >= 0; remaining++)
+        {
+            Link link = queues[remaining].Links[place];
+            if (remaining < path.Length)
+                path[^(remaining + 1)] = link.Move;
+            (place, queues[remaining].Count) = (link.Parent, 0);
+        }
+        return place;
+    }
+
+    // Empties a queue and all below it. Returns the place of a goal in queue 0, or −1.
+    [MethodImpl(Lanes.Hot)]
+    private int Drain(Table table, int remaining, CancellationToken cancellation)
+    {
+        NodeQueue nodes = queues[remaining];
+        if (remaining == 0)
+            return nodes.FirstGoal(space);
+        cancellation.ThrowIfCancellationRequested();
+        if (remaining <= table.Depth)
+        {
+            Probes += nodes.Count;
+            table.Levels[remaining].Sift(space, nodes);
+        }
+        else if (remaining == table.Depth + 1 && table.Outliers is { } outliers)
+        {
+            Probes += nodes.Count;
+            RaiseCutoffs(nodes, outliers, table.Levels[^1].Floor);
+        }
+        Expansions += nodes.Count;
+
+        (Expander expander, NodeQueue children) = (expanders[remaining], queues[remaining - 1]);
+        expander.Restart();
+        for (bool more = nodes.Count > 0; more;)
+        {
+            more = expander.Fill(nodes, children);
+            if (children.Count > 0 && Drain(table, remaining - 1, cancellation) is >= 0 and int goal)
+                return goal;
+        }
+        nodes.Count = 0;
+        return -1;
+    }
+
+    // Only a neighbour of an outlier can have a child in the last level that scores less than the outliers' floor.
+    [MethodImpl(Lanes.Hot)]
+    private void RaiseCutoffs(NodeQueue nodes, Outliers outliers, int floor)
+    {
+        byte* cutoffs = nodes.Cutoffs;
+        outliers.Neighbours.Probe(space, nodes, cutoffs);
+        // Each byte is now 0 or 1, so eight are worked out at once. Those beyond the last node are never used.
+        const ulong Ones = 0x0101010101010101;
+        ulong usual = Ones * (ulong)outliers.Floor, drop = (ulong)(outliers.Floor - floor);
+        for (ulong* word = (ulong*)cutoffs, end = (ulong*)(cutoffs + nodes.Count); word < end; word++)
+            *word = usual - (*word & Ones) * drop;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+
+namespace CliffordCnf.Stabilizer.Formats;
+
+/// <summary>The lines of words above an input's content: what may be passed over, and how the user is told.</summary>
+internal static partial class Titles
+{
+    private const int MostQuoted = 3, LongestQuoted = 80;
+
+    /// <summary>The end of a description, which quotes what was skipped. Empty if nothing was.</summary>
+    public static string Note(IReadOnlyList<TextLine> titles) => titles.Count == 0 ? "" : ", skipped "
+        + string.Join(" and ", titles.Take(MostQuoted)
+            .Select(title => UserText.Quote(title.Text.Trim(' ', '\t', ',', ';'), LongestQuoted)))
+        + (titles.Count > MostQuoted ? $" and {titles.Count - MostQuoted} more" : "");
+
+    public static string[] Words(string text) =>
+        string.Concat(text.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? letter : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>
+    /// Whether it holds a word. A mistyped row has a stray letter or two among Paulis; a word is mostly other letters.
+    /// </summary>
+    public static bool HasProse(string text) => Words(text).Any(word =>
+        word.Count(letter => char.IsLetter(letter) && !"IXYZixyz".Contains(letter)) is > 1 and int others
+        && 2 * others > word.Length);
+
+    /// <summary>Whether it ends by giving a name a number, as in <c>n = 7</c>.</summary>
+    public static bool IsSetting(string text) => text.AsSpan().LastIndexOfAny(":=") is > 0 and int sign
+        && text[sign..].Any(char.IsAsciiDigit) && !text[sign..].Any(char.IsLetter);
+
+    /// <summary>Whether it is a code's parameters and nothing else, as in <c>[[7,1,3]]</c>.</summary>
+    public static bool IsCodeSize(string text) => text is ['[', '[', >= '2' and <= '9', .., ']', ']']
+        && Words(text).Length is 2 or 3 && text[2..^2].All("0123456789, ".Contains);
+
+    /// <summary>Refuses a title that holds what the rows under it may depend on.</summary>
+    public static void RefuseData(InputText source, TextLine title)
+    {
+        string text = title.Text;
+        if (text.AsSpan().ContainsAny(":=(") && Data().IsMatch(text))
+            throw source.Error(title.Number, $"{UserText.Quote(text)} could change what the rows mean, but is not "
+                + "understood; write the rows as they are meant, and put # before this line");
+    }
+
+    // A key for signs or for an order; a key with a list of numbers; or a call whose arguments are on the next lines.
+    [GeneratedRegex("""
+        \b(?:rs|signs?|phases?|coeff[a-z]*|(?:qubit_)?order(?:ing)?|endian[a-z]*|perm[a-z]*|layout
+            |eigenvalues?|syndromes?|index_base|(?:one|zero)_(?:based|indexed)|first_qubit)["']?\s*[:=]
+        |[:=]\s*[\[(]?\s*(?>[-+]?[0-9.]+)(?>(?:[,;\s]+[-+]?[0-9.]+)+)[\])]?[,;\s]*$
+        |\w\([\[(\s]*$
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Data();
+}

@@ -1,0 +1,54 @@
+using CliffordCnf.Problems;
+
+namespace CliffordCnf.Stabilizer.Formats;
+
+/// <summary>What a circuit's gates do not show, as lines for a summary or for comments; and the way back.</summary>
+internal static class WireNotes
+{
+    public const string Permutation = "permutation: ", Inputs = "inputs: ", Layout = "layout: ";
+
+    public const string OnDevice = "on device: the gates stand on the device's qubits; the lists above count wires";
+
+    public static List<string> Of(Problem problem, Solution solution, IReadOnlyList<int>? layout = null) =>
+        Of(problem.Permute ? solution.Permutation : null, problem.IsEncoder ? solution.Inputs : null, layout);
+
+    /// <summary>A line for each list that is not null.</summary>
+    public static List<string> Of(
+        IReadOnlyList<int>? permutation, IReadOnlyList<int>? inputs, IReadOnlyList<int>? layout)
+    {
+        List<string> notes = [];
+        if (permutation is not null)
+            notes.Add($"{Permutation}{string.Join(',', permutation)} (the wire on which each qubit ends)");
+        if (inputs is not null)
+            notes.Add($"{Inputs}{string.Join(',', inputs)} (the wire of each logical qubit; the rest start in |0>)");
+        if (layout is not null)
+            notes.Add($"{Layout}{string.Join(',', layout)} (the device qubit of each wire)");
+        return notes;
+    }
+
+    /// <summary>So many different wires, if the first comment that starts with the key lists them; or null.</summary>
+    /// <param name="count">Null is any number.</param>
+    public static int[]? Read(InputText circuit, string key, int? count, int qubits)
+    {
+        int[]? wires = After(circuit, key)?.Split(' ')[0].Split(',')
+            .Select(item => int.TryParse(item, out int wire) ? wire : -1).ToArray();
+        return wires is not null && Replay.AreWires(wires, count ?? wires.Length, qubits) ? wires : null;
+    }
+
+    /// <summary>Whether a comment has the same key as one of some newer notes.</summary>
+    public static bool IsReplaced(string comment, IEnumerable<string> notes) =>
+        notes.Any(note => comment.TrimStart().StartsWith(note[..(note.IndexOf(':') + 2)], StringComparison.Ordinal));
+
+    public static bool SaysOnDevice(InputText circuit) => After(circuit, OnDevice) is not null;
+
+    private static string? After(InputText circuit, string key)
+    {
+        foreach (ReadOnlySpan<char> line in (circuit.Bytes is null ? circuit.Text : "").AsSpan().EnumerateLines())
+        {
+            ReadOnlySpan<char> comment = line.TrimStart("/# ");
+            if (comment.Length != line.TrimStart().Length && comment.StartsWith(key))
+                return comment[key.Length..].ToString();
+        }
+        return null;
+    }
+}

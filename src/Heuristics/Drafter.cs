@@ -1,0 +1,161 @@
+using CliffordCnf.Problems;
+using CliffordCnf.Problems.Infeasibility;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Heuristics;
+
+/// <summary>Turns a problem into residuals, and the gates that undo them into a draft.</summary>
+/// <param name="Problem">A normalised problem.</param>
+/// <param name="CouplingGraph">Its coupling graph.</param>
+/// <param name="Permutation">An order of the outputs for which a circuit exists.</param>
+internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int[] Permutation)
+{
+    /// <summary>
+    /// A search that undoes a residual, or some of it. Returns the gates that it took off the far end.
+    /// </summary>
+    internal delegate IReadOnlyList<Operation> Lead(Residual residual);
+
+    /// <summary>Ends an elimination with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    // With all pairs at hand, row pairs may end anywhere: renaming the wires brings them home.
+    private bool Renames => Problem.Permute && CouplingGraph.IsComplete;
+
+    // On any other graph, only the row pairs of a unitary's inverse may.
+    private bool MustInvert => Problem.Permute && !CouplingGraph.IsComplete && Problem.IsUnitary;
+
+    /// <summary>Null unless a circuit is known to exist.</summary>
+    public static Drafter? Of(Problem problem)
+    {
+        // CX gates alone need each row to be of one type, and not only the group to be CSS.
+        if (problem.Gates.IsCxOnly && !Array.TrueForAll(problem.To.AllRows().Rows(), row => row.IsXType || row.IsZType))
+            problem = problem with { To = problem.To.Reduced() };
+        var graph = new CouplingGraph(problem.Coupling);
+        return Feasibility.Place(problem, graph).Permutation is { } order ? new Drafter(problem, graph, order) : null;
+    }
+
+    /// <summary>The search goes first, and the elimination undoes what it leaves.</summary>
+    /// <param name="manner">How to eliminate.</param>
+    /// <param name="inverse">
+    /// For a unitary: undo its inverse, and so build the circuit from its beginning. A CX-only circuit never is, since
+    /// its H gates would stand at the end.
+    /// </param>
+    /// <param name="lead">The search, if any.</param>
+    public Solution Draft(Elimination manner, bool inverse = false, Lead? lead = null) =>
+        Problem.From is not null ? ThroughZero(Problem.From, manner, lead)
+        : MustInvert || inverse && Problem is { IsUnitary: true, Gates.IsCxOnly: false } ? Forwards(manner, lead)
+        : Backwards(manner, lead);
+
+    /// <summary>
+    /// The problem of doing exactly what a solution does, on all states or, for a code, on all logical ones. That
+    /// gives up freedom, but every wire gets a row pair. From a start it can also beat going through |0…0⟩.
+    /// </summary>
+    public Drafter Completed(Solution solution)
+    {
+        Tableau unitary = solution.Circuit.ToTableau();
+        Boundary whole =
+            Boundary.Of(Problem.IsEncoder ? Target.OfEncoder(unitary, solution.Inputs) : Target.Of(unitary));
+        return new Drafter(Problem with { To = whole, From = null }, CouplingGraph, Wires());
+    }
+
+    /// <summary>A draft for the problem, from a draft for the problem that a solution has completed.</summary>
+    public static Solution After(Solution solution, Solution draft) =>
+        draft with { Permutation = [.. solution.Permutation.Select(wire => draft.Permutation[wire])] };
+
+    /// <summary>
+    /// The residual that <see cref="Draft"/> undoes from the standard start, unless asked for the inverse.
+    /// </summary>
+    public Residual Residual() => MustInvert ? Inverse() : ResidualOf(Placed(), Renames);
+
+    // The first gates, and then the inverse of the others with their wires renamed.
+    private Circuit Joined(IReadOnlyList<Operation> first, IReadOnlyList<Operation> undone, int[] names)
+    {
+        var operations = new List<Operation>(first.Count + undone.Count);
+        operations.AddRange(first);
+        for (int index = undone.Count - 1; index >= 0; index--)
+            operations.Add(undone[index].Inverse.On(names));
+        return new Circuit(Problem.Qubits, operations);
+    }
+
+    private int[] Wires() => [.. Enumerable.Range(0, Problem.Qubits)];
+
+    private Residual ResidualOf(Boundary target, bool homeless)
+    {
+        RowPair[] rowPairs = RowPair.Of(Problem with { To = target }, reduced: CouplingGraph.Components.Count > 1);
+        if (homeless)
+            rowPairs = Array.ConvertAll(rowPairs, rowPair => rowPair with { Home = RowPair.Anywhere });
+        return new Residual(
+            Problem.Qubits, rowPairs, homeless || target.Tracked.Count > 0 ? [] : Problem.Inputs ?? []);
+    }
+
+    private Residual Inverse()
+    {
+        Residual residual = ResidualOf(Problem.To, homeless: Problem.Permute);
+        residual.Invert();
+        return residual;
+    }
+
+    private Boundary Placed() => Problem.To.Permuted(Permutation);
+
+    private (IReadOnlyList<Operation> Opening, int[] Ends) Undo(Residual residual, Elimination manner, Lead? lead) =>
+        (lead?.Invoke(residual) ?? [], Eliminator.Run(residual, CouplingGraph, Problem.Gates, manner, Cancellation));
+
+    private Solution Backwards(Elimination manner, Lead? lead)
+    {
+        Residual residual = Residual();
+        (IReadOnlyList<Operation> opening, int[] ends) = Undo(residual, manner, lead);
+        int[] names = Wires();
+        IReadOnlyList<int> inputs = !Problem.IsEncoder ? []
+            : Problem.To.Tracked.Count == 0 ? [.. names.Except(ends)] : ends[residual.Stabilizers..];
+        if (Renames)
+        {
+            IEnumerable<int> from = Problem.IsEncoder ? inputs.Union(Wires()) : ends;
+            foreach ((int wire, int name) in from.Zip((Problem.Inputs ?? inputs).Union(Wires())))
+                names[wire] = name;
+        }
+        return new Solution(
+            Joined(opening, residual.Applied, names),
+            Array.ConvertAll(Permutation, wire => names[wire]),
+            Problem.Inputs ?? inputs);
+    }
+
+    // The gates that undo the inverse are the circuit, and where they leave a row pair is where that output ends.
+    private Solution Forwards(Elimination manner, Lead? lead)
+    {
+        Residual residual = Inverse();
+        (IReadOnlyList<Operation> opening, int[] ends) = Undo(residual, manner, lead);
+        return new Solution(Joined(residual.Applied, opening, ends), ends, []);
+    }
+
+    private Solution ThroughZero(Boundary start, Elimination manner, Lead? lead)
+    {
+        Residual from, to;
+        int n = Problem.Qubits, k = n - start.Group.Count;
+        bool isCode =
+            !Problem.FixesRows && (start.Tracked.Count == 0 || start.Tracked.Count == 2 * k && start.TracksPairs);
+        bool commutes = Problem.FixesRows && start.Count == n
+            && start.Tracked.Rows() is var rows
+            && Boundary.FirstPair(n, (a, b) => !rows[a].CommutesWith(rows[b])) is null;
+        if (Problem.IsState || (isCode || commutes) && CouplingGraph.Components.Count == 1)
+        {
+            // Both ends are undone as encoders from the same input wires.
+            Drafter ends = Problem.FixesRows || k == 0 ? this : this with
+            {
+                Problem = Problem with { Freedom = new Freedom { InputCount = k, Inputs = Wires()[..k] } },
+            };
+            from = ends.ResidualOf(start, homeless: false);
+            to = ends.ResidualOf(Placed(), homeless: false);
+        }
+        else
+        {
+            Pauli[] before = start.AllRows().Rows(), after = Placed().AllRows().Rows();
+            List<(RowPair From, RowPair To)> twins =
+                [.. CouplingGraph.Components.SelectMany(wires => RowMatching.RowPairs(before, wires, after, wires)!)];
+            from = new Residual(Problem.Qubits, twins.ConvertAll(twin => twin.From), []);
+            to = new Residual(Problem.Qubits, twins.ConvertAll(twin => twin.To), []);
+        }
+        Undo(from, manner, lead);
+        Undo(to, manner, lead);
+        return new Solution(Joined(from.Applied, to.Applied, Wires()), Permutation, []);
+    }
+}

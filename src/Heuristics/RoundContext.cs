@@ -1,0 +1,17 @@
+using CliffordCnf.Problems;
+using CliffordCnf.Stabilizer.Threading;
+
+namespace CliffordCnf.Heuristics;
+
+/// <summary>What a sequence of rounds may know of the search that it is part of. By default it is alone.</summary>
+internal sealed record RoundContext
+{
+    /// <summary>Where it posts work that other threads may share.</summary>
+    public SharedJobs Jobs { get; init; } = new(threads: 1);
+
+    /// <summary>The best circuit that any method has found.</summary>
+    public Func<Solution?> Best { get; init; } = () => null;
+
+    /// <summary>The time until the limit; null if there is none.</summary>
+    public Func<TimeSpan?> TimeLeft { get; init; } = () => null;
+}

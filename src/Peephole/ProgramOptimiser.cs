@@ -1,0 +1,52 @@
+using CliffordCnf.Peephole.Subcircuits;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats.Programs;
+
+namespace CliffordCnf.Peephole;
+
+/// <summary>Improves any OpenQASM or Stim program by windows, until nothing improves or time runs out.</summary>
+internal sealed class ProgramOptimiser(Terms terms, WindowSolver solve)
+{
+    // The rest of the time limit is for tidying after a pass that was cut short.
+    private const double WalkingShare = 0.94;
+
+    public int Threads { get; init; } = 1;
+
+    /// <summary>Null is no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The search ends when a pass of this effort gains nothing.</summary>
+    public int MostEffort { get; init; } = WindowSearch.FullEffort;
+
+    /// <summary>Told the cost after each pass.</summary>
+    public Action<Cost>? Progress { get; init; }
+
+    /// <summary>At the time limit or on cancellation, the outcome has the best program so far.</summary>
+    /// <exception cref="InputException">The program is not on the coupling graph.</exception>
+    public ProgramOutcome Run(SourceProgram program, string file, CancellationToken cancellation = default)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var walking = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
+        if (TimeLimit is { } limit)
+        {
+            deadline.CancelAfter(limit);
+            walking.CancelAfter(WalkingShare * limit);
+        }
+        var start = new Schedule(Lowering.Lower(program, file, terms), [.. Enumerable.Range(0, program.Qubits)]);
+        var search = new WindowSearch(terms, start, solve, Threads);
+        Cost before = search.Cost;
+        for (int replacedAt = -1; search.Effort <= MostEffort && !walking.IsCancellationRequested;)
+        {
+            if (replacedAt < search.Effort)
+                search.ReplaceRuns(walking.Token);
+            replacedAt = search.Effort;
+            search.Walk(MostEffort, walking.Token);
+            Progress?.Invoke(search.Cost);
+        }
+        bool settled = !walking.IsCancellationRequested;
+        if (!deadline.IsCancellationRequested)
+            search.Tidy(deadline.Token);
+        return new ProgramOutcome(Lowering.Rebuild(program, search.Best.Instructions, terms), search.Best.Permutation,
+            before, search.Cost, search.Passes, settled);
+    }
+}

@@ -1,0 +1,156 @@
+using CliffordCnf.Encoder;
+using CliffordCnf.Exact;
+using CliffordCnf.Problems;
+using CliffordCnf.Problems.Bounds;
+using CliffordCnf.Problems.Devices;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Layouts;
+
+/// <summary>
+/// Branch and bound over the regions of a device, the lowest bound first. A region's bound starts from its edges'
+/// weights, and rises once the fewest two-qubit gates on its shape are known. A region that is still open then goes to
+/// the exact engines, which look only for circuits that beat the best.
+/// </summary>
+internal sealed class LayoutSearch(
+    Scoreboard board, SearchSettings settings, EngineStarter start, CancellationToken cancellation)
+{
+    // About what it takes to bound a region, and to set up a search on one.
+    private const int EffortOfBound = 40, EffortOfSetup = 1000;
+    private const long Closed = long.MaxValue;
+
+    private readonly Problem problem = board.Problem;
+    private readonly Stage stage = board.Stage;
+    private readonly DeviceGraph graph = new(board.Problem.Device.Whole!);
+    private readonly int turns = OneQubitDemand.Of(board.Problem).Turning;
+    private readonly bool prunes = settings.Encoder.Pruning != Pruning.None;
+
+    // By shape: a lower bound in ShapeMetric that holds for every circuit within what was wanted at the time.
+    private readonly Dictionary<string, int> shapes = [];
+    private readonly HashSet<string> searched = [];
+
+    // The lowest bounds of the regions that are still to come, and of those that no engine could settle.
+    private long lowestOpen, lowestUnsettled = Closed;
+
+    /// <summary>The widest budget that holds no circuit on any layout, as far as the search has come.</summary>
+    public Budget Denied => Math.Min(lowestOpen, lowestUnsettled) is < Closed and long lowest
+        ? Wanted.AtMost(stage.Metric, (int)lowest - 1)
+        : Wanted;
+
+    // It only ever tightens, so a region that holds no wanted circuit never will.
+    private Budget Wanted => stage.Bounds.AtMost(stage.Metric, board.Upper - 1);
+
+    private Metric ShapeMetric => stage.Metric.IsDepth() ? Metric.TwoQubitDepth : Metric.TwoQubit;
+
+    /// <summary>Runs the search, and pauses with the effort of each step.</summary>
+    public IEnumerable<long> Steps()
+    {
+        if (RegionList.Of(graph, board.LeastCost.Parts, Wanted.Weight ?? long.MaxValue, cancellation) is not { } all)
+        {
+            board.Reason = "the device has too many layouts for a proof over all of them";
+            yield break;
+        }
+        var open = new PriorityQueue<int[], long>();
+        foreach (int[] qubits in all)
+        {
+            open.Enqueue(qubits, BoundOf(qubits, 0));
+            yield return EffortOfBound / 4;
+        }
+        while (open.TryDequeue(out int[]? listed, out lowestOpen) && lowestOpen != Closed
+            && !(lowestOpen > Wanted[stage.Metric]))
+        {
+            (int[] qubits, string shape) = graph.InShapeOrder(listed);
+            var region = new Region(problem, qubits);
+            foreach (long effort in shapes.ContainsKey(shape) || !prunes ? [] : SolveShape(region, shape))
+                yield return effort;
+            if (BoundOf(qubits, shapes.GetValueOrDefault(shape)) is var bound && bound > lowestOpen)
+                open.Enqueue(qubits, bound);
+            else if (searched.Add(Signature(qubits)) || !prunes)
+                foreach (long effort in Solve(region))
+                    yield return effort;
+            yield return EffortOfBound;
+        }
+        lowestOpen = Closed;
+    }
+
+    /// <summary>A lower bound on the stage's metric there, or <see cref="Closed"/> if no circuit is wanted.</summary>
+    private long BoundOf(int[] qubits, int byShape)
+    {
+        LeastCost least = board.LeastCost;
+        if (byShape == int.MaxValue)
+            return Closed;
+        if (!prunes)
+            return least[stage.Metric];
+        (int count, int layers) = ShapeMetric == Metric.TwoQubit ? (byShape, 0) : (0, byShape);
+        least = least with
+        {
+            TwoQubit = Math.Max(least.TwoQubit, count),
+            TwoQubitDepth = Math.Max(least.TwoQubitDepth, layers),
+            Depth = Math.Max(least.Depth, layers),
+        };
+        if (least.Weight is not null)
+        {
+            least = least with
+            {
+                Weight = WeightBound.OnEdges(qubits.Length, graph.EdgesAmong(qubits), qubits.Length - least.Parts.Count,
+                    (long)turns * qubits.Min(qubit => graph.TurnWeights[qubit])),
+            };
+        }
+        Cost cost = least.Cost;
+        return Wanted.Admits(cost) ? cost[stage.Metric] : Closed;
+    }
+
+    /// <summary>Relaxes the region to its graph, with all gates everywhere, and minimises over all orders.</summary>
+    private IEnumerable<long> SolveShape(Region region, string shape)
+    {
+        Budget wanted = Wanted;
+        Budget within = new Budget().AtMost(ShapeMetric, wanted[ShapeMetric]).AtMost(ShapeMetric, wanted[Metric.Gates])
+            .AtMost(ShapeMetric, board.LeastCost.Weight?.MostTwoQubit(wanted.Weight));
+        HashSet<string> graphs = [];
+        shapes[shape] = 0;
+        foreach (int[] order in region.Orders().TakeWhile(_ => !(within[ShapeMetric] < board.LeastCost[ShapeMetric])))
+        {
+            Problem posed = region.Posed(order);
+            var links = new Coupling(posed.Qubits, posed.Coupling.Pairs());
+            yield return EffortOfSetup;
+            if (!graphs.Add(string.Concat(links.Pairs())))
+                continue;
+            Problem relaxed = posed with { Device = new Device(posed.Gates, links), Metrics = [ShapeMetric] };
+            using var search = new InnerSearch(relaxed.Normalised(), ShapeMetric, within, settings, start);
+            for (long effort; (effort = search.Work(cancellation)) > 0;)
+                yield return effort;
+            if (!search.IsSettled)
+                yield break;
+            within = within.AtMost(ShapeMetric, search.Best?.Cost[ShapeMetric] - 1);
+        }
+        shapes[shape] = within[ShapeMetric] + 1 ?? int.MaxValue;
+    }
+
+    private IEnumerable<long> Solve(Region region)
+    {
+        board.Asking($"{Wanted} on the qubits {string.Join(',', region.Qubits.Order())}");
+        foreach (int[] order in region.Orders().TakeWhile(_ => !(lowestOpen > Wanted[stage.Metric])))
+        {
+            // Where any circuit will do, the stage's metric need not be a listed one.
+            Problem posed =
+                stage.AnyCircuit ? region.Posed(order) with { Metrics = [stage.Metric] } : region.Posed(order);
+            using var search = new InnerSearch(posed, stage.Metric, Wanted, settings, start);
+            for (long effort = EffortOfSetup; effort > 0;)
+            {
+                yield return effort;
+                effort = search.Work(cancellation);
+                board.Offer(search.Best is { } found ? region.Lifted(found) : null);
+            }
+            if (search.IsSettled)
+                continue;
+            lowestUnsettled = Math.Min(lowestUnsettled, lowestOpen);
+            if (!cancellation.IsCancellationRequested)
+                board.Reason = $"no exact engine can settle the qubits {string.Join(',', region.Qubits.Order())}";
+        }
+    }
+
+    /// <summary>Two regions with one signature pose the same problems.</summary>
+    private string Signature(int[] qubits) => graph.Device.On(qubits) is var part
+        ? string.Join(';', part.Calibration!.Operations.Select(each => $"{each} {part.WeightOf(each)}"))
+        : "";
+}

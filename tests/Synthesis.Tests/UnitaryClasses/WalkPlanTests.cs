@@ -1,0 +1,46 @@
+using CliffordCnf.Exact.UnitaryClasses;
+using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Instances;
+using CliffordCnf.Reference;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
+
+public class WalkPlanTests
+{
+    [Fact]
+    public void Some_part_finds_a_path_exactly_if_the_optimum_is_within_the_bound()
+    {
+        for (int seed = 0; seed < TestEffort.Times(150); seed++)
+        {
+            var random = new Random(seed);
+            Problem problem = random.Planted(random.Next(2, 7), random.Next(9), symmetric: seed % 3 == 0);
+            int fewest = ClassDraws.Fewest(problem, ClassDraws.Usual)!.Value;
+            int bound = Math.Max(0, fewest + random.Pick([-1, -1, 0, 0, 1]));
+            WalkStart start = UnitaryTask.StartOf(problem);
+            WalkPlan plan = WalkPlan.Make(
+                start, ClassDraws.Usual, bound, random.Next(1, 12), batches => ClassDraws.Finish(batches)).Plan;
+            int? shortest = Enumerable.Range(0, plan.Parts)
+                .Select(part => plan.Search(start, ClassDraws.Usual, part, batches => ClassDraws.Finish(batches)))
+                .Where(path => path is not null)
+                .Min(path => (int?)Replay.Checked(problem, UnitaryTask.Finish(problem, path!)).Cost.TwoQubit);
+            Assert.True(shortest == (fewest <= bound ? fewest : null), $"seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void A_window_is_beaten_or_proven_within_its_effort_and_left_open_beyond_it()
+    {
+        for (int seed = 0; seed < TestEffort.Times(60); seed++)
+        {
+            var random = new Random(seed);
+            Problem problem = random.Planted(random.Next(3, 7), random.Next(2, 7));
+            int fewest = ClassDraws.Fewest(problem, ClassDraws.Usual)!.Value;
+            Assert.True(UnitaryTask.TryBeat(problem, fewest + 1, 1L << 32, out Solution? found, default));
+            Assert.Equal(fewest, found!.Cost.TwoQubit);
+            Assert.True(UnitaryTask.TryBeat(problem, fewest, 1L << 32, out found, default) && found is null);
+        }
+        Problem hard = ClassDraws.Of(RandomTableaus.Unitary(8, new SplitMix(1)));
+        Assert.False(UnitaryTask.TryBeat(hard, 20, 1_000_000, out _, default));
+    }
+}
