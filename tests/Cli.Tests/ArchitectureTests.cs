@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace CliffordCnf.Cli.Tests;
 
-/// <summary>Holds the sources to the dependencies that docs/architecture.md describes.</summary>
+/// <summary>Holds the sources to the dependencies that docs/internals/architecture.md describes.</summary>
 public class ArchitectureTests
 {
     private static readonly Dictionary<string, string> Uses = new()
