@@ -5,7 +5,6 @@ using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Synthesis.Search;
 
