@@ -63,7 +63,7 @@ internal static class PassSuite
         var start = new Schedule(Lowering.Lower(program, source.Name, terms), [.. Enumerable.Range(0, Qubits)]);
         var search = new WindowSearch(terms, start, new BriefSearch(true).Solve);
         int before = search.Cost[metric];
-        search.Walk(mostEffort: 0, CancellationToken.None);
+        search.Anneal(mostEffort: 0, CancellationToken.None);
         CircuitWriter.Write(Lowering.Rebuild(program, search.Best.Instructions, terms));
         return (before, search.Cost[metric]);
     }

@@ -26,7 +26,7 @@ internal sealed class Annealer(
     /// <summary>
     /// Tries windows around every gate, cooling from sweep to sweep. Greater effort brings larger windows.
     /// </summary>
-    public void Walk(int effort, int sweeps)
+    public void Anneal(int effort, int sweeps)
     {
         bool fromZero = slice.InZero.AsSpan().Contains(true);
         for (int sweep = 0; sweep < sweeps; sweep++)

@@ -8,7 +8,7 @@ namespace CliffordCnf.Peephole;
 internal sealed class ProgramOptimiser(Terms terms, WindowSolver solve)
 {
     // The rest of the time limit is for tidying after a pass that was cut short.
-    private const double WalkingShare = 0.94;
+    private const double AnnealingShare = 0.94;
 
     public int Threads { get; init; } = 1;
 
@@ -26,24 +26,24 @@ internal sealed class ProgramOptimiser(Terms terms, WindowSolver solve)
     public ProgramOutcome Run(SourceProgram program, string file, CancellationToken cancellation = default)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var walking = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
+        using var annealing = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
         if (TimeLimit is { } limit)
         {
             deadline.CancelAfter(limit);
-            walking.CancelAfter(WalkingShare * limit);
+            annealing.CancelAfter(AnnealingShare * limit);
         }
         var start = new Schedule(Lowering.Lower(program, file, terms), [.. Enumerable.Range(0, program.Qubits)]);
         var search = new WindowSearch(terms, start, solve, Threads);
         Cost before = search.Cost;
-        for (int replacedAt = -1; search.Effort <= MostEffort && !walking.IsCancellationRequested;)
+        for (int replacedAt = -1; search.Effort <= MostEffort && !annealing.IsCancellationRequested;)
         {
             if (replacedAt < search.Effort)
-                search.ReplaceRuns(walking.Token);
+                search.ReplaceRuns(annealing.Token);
             replacedAt = search.Effort;
-            search.Walk(MostEffort, walking.Token);
+            search.Anneal(MostEffort, annealing.Token);
             Progress?.Invoke(search.Cost);
         }
-        bool settled = !walking.IsCancellationRequested;
+        bool settled = !annealing.IsCancellationRequested;
         if (!deadline.IsCancellationRequested)
             search.Tidy(deadline.Token);
         return new ProgramOutcome(Lowering.Rebuild(program, search.Best.Instructions, terms), search.Best.Permutation,

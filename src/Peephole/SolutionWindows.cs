@@ -35,7 +35,7 @@ internal sealed class SolutionWindows(Problem problem, int seed, WindowSolver so
         if (search is null || best.Cost.Beats(reached!, problem.Metrics))
             search = Begin(best);
         Cost before = search.Cost;
-        search.Walk(int.Log2(MostWindows / Math.Max(1, before.TwoQubit)), cancellation);
+        search.Anneal(int.Log2(MostWindows / Math.Max(1, before.TwoQubit)), cancellation);
         if (search.Cost == before)
             return null;
         var circuit = new Circuit(problem.Qubits, Array.ConvertAll(search.Best.Instructions, each => each.Operation));

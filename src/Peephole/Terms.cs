@@ -13,7 +13,7 @@ internal sealed class Terms
     // Each listed metric weighs this much less than the one before it.
     private const double Decay = 0.3;
 
-    // Unlisted counts still weigh a little, or a walk would add gates that cost nothing.
+    // Unlisted counts still weigh a little, or annealing would add gates that cost nothing.
     private const double IdleTwoQubit = 0.06, IdleGates = 0.1;
 
     private static readonly ConditionalWeakTable<GateSet, ILookup<int, Block>> Known = [];
@@ -103,7 +103,7 @@ internal sealed class Terms
             or KeptKind.LoopStart or KeptKind.LoopEnd);
 
     /// <summary>
-    /// One number that steers a walk. What is kept in the end is settled by <see cref="Cost.Beats"/>.
+    /// One number that steers the annealing. What is kept in the end is settled by <see cref="Cost.Beats"/>.
     /// </summary>
     public double Energy(int twoQubit, int gates, long weight, Depths whole) =>
         weights[(int)Metric.Weighted] * weight / WeightUnit

@@ -57,13 +57,13 @@ internal sealed class WindowSearch
     /// <summary>One pass of overlapping windows over the whole circuit.</summary>
     /// <param name="mostEffort">Bounds the time that the pass takes.</param>
     /// <param name="cancellation">Ends the pass early; what it has gained is kept.</param>
-    public void Walk(int mostEffort, CancellationToken cancellation)
+    public void Anneal(int mostEffort, CancellationToken cancellation)
     {
         Cost before = Cost;
         int effort = Math.Min(Effort, mostEffort);
         Run(EvenCuts(), races: true, annealer =>
         {
-            annealer.Walk(effort, 1 << effort);
+            annealer.Anneal(effort, 1 << effort);
             if (effort > 0)
                 annealer.Tidy(1 + (1 << effort) / 16);
         }, cancellation);

@@ -41,7 +41,7 @@ internal sealed class SynthCommand(Invocation call)
 
     private Terminal Terminal => call.Terminal;
 
-    private ExitCode Run() => Batch.IsAskedFor(call) ? RunMany() : RunOne();
+    private ExitCode Run() => ManyInputs.IsAskedFor(call) ? RunMany() : RunOne();
 
     private ExitCode RunOne()
     {
@@ -66,28 +66,28 @@ internal sealed class SynthCommand(Invocation call)
         _ = problemOptions.GateSet;
         if (options.Checkpoint is not null)
             throw new InputException($"{OptionName.Of("checkpoint")} holds the search of one input, not of many");
-        var batch = new Batch(call);
+        var many = new ManyInputs(call);
         ExitCode worst = ExitCode.Success;
-        for (int index = 0; index < batch.Inputs.Count; index++)
+        for (int index = 0; index < many.Inputs.Count; index++)
         {
             if (call.Interrupt.IsCancellationRequested)
-                return new Fault(ExitCode.Failure, $"stopped after {index} of {batch.Inputs.Count} inputs")
+                return new Fault(ExitCode.Failure, $"stopped after {index} of {many.Inputs.Count} inputs")
                     .Report(Terminal);
-            worst = (ExitCode)Math.Max((int)worst, (int)RunAmongMany(batch.Inputs[index], batch));
+            worst = (ExitCode)Math.Max((int)worst, (int)RunAmongMany(many.Inputs[index], many));
         }
         return worst;
     }
 
-    private ExitCode RunAmongMany(string input, Batch batch)
+    private ExitCode RunAmongMany(string input, ManyInputs many)
     {
         try
         {
             var deadline = new Deadline(Stopwatch.GetTimestamp(), options.TimeLimit, call.Interrupt);
             SynthesisProblem problem = Read(Source.FromFile(input), deadline);
-            CircuitFormat format = batch.WritesFiles ? Format(problem, null) : default;
+            CircuitFormat format = many.WritesFiles ? Format(problem, null) : default;
             using OutputFile? output =
-                batch.WritesFiles ? OutputFile.Open(batch.OutputFor(input, format), Terminal) : null;
-            string? certificate = CertificateFolderFor(() => batch.NameFor(input, ""));
+                many.WritesFiles ? OutputFile.Open(many.OutputFor(input, format), Terminal) : null;
+            string? certificate = CertificateFolderFor(() => many.NameFor(input, ""));
             SynthRun run = Search(input, problem, deadline);
             if (run.Result.Circuit is { } circuit)
                 output?.Write(circuit.ToString(format));

@@ -7,7 +7,7 @@ namespace CliffordCnf.Exact.FewestGates;
 /// <param name="Barred">See <see cref="WordFilter.Respelled"/>.</param>
 internal sealed record Branch(PackedRows Rows, int Left, UInt128 Asleep, UInt128 Barred, Operation[] Tail);
 
-/// <summary>What is left to walk for one bound on the gates. All threads share it.</summary>
+/// <summary>What is left to search for one bound on the gates. All threads share it.</summary>
 internal sealed class OpenBranches(int gates, Branch root)
 {
     private readonly Lock gate = new();
@@ -20,7 +20,7 @@ internal sealed class OpenBranches(int gates, Branch root)
     /// <summary>A circuit within the bound, once one is found.</summary>
     public Operation[]? Found => found;
 
-    /// <summary>Whether a circuit is found, or every branch has been walked without one.</summary>
+    /// <summary>Whether a circuit is found, or every branch has been searched without one.</summary>
     public bool IsDecided => Volatile.Read(ref unfinished) == 0 || found is not null;
 
     public Branch? Take()
@@ -30,7 +30,7 @@ internal sealed class OpenBranches(int gates, Branch root)
     }
 
     /// <summary>
-    /// Ends a branch that was taken, with its circuit or with the parts of it that are still to walk.
+    /// Ends a branch that was taken, with its circuit or with the parts of it that are still to search.
     /// </summary>
     public void Finish(Operation[]? circuit, List<Branch> postponed)
     {

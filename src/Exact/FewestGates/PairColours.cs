@@ -12,18 +12,18 @@ namespace CliffordCnf.Exact.FewestGates;
 /// </summary>
 internal static class PairColours
 {
-    public const int Batch = 16;
+    public const int LaneCount = 16;
 
     private const int Rounds = 2;
 
     /// <summary>Gives a vector of colours for each qubit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Refine(ReadOnlySpan<PackedRows> batch, Span<Lanes> colours)
+    public static void Refine(ReadOnlySpan<PackedRows> sets, Span<Lanes> colours)
     {
         int n = colours.Length;
         Span<Lanes> next = stackalloc Lanes[n];
         Span<Holders> holders = stackalloc Holders[n * n];
-        Transpose(batch, next);
+        Transpose(sets, next);
         for (int qubit = 0; qubit < n; qubit++)
         {
             for (int row = 0; row < n; row++)
@@ -69,13 +69,13 @@ internal static class PairColours
 
     /// <summary>For each qubit, each lane gets its x column in the low byte and its z column in the high one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Transpose(ReadOnlySpan<PackedRows> batch, Span<Lanes> columns)
+    private static void Transpose(ReadOnlySpan<PackedRows> sets, Span<Lanes> columns)
     {
         Span<ushort> lanes = MemoryMarshal.Cast<Lanes, ushort>(columns);
-        for (int lane = 0; lane < batch.Length; lane++)
+        for (int lane = 0; lane < sets.Length; lane++)
         {
-            (ulong x, ulong z, _, _, _) = batch[lane].ZRows;
-            for (int place = lane; place < lanes.Length; place += Batch, x >>= 8, z >>= 8)
+            (ulong x, ulong z, _, _, _) = sets[lane].ZRows;
+            for (int place = lane; place < lanes.Length; place += LaneCount, x >>= 8, z >>= 8)
                 lanes[place] = (ushort)((byte)x | (int)z << 8);
         }
     }

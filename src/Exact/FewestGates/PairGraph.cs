@@ -37,11 +37,12 @@ internal sealed class PairGraph(int n) : IRowGraph
         Span<Vector256<ushort>> colours = stackalloc Vector256<ushort>[MostQubits];
         for (int index = 0; index < rows.Length; index++)
         {
-            if (index % Batch == 0)
-                Refine(rows.Slice(index, Math.Min(Batch, rows.Length - index)), colours[..n]);
-            ReadOnlySpan<ushort> own = MemoryMarshal.Cast<Vector256<ushort>, ushort>(colours)[(index % Batch)..];
-            PackedRows sorted = rows[index].ZRows.SortedBy(Vector256.Create((uint)own[0], own[Batch], own[2 * Batch],
-                own[3 * Batch], own[4 * Batch], own[5 * Batch], own[6 * Batch], own[7 * Batch]), n);
+            if (index % LaneCount == 0)
+                Refine(rows.Slice(index, Math.Min(LaneCount, rows.Length - index)), colours[..n]);
+            ReadOnlySpan<ushort> own = MemoryMarshal.Cast<Vector256<ushort>, ushort>(colours)[(index % LaneCount)..];
+            PackedRows sorted = rows[index].ZRows.SortedBy(Vector256.Create(
+                (uint)own[0], own[LaneCount], own[2 * LaneCount], own[3 * LaneCount],
+                own[4 * LaneCount], own[5 * LaneCount], own[6 * LaneCount], own[7 * LaneCount]), n);
 
             // A one-qubit gate permutes a qubit's x column, its z column and their sum, so the least two stand for all.
             Vector128<byte> x = Vector128.CreateScalar(sorted.X).AsByte(), z =
@@ -57,9 +58,9 @@ internal sealed class PairGraph(int n) : IRowGraph
     {
         Span<Vector256<ushort>> colours = stackalloc Vector256<ushort>[n], sums = stackalloc Vector256<ushort>[3];
         ReadOnlySpan<ushort> parts = MemoryMarshal.Cast<Vector256<ushort>, ushort>(sums);
-        for (int first = 0; first < rows.Length; first += Batch)
+        for (int first = 0; first < rows.Length; first += LaneCount)
         {
-            int count = Math.Min(Batch, rows.Length - first);
+            int count = Math.Min(LaneCount, rows.Length - first);
             Refine(rows.Slice(first, count), colours);
             for (int part = 0; part < sums.Length; part++)
             {
@@ -69,7 +70,7 @@ internal sealed class PairGraph(int n) : IRowGraph
             }
             for (int lane = 0; lane < count; lane++)
                 shapes[first + lane] =
-                    parts[lane] | (ulong)parts[Batch + lane] << 16 | (ulong)parts[2 * Batch + lane] << 48;
+                    parts[lane] | (ulong)parts[LaneCount + lane] << 16 | (ulong)parts[2 * LaneCount + lane] << 48;
         }
     }
 

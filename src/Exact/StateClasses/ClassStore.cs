@@ -35,17 +35,17 @@ internal sealed class ClassStore(int columns, long mostBytes)
 
     public ref ClassFacts Facts(int index) => ref Unsafe.As<ulong, ClassFacts>(ref Record(index)[words]);
 
-    public Position Form(int index)
+    public RowSpace Form(int index)
     {
-        Position form = default;
+        RowSpace form = default;
         Record(index)[..words].CopyTo(MemoryMarshal.Cast<ushort, ulong>((Span<ushort>)form));
         return form;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Find(in Position form)
+    public int Find(in RowSpace form)
     {
-        ReadOnlySpan<ulong> key = Position.Words(form)[..words];
+        ReadOnlySpan<ulong> key = RowSpace.Words(form)[..words];
         ulong[] table = Volatile.Read(ref slots);
         uint hash = Hash(key);
         for (int place = (int)hash & (table.Length - 1); ; place = (place + 1) & (table.Length - 1))
@@ -59,7 +59,7 @@ internal sealed class ClassStore(int columns, long mostBytes)
     }
 
     /// <summary>The form must be absent.</summary>
-    public void Add(in Position form, ClassFacts facts)
+    public void Add(in RowSpace form, ClassFacts facts)
     {
         if (Count >> ChunkBits == chunks.Length)
             Volatile.Write(ref chunks, [.. chunks, .. new ulong[chunks.Length][]]);
@@ -73,7 +73,7 @@ internal sealed class ClassStore(int columns, long mostBytes)
             Volatile.Write(ref slots, larger);
         }
         Span<ulong> record = Record(Count);
-        Position.Words(form)[..words].CopyTo(record);
+        RowSpace.Words(form)[..words].CopyTo(record);
         Facts(Count) = facts;
         Place(slots, (ulong)Hash(record[..words]) << 32 | (uint)++Count);
     }

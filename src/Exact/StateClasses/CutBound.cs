@@ -21,7 +21,7 @@ internal sealed class CutBound
     /// <param name="candidates">
     /// For each cut, sets of sites as above, the first being the wires of one side. Each must consist of whole kinds.
     /// </param>
-    public CutBound(ClassSpace space, IEnumerable<uint[]> candidates)
+    public CutBound(StateSpace space, IEnumerable<uint[]> candidates)
     {
         cutOfMove = new int[space.Moves.Count];
         Array.Fill(cutOfMove, -1);
@@ -50,7 +50,7 @@ internal sealed class CutBound
     /// <summary>
     /// The moves that each cut needs on the way from a position of this end to the other; and their sum.
     /// </summary>
-    public int Demands(in Position position, End end, Span<int> demands)
+    public int Demands(in RowSpace position, End end, Span<int> demands)
     {
         int sum = 0;
         for (int cut = 0; cut < cuts.Length; cut++)
@@ -61,14 +61,14 @@ internal sealed class CutBound
     /// <summary>
     /// Whether the move has raised the sum of its parent's demands by <paramref name="slack"/> at most.
     /// </summary>
-    public bool Fits(in Position child, int move, End end, ReadOnlySpan<int> demands, int slack)
+    public bool Fits(in RowSpace child, int move, End end, ReadOnlySpan<int> demands, int slack)
     {
         int cut = cutOfMove[move];
         return slack > 0 || (cut < 0 ? 0 : Demand(cuts[cut], child, end) - demands[cut]) <= slack;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Demand(Measure[] cut, in Position position, End end)
+    private int Demand(Measure[] cut, in RowSpace position, End end)
     {
         int gap = 0;
         foreach (Measure measure in cut)
@@ -84,7 +84,7 @@ internal sealed class CutBound
     {
         private readonly int[] columns;
 
-        public Measure(ClassSpace space, uint sites)
+        public Measure(StateSpace space, uint sites)
         {
             SitePartition partition = space.Partition;
             Sites = sites;
@@ -92,7 +92,7 @@ internal sealed class CutBound
                 column => (sites >> Math.Max(column / 2, column - partition.Planes) & 1) != 0)];
             for (int end = 0; end < 2; end++)
             {
-                foreach (Position root in space.Roots((End)end))
+                foreach (RowSpace root in space.Roots((End)end))
                     (Least[end], Most[end]) = (Math.Min(Least[end], Rank(root)), Math.Max(Most[end], Rank(root)));
             }
         }
@@ -104,12 +104,12 @@ internal sealed class CutBound
         public int[] Most { get; } = [0, 0];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public int Rank(in Position position)
+        public int Rank(in RowSpace position)
         {
-            Position part = default;
+            RowSpace part = default;
             foreach (int column in columns)
                 part[column] = position[column];
-            return Position.Reduce(ref part);
+            return RowSpace.Reduce(ref part);
         }
     }
 }

@@ -9,7 +9,7 @@ internal sealed record Route(int Target, PointMove[] Moves, int Start, int[] Sit
     /// <summary>Follows the parents of two classes that are one move apart, or equal, out to both ends.</summary>
     /// <param name="nearTarget">A class reached from a target, or the complement of a target's number.</param>
     /// <param name="nearStart">A class reached from a start.</param>
-    public static Route Through(ClassSpace space, ClassStore store, Canoniser canoniser, int nearTarget, int nearStart)
+    public static Route Through(StateSpace space, ClassStore store, Canoniser canoniser, int nearTarget, int nearStart)
     {
         List<int> classes = [];
         for (; nearTarget >= 0; nearTarget = store.Facts(nearTarget).Parent)
@@ -17,7 +17,7 @@ internal sealed record Route(int Target, PointMove[] Moves, int Start, int[] Sit
         for (; nearStart >= 0; nearStart = store.Facts(nearStart).Parent)
             classes.Add(nearStart);
 
-        Position position = space.Targets[~nearTarget];
+        RowSpace position = space.Targets[~nearTarget];
         var moves = new PointMove[classes.Count - 1];
         for (int step = 0; step < moves.Length; step++)
             moves[step] = MoveInto(classes[step + 1], ref position, space.Moves, store, canoniser);
@@ -30,11 +30,11 @@ internal sealed record Route(int Target, PointMove[] Moves, int Start, int[] Sit
     }
 
     private static PointMove MoveInto(
-        int wanted, ref Position position, MoveSet moves, ClassStore store, Canoniser canoniser)
+        int wanted, ref RowSpace position, PointMoves moves, ClassStore store, Canoniser canoniser)
     {
         for (int move = 0; move < moves.Count; move++)
         {
-            Position next = position;
+            RowSpace next = position;
             moves.Apply(move, ref next);
             if (canoniser.Begin(next) != store.Facts(wanted).Invariant
                 || store.Find(canoniser.Canonical(next)) != wanted)

@@ -14,7 +14,7 @@ namespace CliffordCnf.Exact.StateClasses;
 internal sealed class WeightCounts
 {
     // Weights are counted up to the first at which a random position has so many words.
-    private const int Words = 40, Slots = 3 * Position.MostColumns / 2;
+    private const int Words = 40, Slots = 3 * RowSpace.MostColumns / 2;
 
     private readonly SitePartition partition;
     private readonly uint[] values = new uint[Stride + 2];
@@ -40,13 +40,13 @@ internal sealed class WeightCounts
     public uint Own { get; private set; }
 
     /// <summary>Whether it saves time: the moves must be many, and refinement slow.</summary>
-    public static bool Pays(ClassSpace space) => space is { Cuts: null, Partition: { Planes: > 0, Rows: >= 8 } };
+    public static bool Pays(StateSpace space) => space is { Cuts: null, Partition: { Planes: > 0, Rows: >= 8 } };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void Load(in Position position)
+    public void Load(in RowSpace position)
     {
         // A word has its x bits in the low half and its z bits in the high one.
-        Span<uint> rows = stackalloc uint[Position.MostRows + 1];
+        Span<uint> rows = stackalloc uint[RowSpace.MostRows + 1];
         for (int column = 0; column < 2 * partition.Planes; column++)
             for (int bits = position[column]; bits != 0; bits &= bits - 1)
                 rows[BitOperations.TrailingZeroCount(bits)] |= 1u << column / 2 + 16 * (column % 2);

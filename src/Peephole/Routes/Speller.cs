@@ -33,7 +33,7 @@ internal sealed class Speller
         for (int time = 0; time < route.Length; time++)
         {
             if (time > 0)
-                speller.Move(route[time - 1], route[time]);
+                speller.WriteStep(route[time - 1], route[time]);
             speller.PassExternals(
                 route[time], constraints.Present(route[time]), constraints.All & ~canWait[time], earlyOdds);
         }
@@ -45,7 +45,7 @@ internal sealed class Speller
         return new Rewrite(speller.instructions, speller.externals, order);
     }
 
-    private void Move(ulong from, ulong to)
+    private void WriteStep(ulong from, ulong to)
     {
         int a = (int)ulong.TrailingZeroCount(from ^ to) / 16, b = (int)ulong.Log2(from ^ to) / 16;
         int x = Pattern(Planes.Of(to, a) & 0xFF), z = Pattern(Planes.Of(to, a) >> 8);

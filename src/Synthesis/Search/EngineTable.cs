@@ -16,20 +16,24 @@ internal static class EngineTable
 {
     private static readonly Row[] Rows =
     [
-        new(EngineKind.BothEnds, BothEndsEngine.Takes, (board, how, _) => new BothEndsEngine(board, how.MostBytes)),
-        new(EngineKind.Classes, StateClassEngine.Takes, (board, how, _) => new StateClassEngine(board, how.MostBytes)),
-        new(EngineKind.Classes, StateClassEngine.Takes, (board, how, _) => new StateClassEngine(board, how.MostBytes))
+        new(EngineKind.BothEnds, FewestGatesEngine.Takes,
+            (board, how, _) => new FewestGatesEngine(board, how.MostBytes)),
+        new(EngineKind.Classes, StateCountEngine.Takes, (board, how, _) => new StateCountEngine(board, how.MostBytes)),
+        new(EngineKind.Classes, StateCountEngine.Takes, (board, how, _) => new StateCountEngine(board, how.MostBytes))
         {
             CxOnly = true,
         },
-        new(EngineKind.Classes, UnitaryClassEngine.Takes, (board, how, _) => new UnitaryClassEngine(board, how)),
-        new(EngineKind.Classes, UnitaryClassEngine.Takes, (board, how, _) => new UnitaryClassEngine(board, how))
+        new(EngineKind.Classes, UnitaryCountEngine.Takes, (board, how, _) => new UnitaryCountEngine(board, how)),
+        new(EngineKind.Classes, UnitaryCountEngine.Takes, (board, how, _) => new UnitaryCountEngine(board, how))
         {
             CxOnly = true,
         },
-        new(EngineKind.Paths, PathEngine.Takes, (board, how, _) => new PathEngine(board, how)),
-        new(EngineKind.Classes, LayerEngine.Takes, (board, how, _) => new LayerEngine(board, how)),
-        new(EngineKind.Classes, LayerEngine.Takes, (board, how, _) => new LayerEngine(board, how)) { CxOnly = true },
+        new(EngineKind.Paths, LeastWeightEngine.Takes, (board, how, _) => new LeastWeightEngine(board, how)),
+        new(EngineKind.Classes, UnitaryDepthEngine.Takes, (board, how, _) => new UnitaryDepthEngine(board, how)),
+        new(EngineKind.Classes, UnitaryDepthEngine.Takes, (board, how, _) => new UnitaryDepthEngine(board, how))
+        {
+            CxOnly = true,
+        },
         new(EngineKind.Layouts, LayoutEngine.Takes, (board, how, _) => new LayoutEngine(board, how, StartWithin)),
         new(EngineKind.Sat, _ => true, (board, settings, caller) => new SatEngine(board, caller, settings.Threads)),
     ];

@@ -50,7 +50,7 @@ internal sealed class Optimiser
         Problem normalised = problem.Normalised();
         FormulaBuilder.Validate(normalised.Metrics, settings.Encoder.Encoding);
         if (settings.Checkpoint is not null)
-            UnitaryClassEngine.ValidateCheckpoint(normalised, settings);
+            UnitaryCountEngine.ValidateCheckpoint(normalised, settings);
 
         SearchOutcome Once(SearchSettings how) => new Optimiser(normalised, how, progress).Solve(deadlines);
         SearchOutcome outcome = settings.CrossCheck ? CrossCheck.Run(normalised, settings, Once) : Once(settings);

@@ -47,29 +47,29 @@ public sealed class CanoniserTests
             var random = new Random(seed);
             int n = random.Next(2, 15);
             Pauli[] rows = SymmetricDraws.GraphState(random, n)[..(seed % 3 == 0 ? n / 2 : n)];
-            Position Member() => SpaceOf(rows.Length < n ? Match.Code : Match.State,
+            RowSpace Member() => SpaceOf(rows.Length < n ? Match.Code : Match.State,
                 SymmetricDraws.Disguised(random, new Tableau(n, rows))).Targets[0];
             var canoniser = new Canoniser(SpaceOf(rows.Length < n ? Match.Code : Match.State, new(n, rows)).Partition);
-            (Position first, Position second) = (Member(), Member());
+            (RowSpace first, RowSpace second) = (Member(), Member());
             Assert.True(canoniser.Begin(first) == canoniser.Begin(second), $"seed {seed}");
-            Assert.True(Position.Compare(canoniser.Canonical(first), canoniser.Canonical(second)) == 0, $"seed {seed}");
+            Assert.True(RowSpace.Compare(canoniser.Canonical(first), canoniser.Canonical(second)) == 0, $"seed {seed}");
         }
     }
 
-    private static List<int> LevelSizes(ClassSpace space, int depth)
+    private static List<int> LevelSizes(StateSpace space, int depth)
     {
         var store = new ClassStore(space.Partition.Columns, long.MaxValue);
-        var expander = new Expander(space, store);
-        expander.Seed(End.Start, 0);
-        store.Add(expander.Fresh[0].Form, default);
+        var visitor = new ClassVisitor(space, store);
+        visitor.Seed(End.Start, 0);
+        store.Add(visitor.Fresh[0].Form, default);
         List<int> sizes = [1];
         for (int parent = 0; sizes.Count <= depth && parent < store.Count;)
         {
             int end = store.Count;
             for (; parent < end; parent++)
             {
-                expander.Expand(End.Start, parent, int.MaxValue, null);
-                foreach ((Position form, _) in expander.Fresh)
+                visitor.Expand(End.Start, parent, int.MaxValue, null);
+                foreach ((RowSpace form, _) in visitor.Fresh)
                     if (store.Find(form) == ClassStore.Absent)
                         store.Add(form, default);
             }
@@ -78,6 +78,6 @@ public sealed class CanoniserTests
         return sizes;
     }
 
-    private static ClassSpace SpaceOf(Match match, Tableau rows) =>
+    private static StateSpace SpaceOf(Match match, Tableau rows) =>
         new CliffordTranslation(new Problem(new Target(match, rows))).BuildSpace()!;
 }

@@ -21,27 +21,27 @@ internal sealed class Canoniser(SitePartition partition)
     private readonly byte[] labelling = new byte[MostPoints];
     private readonly byte[] firstLabelling = new byte[MostPoints], leastLabelling = new byte[MostPoints];
     private readonly Automorphisms automorphisms = new(partition);
-    private Position first, least;
+    private RowSpace first, least;
     private int rootTieSize;
     private bool hasLeaf;
 
     /// <summary>The rounds of refinement so far, as a measure of work.</summary>
     public long Rounds => refiner.Rounds;
 
-    public Position Canonical(in Position position)
+    public RowSpace Canonical(in RowSpace position)
     {
         Begin(position);
-        if (!FirstLeaf(out Position form))
+        if (!FirstLeaf(out RowSpace form))
             LeastLeaf(out form);
         return form;
     }
 
     /// <summary>For each point of one position, the point that it is in another of the same class.</summary>
-    public byte[] Isomorphism(in Position from, in Position to)
+    public byte[] Isomorphism(in RowSpace from, in RowSpace to)
     {
-        Position form = Canonical(from);
+        RowSpace form = Canonical(from);
         byte[] sources = [.. leastLabelling], images = new byte[MostPoints];
-        if (Position.Compare(form, Canonical(to)) != 0)
+        if (RowSpace.Compare(form, Canonical(to)) != 0)
             throw new InvalidOperationException("Two positions are not in one class.");
         foreach (byte point in partition.Points)
             images[sources[point]] = leastLabelling[point];
@@ -50,7 +50,7 @@ internal sealed class Canoniser(SitePartition partition)
 
     /// <summary>Takes up a position, and gives a hash that all members of its class share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public uint Begin(in Position position)
+    public uint Begin(in RowSpace position)
     {
         ref Colouring root = ref colours[0];
         refiner.Load(position, out root);
@@ -67,7 +67,7 @@ internal sealed class Canoniser(SitePartition partition)
     /// is certain.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool FirstLeaf(out Position form)
+    public bool FirstLeaf(out RowSpace form)
     {
         int level = 0;
         if (!refiner.Settle(ref colours[0]))
@@ -81,7 +81,7 @@ internal sealed class Canoniser(SitePartition partition)
     }
 
     /// <summary>After a <see cref="FirstLeaf"/> that was not certain: the canonical member.</summary>
-    public void LeastLeaf(out Position form)
+    public void LeastLeaf(out RowSpace form)
     {
         hasLeaf = false;
         automorphisms.Clear();
@@ -90,7 +90,7 @@ internal sealed class Canoniser(SitePartition partition)
     }
 
     /// <summary>Automorphisms of the position. They last until the next call on this object.</summary>
-    public Automorphisms AutomorphismsOf(in Position position)
+    public Automorphisms AutomorphismsOf(in RowSpace position)
     {
         refiner.Load(position, out colours[0]);
         refiner.Round(ref colours[0]);
@@ -137,13 +137,13 @@ internal sealed class Canoniser(SitePartition partition)
 
     private int VisitLeaf(int depth)
     {
-        refiner.Arrange(colours[depth], labelling, out Position form);
+        refiner.Arrange(colours[depth], labelling, out RowSpace form);
         if (!hasLeaf)
         {
             first = form;
             labelling.CopyTo(firstLabelling, 0);
         }
-        int order = hasLeaf ? Position.Compare(form, least) : -1;
+        int order = hasLeaf ? RowSpace.Compare(form, least) : -1;
         hasLeaf = true;
         if (order < 0)
         {
@@ -151,7 +151,7 @@ internal sealed class Canoniser(SitePartition partition)
             labelling.CopyTo(leastLabelling, 0);
             return NoJump;
         }
-        if (order > 0 && Position.Compare(form, first) != 0)
+        if (order > 0 && RowSpace.Compare(form, first) != 0)
             return NoJump;
 
         ReadOnlySpan<byte> images = automorphisms.Add(labelling, order == 0 ? leastLabelling : firstLabelling);

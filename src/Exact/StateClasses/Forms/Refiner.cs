@@ -36,7 +36,7 @@ internal sealed class Refiner
 
     /// <summary>Takes up a position, and colours its points by the kinds of their sites.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(in Position position, out Colouring colours)
+    public void Load(in RowSpace position, out Colouring colours)
     {
         int planes = partition.Planes;
         for (int site = 0; site < planes; site++)
@@ -118,7 +118,7 @@ internal sealed class Refiner
     /// colours, reduced. Its point p is the loaded position's point <c>labelling[p]</c>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Arrange(in Colouring colours, Span<byte> labelling, out Position form)
+    public void Arrange(in Colouring colours, Span<byte> labelling, out RowSpace form)
     {
         form = default;
         int planes = partition.Planes;
@@ -134,7 +134,7 @@ internal sealed class Refiner
         }
         for (int site = planes; site < sites; site++)
             (labelling[ranks[site]], form[planes + ranks[site]]) = ((byte)site, columns[site]);
-        Position.Reduce(ref form);
+        RowSpace.Reduce(ref form);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

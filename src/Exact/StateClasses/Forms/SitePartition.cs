@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace CliffordCnf.Exact.StateClasses.Forms;
 
 /// <summary>
-/// How the columns of a <see cref="Position"/> form sites, and so which positions are in one class: those that differ
+/// How the columns of a <see cref="RowSpace"/> form sites, and so which positions are in one class: those that differ
 /// by a change of generators, by permuting the points of each site, and by renaming sites of one kind.
 /// </summary>
 /// <remarks>
@@ -13,7 +13,7 @@ namespace CliffordCnf.Exact.StateClasses.Forms;
 /// </remarks>
 internal sealed class SitePartition
 {
-    public const int Stride = Position.MostColumns, MostPoints = 3 * Stride;
+    public const int Stride = RowSpace.MostColumns, MostPoints = 3 * Stride;
 
     /// <param name="kinds">For each site a number below 32. They must not fall from one site to the next.</param>
     /// <param name="ties">
@@ -52,7 +52,7 @@ internal sealed class SitePartition
 
     /// <summary>The column, or the sum of two, that the point stands for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ushort Column(in Position position, int point)
+    public ushort Column(in RowSpace position, int point)
     {
         int first = FirstColumn(point % Stride), letter = point / Stride;
         return letter < 2 ? position[first + letter] : (ushort)(position[first] ^ position[first + 1]);

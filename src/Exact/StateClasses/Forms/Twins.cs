@@ -16,7 +16,7 @@ internal sealed class Twins(SitePartition partition)
     private readonly byte[] seen = new byte[1 << partition.Rows];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Mark(in Position position, ReadOnlySpan<ushort> columns, ref Colouring colours)
+    public void Mark(in RowSpace position, ReadOnlySpan<ushort> columns, ref Colouring colours)
     {
         // Tied sites cannot be exchanged on their own.
         if (partition.Ties.Length > 0)
@@ -38,9 +38,9 @@ internal sealed class Twins(SitePartition partition)
     // that are twins in both form a part of their own, and get the same numbers both times. In the dual of a reduced
     // matrix, a pivot's column is its row without the pivots, and any other column is a unit vector.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void MarkInDual(Position position, ref Colouring colours)
+    private void MarkInDual(RowSpace position, ref Colouring colours)
     {
-        Position.Reduce(ref position);
+        RowSpace.Reduce(ref position);
         Span<ushort> columns = position;
         Vector256<ushort> low = Vector256.Create<ushort>(columns), high = Vector256.Create<ushort>(columns[16..]);
         Span<uint> duals = stackalloc uint[partition.Sites];

@@ -20,8 +20,8 @@ internal sealed class CliffordTranslation(Problem problem) : Translation(problem
     protected override IEnumerable<GateClass> GateClasses =>
         new[] { GateClass.Cz, GateClass.CzSwap, GateClass.Swap }.Where(Problem.Gates.Has);
 
-    public static bool Fits(Problem problem) => problem.To.Count <= Position.MostRows
-        && 2 * problem.Qubits + problem.To.Tracked.Count <= Position.MostColumns;
+    public static bool Fits(Problem problem) => problem.To.Count <= RowSpace.MostRows
+        && 2 * problem.Qubits + problem.To.Tracked.Count <= RowSpace.MostColumns;
 
     // One-qubit gates turn any two-qubit gate round.
     protected override bool Allows(int first, int second) => Problem.Coupling.Links(first, second);

@@ -37,7 +37,7 @@ internal sealed class CssTranslation : Translation
     public static CssTranslation? Of(Problem problem)
     {
         int n = problem.Qubits, pairs = problem.To.Tracked.Count / 2, free = problem.Freedom.InputCount - pairs;
-        if (problem.FixesRows || free > MostFreeInputs || n + pairs + (1 << free) - 1 > Position.MostColumns
+        if (problem.FixesRows || free > MostFreeInputs || n + pairs + (1 << free) - 1 > RowSpace.MostColumns
             || CssMatrix.Of(problem) is not { } matrix)
             return null;
 
@@ -48,7 +48,7 @@ internal sealed class CssTranslation : Translation
             var layer = new Circuit(n, [.. Enumerable.Range(0, n).Select(wire => new Operation(GateTable.H, wire))]);
             matrix = CssMatrix.Of(problem with { To = problem.To.After(layer) })!;
         }
-        return matrix.Rows.Length <= Position.MostRows ? new CssTranslation(problem, matrix, isDual) : null;
+        return matrix.Rows.Length <= RowSpace.MostRows ? new CssTranslation(problem, matrix, isDual) : null;
     }
 
     protected override bool Allows(int first, int second) =>

@@ -54,9 +54,9 @@ internal sealed class SiteMap
     public int SiteOf(int wire) => Array.IndexOf(Wires, wire);
 
     /// <summary>The rows without their signs, the tracked ones first; qubit q stands on wire <c>order[q]</c>.</summary>
-    public Position Pack(Boundary boundary, int[]? order = null)
+    public RowSpace Pack(Boundary boundary, int[]? order = null)
     {
-        Position position = default;
+        RowSpace position = default;
         (Tableau tracked, Tableau group) = (boundary.Tracked, boundary.Group);
         for (int qubit = 0; qubit < Wires.Length; qubit++)
         {

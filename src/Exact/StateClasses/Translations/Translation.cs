@@ -3,7 +3,7 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.StateClasses.Translations;
 
-/// <summary>A problem as a <see cref="ClassSpace"/>, and the way back from a route to a circuit.</summary>
+/// <summary>A problem as a <see cref="StateSpace"/>, and the way back from a route to a circuit.</summary>
 /// <remarks>
 /// Two wires are of one kind if exchanging them keeps the graph, and takes each allowed start to an allowed start.
 /// Where the inputs are free, that asks for the graph alone. So it does where the outputs may be permuted: a circuit
@@ -34,7 +34,7 @@ internal abstract class Translation(Problem problem)
         : null;
 
     /// <summary>Null if the start or the order of the outputs can be chosen in too many ways.</summary>
-    public ClassSpace? BuildSpace()
+    public StateSpace? BuildSpace()
     {
         int n = problem.Qubits;
         int[] wires = [.. Enumerable.Range(0, n)];
@@ -56,8 +56,9 @@ internal abstract class Translation(Problem problem)
 
         // Where every renaming is free, a gate that also swaps its wires reaches no other class than one that does not.
         GateClass[] classes = [.. GateClasses.Take(Map.Partition.Ties.Length == 0 && kinds.Max() == 0 ? 1 : 3)];
-        var moves = new MoveSet(Map.Partition, (a, b) => a < n && b < n && Allows(Map.Wires[a], Map.Wires[b]), classes);
-        var space = new ClassSpace(Map.Partition, moves,
+        var moves =
+            new PointMoves(Map.Partition, (a, b) => a < n && b < n && Allows(Map.Wires[a], Map.Wires[b]), classes);
+        var space = new StateSpace(Map.Partition, moves,
             [.. placements.Select(placement => Map.Pack(Start(placement)))],
             [.. orders.Select(order => Map.Pack(Target, order))]);
         return problem.Coupling.LinksAllPairs
@@ -98,7 +99,7 @@ internal abstract class Translation(Problem problem)
     /// <summary>How many wires a start chooses beside the inputs.</summary>
     protected abstract int ChosenWires { get; }
 
-    /// <summary>The classes of the two-qubit gates, in the order of <see cref="MoveSet"/>.</summary>
+    /// <summary>The classes of the two-qubit gates, in the order of <see cref="PointMoves"/>.</summary>
     protected abstract IEnumerable<GateClass> GateClasses { get; }
 
     protected abstract bool Allows(int first, int second);

@@ -7,7 +7,7 @@ using CliffordCnf.Synthesis;
 namespace CliffordCnf.Exact.UnitaryClasses;
 
 /// <summary>Finds and proves a unitary's fewest two-qubit gates by a <see cref="UnitarySearch"/>.</summary>
-internal sealed class UnitaryClassEngine(Scoreboard board, SearchSettings settings) : BatchEngine(board, settings)
+internal sealed class UnitaryCountEngine(Scoreboard board, SearchSettings settings) : BatchEngine(board, settings)
 {
     // An hour. Beyond it, a better circuit is worth as much as a higher bound.
     private const double EffortInReach = 3.6e12;

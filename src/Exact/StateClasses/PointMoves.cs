@@ -13,7 +13,7 @@ namespace CliffordCnf.Exact.StateClasses;
 internal readonly record struct PointMove(byte First, byte Second, GateClass Class);
 
 /// <summary>All moves of a search. The inverse of each is among them, so distances are the same both ways.</summary>
-internal sealed class MoveSet
+internal sealed class PointMoves
 {
     private readonly SitePartition partition;
     private readonly PointMove[] moves;
@@ -25,7 +25,7 @@ internal sealed class MoveSet
     /// Whether a gate may act on two sites, in this order. Renaming sites of one kind must not change the answer.
     /// </param>
     /// <param name="classes">The classes of gates, with <see cref="GateClass.Swap"/> last if at all.</param>
-    public MoveSet(SitePartition partition, Func<int, int, bool> allows, GateClass[] classes)
+    public PointMoves(SitePartition partition, Func<int, int, bool> allows, GateClass[] classes)
     {
         this.partition = partition;
         List<PointMove> list = [];
@@ -55,7 +55,7 @@ internal sealed class MoveSet
     public PointMove this[int move] => moves[move];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(int move, ref Position position)
+    public void Apply(int move, ref RowSpace position)
     {
         (byte first, byte second, GateClass kind) = moves[move];
         int a = partition.FirstColumn(first % Stride), b = partition.FirstColumn(second % Stride);

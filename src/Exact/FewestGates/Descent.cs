@@ -3,16 +3,16 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.FewestGates;
 
-/// <summary>What all walks for one problem read.</summary>
+/// <summary>What all descents for one problem read.</summary>
 /// <param name="Pairs">Null if its distances bound nothing for these gates.</param>
-internal sealed record WalkRules(
+internal sealed record DescentRules(
     PackedRows Start, PackedGate[] Inverses, WordFilter Filter, PackedDemand Demand, GateGraph Gates, PairGraph? Pairs);
 
 /// <summary>
-/// A short depth-first walk from one branch towards the start. Within the radius of the table of gate counts, that
+/// A short depth-first descent from one branch towards the start. Within the radius of the table of gate counts, that
 /// table guides it. Further out, rows need their two-qubit gates and their one-qubit gates, each bounded on its own.
 /// </summary>
-internal sealed class Walk(WalkRules rules, DistanceTable gateTable, DistanceTable pairTable)
+internal sealed class Descent(DescentRules rules, DistanceTable gateTable, DistanceTable pairTable)
 {
     private const int MostVisits = 20_000;
 
@@ -26,10 +26,10 @@ internal sealed class Walk(WalkRules rules, DistanceTable gateTable, DistanceTab
     /// <summary>The visits within the radius of the table of gate counts.</summary>
     public long Inside { get; private set; }
 
-    /// <summary>The branches that were left for later, once the walk had run long enough.</summary>
+    /// <summary>The branches that were left for later, once the descent had run long enough.</summary>
     public List<Branch> Postponed { get; } = [];
 
-    /// <summary>A circuit for the target, if the walk finds one.</summary>
+    /// <summary>A circuit for the target, if the descent finds one.</summary>
     public Operation[]? Explore(Branch branch)
     {
         tail = branch.Tail;

@@ -5,7 +5,7 @@ using CliffordCnf.Stabilizer;
 namespace CliffordCnf.Exact.UnitaryClasses;
 
 /// <summary>Finds and proves a unitary's least two-qubit depth by a <see cref="LayerSearch"/>.</summary>
-internal sealed class LayerEngine(Scoreboard board, SearchSettings settings) : BatchEngine(board, settings)
+internal sealed class UnitaryDepthEngine(Scoreboard board, SearchSettings settings) : BatchEngine(board, settings)
 {
     private LayerSearch? search;
 

@@ -9,7 +9,7 @@ namespace CliffordCnf.Exact.LeastWeight;
 /// A* from the target's signed rows back to the standard start, one <see cref="PricedBlock"/> at a time. Every set of
 /// rows is kept whole, so free gates cannot make it endless, and no collision can lose a circuit.
 /// </summary>
-internal sealed class PathSearch
+internal sealed class LeastWeightSearch
 {
     private readonly Problem problem;
     private readonly RowPacker packer;
@@ -18,11 +18,11 @@ internal sealed class PathSearch
     private readonly Dictionary<UInt128, int> places = [];
     private readonly List<Node> nodes = [];
     private readonly PriorityQueue<(int Node, long Paid), long> open = new();
-    private Move[]? moves;
+    private Undoing[]? moves;
 
     /// <param name="problem">It must be normalised, and one that the search <see cref="Suits"/>.</param>
     /// <param name="prune">Whether to use <see cref="RemainingPrice"/> and <see cref="NeededBlocks"/>.</param>
-    public PathSearch(Problem problem, bool prune)
+    public LeastWeightSearch(Problem problem, bool prune)
     {
         (this.problem, Prices) = (problem, new PriceTable(problem.Device, problem.Metrics));
         packer = new RowPacker(problem.To);
@@ -58,7 +58,8 @@ internal sealed class PathSearch
         if (nodes[index].Paid < paid)
             return 1;
         moves ??= [.. problem.Coupling.Pairs()
-            .SelectMany(pair => NeededBlocks.On(Prices, pair.Low, pair.High, prune: rest is not null)).Select(Move.Of)];
+            .SelectMany(pair => NeededBlocks.On(Prices, pair.Low, pair.High, prune: rest is not null))
+            .Select(Undoing.Of)];
         Span<uint> rows = stackalloc uint[packer.Count], next = stackalloc uint[packer.Count];
         packer.Unpack(nodes[index].Key, rows);
         for (int place = 0; place < moves.Length; place++)
@@ -119,9 +120,9 @@ internal sealed class PathSearch
     private readonly record struct Node(UInt128 Key, long Paid, int Parent, int Move);
 
     // By pattern: the bits that undoing the block flips, with the sign as bit 4.
-    private readonly record struct Move(PricedBlock Block, byte[] Undone)
+    private readonly record struct Undoing(PricedBlock Block, byte[] Undone)
     {
-        public static Move Of(PricedBlock block)
+        public static Undoing Of(PricedBlock block)
         {
             (Gate gate, Gate a, Gate b) = (block.Gate.Gate, GateTable.All[block.AfterA], GateTable.All[block.AfterB]);
             byte[] undone = new byte[16];
@@ -131,7 +132,7 @@ internal sealed class PathSearch
                 bool negates = gate.Negates(pattern) ^ a.Negates(inner & 3) ^ b.Negates(inner >> 2);
                 undone[image] = (byte)(image ^ pattern | (negates ? 16 : 0));
             }
-            return new Move(block, undone);
+            return new Undoing(block, undone);
         }
     }
 }

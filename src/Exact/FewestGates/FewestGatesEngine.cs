@@ -6,7 +6,7 @@ using CliffordCnf.Synthesis;
 namespace CliffordCnf.Exact.FewestGates;
 
 /// <summary>Raises the bound on the gate count by a search from both ends, one gate at a time.</summary>
-internal sealed class BothEndsEngine(Scoreboard board, long mostBytes) : IEngine
+internal sealed class FewestGatesEngine(Scoreboard board, long mostBytes) : IEngine
 {
     private const int VisitsPerEffort = 16;
 
@@ -14,14 +14,14 @@ internal sealed class BothEndsEngine(Scoreboard board, long mostBytes) : IEngine
     private const long VisitsInTheLead = 20_000_000_000;
 
     private readonly Lock gate = new();
-    private BothEndsSearch? search;
+    private FewestGatesSearch? search;
     private OpenBranches? open;
     private long began, total;
 
     public double Share => Volatile.Read(ref total) < VisitsInTheLead ? 12 : 0.25;
 
     public static bool Takes(Scoreboard board) =>
-        board.Stage is { Metric: Metric.Gates, Bounds.Bounded: [] } && BothEndsSearch.Suits(board.Problem);
+        board.Stage is { Metric: Metric.Gates, Bounds.Bounded: [] } && FewestGatesSearch.Suits(board.Problem);
 
     public long Work(int thread, long effort, CancellationToken cancellation)
     {
@@ -57,7 +57,7 @@ internal sealed class BothEndsEngine(Scoreboard board, long mostBytes) : IEngine
             }
             if (board.IsSettled)
                 return null;
-            search ??= new BothEndsSearch(board.Problem, mostBytes);
+            search ??= new FewestGatesSearch(board.Problem, mostBytes);
             if (open?.Gates != board.Lower)
                 (open, began) = (search.Begin(board.Lower), Stopwatch.GetTimestamp());
             return open;

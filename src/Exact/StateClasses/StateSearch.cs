@@ -2,7 +2,7 @@ using CliffordCnf.Exact.StateClasses.Forms;
 
 namespace CliffordCnf.Exact.StateClasses;
 
-/// <summary>How far a <see cref="ClassSearch"/> has come.</summary>
+/// <summary>How far a <see cref="StateSearch"/> has come.</summary>
 /// <param name="Lower">No route has fewer moves. It is <see cref="int.MaxValue"/> if there is none at all.</param>
 /// <param name="Route">A shortest route, once it is found.</param>
 /// <param name="IsOver">Whether a route is found, or all of interest are ruled out, or the memory is used up.</param>
@@ -14,10 +14,10 @@ internal readonly record struct SearchStatus(int Lower, Route? Route, bool IsOve
 /// differ from all within b moves of a target, a route has more than f + b moves. A level is a list of small tasks,
 /// one for each class to expand, which any number of threads take from.
 /// </summary>
-internal sealed class ClassSearch
+internal sealed class StateSearch
 {
     private readonly Lock gate = new();
-    private readonly ClassSpace space;
+    private readonly StateSpace space;
     private readonly ClassStore store;
     private readonly Frontier[] frontiers = [new(-1, 0, 0), new(-1, 0, 0)];
     private Level level;
@@ -25,7 +25,7 @@ internal sealed class ClassSearch
     private Route? route;
     private bool isOver;
 
-    public ClassSearch(ClassSpace space, long mostBytes)
+    public StateSearch(StateSpace space, long mostBytes)
     {
         (this.space, store) = (space, new ClassStore(space.Partition.Columns, mostBytes));
         level = new Level(End.Start, 0, space.Starts.Length, 0);
@@ -43,11 +43,11 @@ internal sealed class ClassSearch
     /// <summary>The number of classes in each finished level.</summary>
     public List<(End End, int Classes)> Levels { get; } = [];
 
-    public Expander NewExpander() => new(space, store);
+    public ClassVisitor NewVisitor() => new(space, store);
 
     /// <summary>Does one task. False if there is none: the search is over, or other threads have the last.</summary>
     /// <param name="mostMoves">Longer routes are of no interest, now or later.</param>
-    public bool Advance(Expander expander, int mostMoves)
+    public bool Advance(ClassVisitor visitor, int mostMoves)
     {
         Level taken;
         int task, radius, movesLeft;
@@ -70,24 +70,24 @@ internal sealed class ClassSearch
             }
             wanted = level.Wanted;
         }
-        int met = radius < 0 ? expander.Seed(taken.End, task) : expander.Expand(taken.End, task, movesLeft, wanted);
+        int met = radius < 0 ? visitor.Seed(taken.End, task) : visitor.Expand(taken.End, task, movesLeft, wanted);
         lock (gate)
         {
             if (!isOver)
-                Enter(expander, radius < 0 ? ~task : task, met);
+                Enter(visitor, radius < 0 ? ~task : task, met);
         }
         return true;
     }
 
-    private void Enter(Expander expander, int parent, int met)
+    private void Enter(ClassVisitor visitor, int parent, int met)
     {
         if (met != ClassStore.Absent)
         {
             (int nearTarget, int nearStart) = level.End == End.Target ? (parent, met) : (met, parent);
-            (route, isOver) = (Route.Through(space, store, expander.Canoniser, nearTarget, nearStart), true);
+            (route, isOver) = (Route.Through(space, store, visitor.Canoniser, nearTarget, nearStart), true);
             return;
         }
-        foreach ((Position form, ClassFacts facts) in expander.Fresh)
+        foreach ((RowSpace form, ClassFacts facts) in visitor.Fresh)
             if (!(level.IsLast |= store.IsFull) && store.Find(form) == ClassStore.Absent)
                 store.Add(form, facts);
         if (++level.Done == level.Count)

@@ -10,24 +10,24 @@ namespace CliffordCnf.Exact.StateClasses.Forms;
 /// <see cref="SitePartition"/> says what the columns stand for. Those that it does not use are zero.
 /// </summary>
 [InlineArray(MostColumns)]
-internal struct Position
+internal struct RowSpace
 {
     public const int MostColumns = 32, MostRows = 16;
 
     private ushort first;
 
-    public static ReadOnlySpan<ulong> Words(in Position position) =>
+    public static ReadOnlySpan<ulong> Words(in RowSpace position) =>
         MemoryMarshal.Cast<ushort, ulong>((ReadOnlySpan<ushort>)position);
 
-    public static int Compare(in Position left, in Position right) =>
+    public static int Compare(in RowSpace left, in RowSpace right) =>
         ((ReadOnlySpan<ushort>)left).SequenceCompareTo(right);
 
     /// <summary>Brings the matrix to reduced row echelon form, which equal row spaces share. Gives the rank.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Reduce(ref Position position)
+    public static int Reduce(ref RowSpace position)
     {
         // Each column is split into its coordinates in the pivot columns so far, and a rest outside their span.
-        Position coordinates = default;
+        RowSpace coordinates = default;
         Vector256<ushort> restLow = Vector256.LoadUnsafe(ref position[0]);
         Vector256<ushort> restHigh = Vector256.LoadUnsafe(ref position[16]);
         Vector256<ushort> low = default, high = default, zero = default;

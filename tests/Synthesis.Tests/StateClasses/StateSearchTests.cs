@@ -9,7 +9,7 @@ using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.StateClasses;
 
-public sealed class ClassSearchTests
+public sealed class StateSearchTests
 {
     private static readonly SearchSettings Sat = new() { Engines = [EngineKind.Sat], Threads = 1, TimeLimit = null };
 
@@ -172,9 +172,9 @@ public sealed class ClassSearchTests
     {
         Problem problem = given.Normalised();
         Translation translation = Translation.For(problem)!;
-        var search = new ClassSearch(translation.BuildSpace()!, bytes);
-        Expander expander = search.NewExpander();
-        while (search.Advance(expander, most))
+        var search = new StateSearch(translation.BuildSpace()!, bytes);
+        ClassVisitor visitor = search.NewVisitor();
+        while (search.Advance(visitor, most))
             continue;
         if (search.Status.Route is { } route)
         {

@@ -9,7 +9,7 @@ using CliffordCnf.Synthesis.Tests.StateClasses;
 
 namespace CliffordCnf.Synthesis.Tests;
 
-public sealed class BothEndsSearchTests
+public sealed class FewestGatesSearchTests
 {
     [Theory]
     [InlineData(1, 9)]
@@ -36,7 +36,7 @@ public sealed class BothEndsSearchTests
         for (int seed = 0; seed < TestEffort.Times(8); seed++)
         {
             Problem problem = Draw(seed, qubits, gates);
-            if (!BothEndsSearch.Suits(problem))
+            if (!FewestGatesSearch.Suits(problem))
                 continue;
             SearchOutcome outcome =
                 Optimiser.Run(problem, new SearchSettings { Certifiable = true, Threads = 1, TimeLimit = null });
@@ -89,7 +89,7 @@ public sealed class BothEndsSearchTests
         for (int seed = 0; seed < 100; seed++)
         {
             Tableau rows = Target.OfUnitary(new Random(seed).Circuit(4, seed % 25).ToTableau(), Match.Rows).Rows;
-            int fewest = ClassSearchTests.SolverOptimum(new Problem(new Target(Match.Rows, rows)));
+            int fewest = StateSearchTests.SolverOptimum(new Problem(new Target(Match.Rows, rows)));
             graph.Shapes([PackedRows.Of(rows)], shape);
             int least = perimeter.Table.LeastDistance(shape[0]);
             Assert.True(least <= fewest, $"seed {seed}");
@@ -127,7 +127,7 @@ public sealed class BothEndsSearchTests
     private static void AssertOptimum(Problem problem, int optimum, int seed)
     {
         // With little memory the tables stay narrow, and the bounds on each kind of gate do most of the pruning.
-        var search = new BothEndsSearch(problem, seed % 2 == 0 || optimum > 9 ? long.MaxValue : 1_000_000);
+        var search = new FewestGatesSearch(problem, seed % 2 == 0 || optimum > 9 ? long.MaxValue : 1_000_000);
         for (int bound = Math.Max(0, optimum - 2); bound <= optimum; bound++)
         {
             OpenBranches open = search.Begin(bound);

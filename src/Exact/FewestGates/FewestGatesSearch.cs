@@ -9,7 +9,7 @@ namespace CliffordCnf.Exact.FewestGates;
 /// of all that is near the start. A table only ever understates a distance, so it cuts off no circuit, and a wider one
 /// may take its place at any time. Any number of threads may step at once.
 /// </summary>
-internal sealed class BothEndsSearch
+internal sealed class FewestGatesSearch
 {
     // A wider table saves about nine tenths of the visits that consult it, and each bound takes ten times as many as
     // the last. So it is begun before those visits have cost as much.
@@ -20,10 +20,10 @@ internal sealed class BothEndsSearch
     private readonly IEnumerator<int>?[] widenings;
     private readonly bool[] isTaken;
     private readonly PackedRows target;
-    private readonly WalkRules rules;
+    private readonly DescentRules rules;
     private readonly long[] consulted = new long[2];
 
-    public BothEndsSearch(Problem problem, long mostBytes)
+    public FewestGatesSearch(Problem problem, long mostBytes)
     {
         int n = problem.Qubits;
         PackedRows start = PackedRows.Of(problem.StartOn([]).Tracked);
@@ -36,7 +36,7 @@ internal sealed class BothEndsSearch
             ? [new(start, gates, mostBytes)]
             : [new(start, gates, mostBytes / 2), new(start, pairs, mostBytes / 2)];
         (widenings, isTaken) = (new IEnumerator<int>?[perimeters.Length], new bool[perimeters.Length]);
-        rules = new WalkRules(start, inverses, new WordFilter(inverses, n),
+        rules = new DescentRules(start, inverses, new WordFilter(inverses, n),
             new PackedDemand(OneQubitDemand.Terms.Of(problem.Gates)), gates, pairs);
     }
 
@@ -57,11 +57,14 @@ internal sealed class BothEndsSearch
             return Widen(index);
         if (open.Take() is not { } branch)
             return 0;
-        var walk = new Walk(rules, perimeters[0].Table, perimeters[^1].Table);
-        open.Finish(walk.Explore(branch), walk.Postponed);
+        var descent = new Descent(rules, perimeters[0].Table, perimeters[^1].Table);
+        open.Finish(descent.Explore(branch), descent.Postponed);
         lock (gate)
-            (consulted[0], consulted[1]) = (consulted[0] + walk.Inside, consulted[1] + walk.Visits - walk.Inside);
-        return walk.Visits;
+        {
+            consulted[0] += descent.Inside;
+            consulted[1] += descent.Visits - descent.Inside;
+        }
+        return descent.Visits;
     }
 
     private int TakeWidening()

@@ -9,16 +9,16 @@ using CliffordCnf.Synthesis;
 namespace CliffordCnf.Exact.StateClasses;
 
 /// <summary>Settles the two-qubit count of any task but a unitary, by a search over classes from both ends.</summary>
-internal sealed class StateClassEngine(Scoreboard board, long mostBytes) : IEngine
+internal sealed class StateCountEngine(Scoreboard board, long mostBytes) : IEngine
 {
     // While its bound is below the board's, it claims a little less than the solver. That gives the solver the first
     // turn, in which it settles most small targets before this engine's code could be compiled.
     private const double TrailingShare = 0.9, LeadingShare = 15;
 
     private readonly Lock gate = new();
-    private readonly ConcurrentDictionary<int, Expander> expanders = new();
+    private readonly ConcurrentDictionary<int, ClassVisitor> visitors = new();
     private Translation? translation;
-    private ClassSearch? search;
+    private StateSearch? search;
     private long began;
     private volatile bool isLeading;
 
@@ -32,13 +32,13 @@ internal sealed class StateClassEngine(Scoreboard board, long mostBytes) : IEngi
     {
         if (Started() is not { } running)
             return 0;
-        Expander expander = expanders.GetOrAdd(thread, _ => running.NewExpander());
-        long before = expander.Work, spent = 0;
+        ClassVisitor visitor = visitors.GetOrAdd(thread, _ => running.NewVisitor());
+        long before = visitor.Work, spent = 0;
         int most = (board.Upper - 1 ?? board.Stage.Bounds.TwoQubit) ?? int.MaxValue;
         for (SpinWait wait = default; spent < effort && !cancellation.IsCancellationRequested;)
         {
-            if (running.Advance(expander, most))
-                (spent, wait) = (1 + (expander.Work - before) / 1000, default);
+            if (running.Advance(visitor, most))
+                (spent, wait) = (1 + (visitor.Work - before) / 1000, default);
             else if (running.Status.IsOver)
                 break;
             else
@@ -52,20 +52,20 @@ internal sealed class StateClassEngine(Scoreboard board, long mostBytes) : IEngi
     {
     }
 
-    private ClassSearch? Started()
+    private StateSearch? Started()
     {
         lock (gate)
         {
             if (translation is null)
             {
                 (translation, began) = (Translation.For(board.Problem)!, Stopwatch.GetTimestamp());
-                search = translation.BuildSpace() is { } space ? new ClassSearch(space, mostBytes) : null;
+                search = translation.BuildSpace() is { } space ? new StateSearch(space, mostBytes) : null;
             }
             return search;
         }
     }
 
-    private void Post(ClassSearch running)
+    private void Post(StateSearch running)
     {
         lock (gate)
         {
@@ -89,7 +89,7 @@ internal sealed class StateClassEngine(Scoreboard board, long mostBytes) : IEngi
             {
                 // The other engines may need the memory.
                 search = null;
-                expanders.Clear();
+                visitors.Clear();
             }
         }
     }

@@ -10,13 +10,13 @@ internal enum End
 }
 
 /// <summary>
-/// The question that a <see cref="ClassSearch"/> answers: the fewest moves from one of the targets to the class of one
+/// The question that a <see cref="StateSearch"/> answers: the fewest moves from one of the targets to the class of one
 /// of the starts. Renaming sites takes moves to moves, so all members of a class are equally far from the starts.
 /// </summary>
-internal sealed record ClassSpace(SitePartition Partition, MoveSet Moves, Position[] Starts, Position[] Targets)
+internal sealed record StateSpace(SitePartition Partition, PointMoves Moves, RowSpace[] Starts, RowSpace[] Targets)
 {
     /// <summary>Lower bounds on the way that is left, where the coupling graph gives any.</summary>
     public CutBound? Cuts { get; init; }
 
-    public Position[] Roots(End end) => end == End.Start ? Starts : Targets;
+    public RowSpace[] Roots(End end) => end == End.Start ? Starts : Targets;
 }

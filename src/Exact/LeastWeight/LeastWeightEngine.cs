@@ -7,21 +7,21 @@ using CliffordCnf.Synthesis;
 namespace CliffordCnf.Exact.LeastWeight;
 
 /// <summary>
-/// Settles a weight by a <see cref="PathSearch"/>, on one thread at a time. That search minimises all listed metrics at
-/// once, so it also settles the stage of a count that is listed beside the weight.
+/// Settles a weight by a <see cref="LeastWeightSearch"/>, on one thread at a time. That search minimises all listed
+/// metrics at once, so it also settles the stage of a count that is listed beside the weight.
 /// </summary>
-internal sealed class PathEngine(Scoreboard board, SearchSettings settings) : IEngine
+internal sealed class LeastWeightEngine(Scoreboard board, SearchSettings settings) : IEngine
 {
     private const int BytesPerNode = 160, BlocksPerEffort = 6, MostNodes = 8_000_000;
 
     private readonly Lock gate = new();
     private readonly long began = Stopwatch.GetTimestamp();
-    private PathSearch? search;
+    private LeastWeightSearch? search;
     private bool isOver;
 
     public double Share => 4;
 
-    public static bool Takes(Scoreboard board) => board.Problem is var problem && PathSearch.Suits(problem)
+    public static bool Takes(Scoreboard board) => board.Problem is var problem && LeastWeightSearch.Suits(problem)
         && !board.Stage.AnyCircuit && !problem.Metrics.Any(MetricTable.IsDepth)
         && problem.Metrics.Take(problem.Metrics.TakeWhile(metric => metric != board.Stage.Metric).Count() + 1)
             .Any(MetricTable.IsWeight);
@@ -46,7 +46,7 @@ internal sealed class PathEngine(Scoreboard board, SearchSettings settings) : IE
 
     private long Advance(long blocks, CancellationToken cancellation)
     {
-        search ??= new PathSearch(board.Problem, settings.Encoder.Pruning != Pruning.None);
+        search ??= new LeastWeightSearch(board.Problem, settings.Encoder.Pruning != Pruning.None);
         search.Ceiling = Math.Min(search.Ceiling, Ceiling(search));
         long done = 0, mostNodes = Math.Min(settings.MostBytes / BytesPerNode, MostNodes);
         while (done < blocks && search.Floor < search.Ceiling && search.Nodes < mostNodes
@@ -67,7 +67,7 @@ internal sealed class PathEngine(Scoreboard board, SearchSettings settings) : IE
     }
 
     /// <summary>The price just above the best circuit's, or else above the hard bound on the first metric.</summary>
-    private long Ceiling(PathSearch running)
+    private long Ceiling(LeastWeightSearch running)
     {
         Metric first = board.Problem.Metrics[0];
         return board.Best is { } best ? best.Circuit.Operations.Sum(running.Prices.Of)
@@ -75,7 +75,7 @@ internal sealed class PathEngine(Scoreboard board, SearchSettings settings) : IE
     }
 
     /// <summary>The widest budget of the stage in which every circuit would have a price below the floor.</summary>
-    private Budget? Denied(PathSearch running)
+    private Budget? Denied(LeastWeightSearch running)
     {
         long floor = running.Floor;
         if (floor == long.MaxValue)

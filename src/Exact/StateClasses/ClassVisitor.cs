@@ -3,8 +3,8 @@ using CliffordCnf.Exact.StateClasses.Forms;
 
 namespace CliffordCnf.Exact.StateClasses;
 
-/// <summary>One thread's part of a <see cref="ClassSearch"/>: it looks positions up, and lists the new ones.</summary>
-internal sealed class Expander(ClassSpace space, ClassStore store)
+/// <summary>One thread's part of a <see cref="StateSearch"/>: it looks positions up, and lists the new ones.</summary>
+internal sealed class ClassVisitor(StateSpace space, ClassStore store)
 {
     private readonly short[] distinct = new short[space.Moves.Count];
     private readonly int[] demands = new int[space.Cuts?.Count ?? 0];
@@ -13,7 +13,7 @@ internal sealed class Expander(ClassSpace space, ClassStore store)
     public Canoniser Canoniser { get; } = new(space.Partition);
 
     /// <summary>The canonical forms that the last call did not find in the store. One may stand twice.</summary>
-    public List<(Position Form, ClassFacts Facts)> Fresh { get; } = [];
+    public List<(RowSpace Form, ClassFacts Facts)> Fresh { get; } = [];
 
     /// <summary>
     /// The work so far, in nanoseconds as they were measured once. It is counted, so it is the same in each run.
@@ -38,7 +38,7 @@ internal sealed class Expander(ClassSpace space, ClassStore store)
     public int Expand(End end, int parent, int movesLeft, InvariantFilter? wanted)
     {
         Fresh.Clear();
-        Position position = store.Form(parent);
+        RowSpace position = store.Form(parent);
         CutBound? cuts = space.Cuts;
         int slack = movesLeft - (cuts?.Demands(position, end, demands) ?? 0);
         weights?.Load(position);
@@ -53,7 +53,7 @@ internal sealed class Expander(ClassSpace space, ClassStore store)
             var facts = new ClassFacts(end, parent, 0, weights?.After(space.Moves[move]) ?? 0);
             if (wanted?.MayHold(facts.Weights) == false)
                 continue;
-            Position child = position;
+            RowSpace child = position;
             space.Moves.Apply(move, ref child);
             if (cuts is not null && !cuts.Fits(child, move, end, demands, slack))
                 continue;
@@ -64,14 +64,14 @@ internal sealed class Expander(ClassSpace space, ClassStore store)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Visit(in Position position, ClassFacts facts, InvariantFilter? wanted)
+    private int Visit(in RowSpace position, ClassFacts facts, InvariantFilter? wanted)
     {
         uint invariant = Canoniser.Begin(position);
         if (wanted?.MayHold(invariant) == false)
             return ClassStore.Absent;
 
         // Any member that equals a stored form shows its class. Only a miss needs the canonical one.
-        bool isCanonical = Canoniser.FirstLeaf(out Position form);
+        bool isCanonical = Canoniser.FirstLeaf(out RowSpace form);
         int index = store.Find(form);
         if (index == ClassStore.Absent && !isCanonical)
         {

@@ -6,12 +6,12 @@ namespace CliffordCnf.Cli;
 /// <summary>
 /// The files of a call with many inputs or a folder, and the names of their circuits in the folder of -o.
 /// </summary>
-internal sealed class Batch
+internal sealed class ManyInputs
 {
     private readonly string? folder;
     private readonly HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
 
-    public Batch(Invocation call)
+    public ManyInputs(Invocation call)
     {
         call.FormatFor(null);
         Inputs = [.. call.Operands.SelectMany(operand => IsFolder(operand) ? FilesIn(operand) : [operand])];
