@@ -1,3 +1,4 @@
+using CliffordCnf.Exact;
 using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 using CliffordCnf.Exact.UnitaryClasses.Storage;

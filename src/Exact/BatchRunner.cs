@@ -1,6 +1,6 @@
 using CliffordCnf.Stabilizer.Threading;
 
-namespace CliffordCnf.Exact.UnitaryClasses;
+namespace CliffordCnf.Exact;
 
 /// <summary>
 /// Hands the tasks of one <see cref="Batch"/> after another to whichever threads call. The code between two batches

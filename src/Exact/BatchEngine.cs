@@ -2,7 +2,7 @@ using System.Diagnostics;
 using CliffordCnf.Problems;
 using CliffordCnf.Synthesis;
 
-namespace CliffordCnf.Exact.UnitaryClasses;
+namespace CliffordCnf.Exact;
 
 /// <summary>An engine whose search is a series of batches, which all threads share.</summary>
 internal abstract class BatchEngine(Scoreboard board, SearchSettings settings) : IEngine

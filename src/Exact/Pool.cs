@@ -1,4 +1,4 @@
-namespace CliffordCnf.Exact.UnitaryClasses;
+namespace CliffordCnf.Exact;
 
 /// <summary>Lends tasks their working memory, so that there is only as much as there are threads.</summary>
 internal sealed class Pool<T>(Func<T> make)

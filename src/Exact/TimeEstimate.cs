@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace CliffordCnf.Exact.UnitaryClasses;
+namespace CliffordCnf.Exact;
 
 /// <summary>Says how far a long batch has come and how long the rest may take, about once a second.</summary>
 internal sealed class TimeEstimate

@@ -1,4 +1,4 @@
-namespace CliffordCnf.Exact.UnitaryClasses;
+namespace CliffordCnf.Exact;
 
 /// <summary>Numbered tasks that may run in any order, side by side, and again if one was cancelled.</summary>
 /// <param name="Count">How many tasks there are.</param>
