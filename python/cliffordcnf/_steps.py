@@ -71,7 +71,10 @@ def program_text(qubits: int, instructions: Iterable[Iterable[Step]]) -> str:
         body = " ".join(_TURNS[axis].format(f"a{operand}") for operand, axis in enumerate(step.axes))
         definitions[name] = f"gate {head} {{ {body} }}" if body else f"opaque {head};"
         # Conditions keep their order among each other, so steps that share classical data keep theirs.
-        return ("" if step.kind == "gate" else "if(c==0) ") + _statement(f"{name}({place})", wires)
+        stand_in = ("" if step.kind == "gate" else "if(c==0) ") + _statement(f"{name}({place})", wires)
+        # The program must see measurements and resets as such, to find a circuit's checks.
+        shown = {"measure": " measure q[{0}] -> c[{0}];", "reset": " reset q[{0}];"}.get(step.kind, "")
+        return stand_in + "".join(map(shown.format, wires))
 
     lines = [" ".join(map(statement, steps)) for steps in instructions]
     return _program(qubits, definitions.values(), lines)
@@ -100,7 +103,7 @@ def read(text: str, sent: Sequence[Step] = ()) -> list[Step]:
         wires = tuple(map(int, re.findall(r"\d+", operands)))
         if name.startswith("kept_") and isinstance(kept := sent[int(argument)], Kept):
             steps.append(Kept(kept.operation, kept.name, kept.kind, wires[: len(kept.wires)], kept.axes))
-        elif name != "qreg":
+        elif name not in ("qreg", "measure", "reset"):
             steps += spelled(f"{name}({argument})" if argument else name, wires)
     return steps
 

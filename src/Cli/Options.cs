@@ -84,6 +84,8 @@ internal static class Options
         new("on-device", null, "Write the file on the device's own qubits, ready to run there.",
             (options, _) => options with { OnDevice = true }),
         new("permute", null, "The outputs may end on other wires.", (options, _) => options with { Permute = true }),
+        new("ignore-checks", null, "Rewrite a circuit even if it has checks, which may then catch no fault.",
+            (options, _) => options with { IgnoreChecks = true }),
     ];
 
     public static readonly Option<SynthesisOptions>[] OfSearch =

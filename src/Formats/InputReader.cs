@@ -56,6 +56,14 @@ internal static class InputReader
         return forRewriting ? CommentReader.Attach(program, source) : program;
     }
 
+    /// <summary>Hands on each step of a circuit's run. Gives its width, and whether a loop was cut short.</summary>
+    /// <exception cref="InputException">The text is no circuit, or its loops are too long to write out.</exception>
+    public static (int Qubits, bool Shortened) ReadRun(InputText source, Action<RunStep> take)
+    {
+        var run = new RunReader(source, take);
+        return (Parse(source, Sniff.Of(source), run).Qubits, run.Shortened);
+    }
+
     /// <summary>The target that a unitary meets under a match.</summary>
     public static Input OfUnitary(InputText source, Tableau unitary, ReadOptions options, string format)
     {

@@ -11,8 +11,9 @@ internal static class Lowering
     /// <summary>
     /// Gives each Clifford gate its cheapest spelling in the set, in a direction that the graph allows.
     /// </summary>
+    /// <param name="keepsGates">Whether to check the places alone, and leave each gate as it is.</param>
     /// <exception cref="InputException">A gate on two qubits is not on an edge.</exception>
-    public static Instruction[] Lower(SourceProgram program, string file, Terms terms)
+    public static Instruction[] Lower(SourceProgram program, string file, Terms terms, bool keepsGates = false)
     {
         var instructions = new List<Instruction>(program.Statements.Count);
         Spellings spellings = Spellings.Of(terms.Gates);
@@ -37,7 +38,7 @@ internal static class Lowering
                 is >= 0 and int dead)
                 throw new InputException(file, program.Lines[index],
                     $"the device's qubit under {program.QubitNames()[instruction.Wires[dead]]} is out of service");
-            if (kept is not null || terms.IsUneven && terms.Device.Refusal(operation) is null)
+            if (kept is not null || keepsGates || terms.IsUneven && terms.Device.Refusal(operation) is null)
                 instructions.Add(instruction);
             else if (terms.IsUneven)
                 instructions.AddRange(Native(operation));
@@ -61,8 +62,8 @@ internal static class Lowering
         }
     }
 
-    /// <summary>The program with these instructions as its statements.</summary>
-    public static SourceProgram Rebuild(SourceProgram program, Instruction[] instructions, Terms terms)
+    /// <summary>The program with these instructions as its statements. Any terms are checked.</summary>
+    public static SourceProgram Rebuild(SourceProgram program, Instruction[] instructions, Terms? terms)
     {
         var statements = new List<Statement>(instructions.Length);
         int[] map = new int[program.Qubits];
@@ -70,7 +71,7 @@ internal static class Lowering
         {
             if (instruction.Kept is not { } kept)
             {
-                if (terms.Device.Refusal(instruction.Operation) is { } refusal)
+                if (terms?.Device.Refusal(instruction.Operation) is { } refusal)
                     throw new InvalidOperationException($"A rewritten circuit failed its check: {refusal}.");
                 statements.Add(new Statement(instruction.Operation));
                 continue;

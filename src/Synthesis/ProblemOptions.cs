@@ -85,6 +85,11 @@ public sealed record ProblemOptions
     /// <summary>Whether the outputs may end on other wires.</summary>
     public bool Permute { get; init; }
 
+    /// <summary>
+    /// Whether a circuit with checks may be rewritten like any other. It then keeps its meaning without faults alone.
+    /// </summary>
+    public bool IgnoreChecks { get; init; }
+
     /// <summary>How the rows of any input are spelled.</summary>
     internal ReadOptions Spelling =>
         new() { QubitOrder = QubitOrder, FirstQubit = OptionName.Within("first-qubit", FirstQubit, 0, 1) };

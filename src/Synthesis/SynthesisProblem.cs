@@ -1,3 +1,4 @@
+using CliffordCnf.Faults.Guard;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
@@ -96,6 +97,11 @@ public sealed class SynthesisProblem
     public static SynthesisProblem Read(Source target, ProblemOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(target);
-        return new(target, options ?? new());
+        var problem = new SynthesisProblem(target, options ?? new());
+        return options?.IgnoreChecks != true && problem.Surroundings?.Closing.Count > 0
+            && CheckFinder.Find(target.Text, problem.Qubits) is { } check
+            ? throw new InputException($"{check}; a new circuit would not catch the faults that this one does, "
+                + $"so pass {OptionName.Of("ignore-checks")} if that is wanted")
+            : problem;
     }
 }

@@ -19,7 +19,8 @@ public class ArchitectureTests
         ["Exact"] = "Encoder SolverBridge",
         ["Peephole"] = "Formats Heuristics",
         ["Proofs"] = "Exact",
-        ["Synthesis"] = "Peephole Proofs",
+        ["Faults"] = "Exact Heuristics",
+        ["Synthesis"] = "Faults Peephole Proofs",
         ["Cli"] = "Synthesis",
     };
 

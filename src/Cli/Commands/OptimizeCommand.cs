@@ -20,7 +20,7 @@ internal static class OptimizeCommand
         [
             Options.Output, Options.Json,
             .. Options.Named("metric", "gates", "weights", "coupling", "directed", "device", "layout", "permute"),
-            MayRaise,
+            .. Options.Named("ignore-checks"), MayRaise,
             .. Options.Named("time-limit", "threads"),
         ],
         Examples =

@@ -10,19 +10,18 @@ internal sealed record OptimizeReport(
 {
     public string ToSummary()
     {
-        Metric metric = Options.Metrics[0];
-        (int before, int after, int passes) = (Result.Before[metric], Result.After[metric], Result.Outcome.Passes);
-        string verdict = after < before
-            ? $"Improved: {metric.Keyword()} from {before} to {after}."
-            : $"No gain: {metric.Keyword()} stays at {after}.";
+        int passes = Result.Outcome.Passes;
         List<string> lines =
         [
-            $"{verdict} A cheaper circuit may exist.",
+            $"{Verdict()} A cheaper circuit may exist.",
             $"before: {Summary.Costs(Result.Before)}",
             $"after: {Summary.Costs(Result.After)}",
             .. Result.Notes,
             $"time: {Time.TotalSeconds:F2} s, {passes} pass{(passes == 1 ? "" : "es")}",
         ];
+        if (Result.Check is { } check)
+            lines.Add($"The two-qubit gates are kept, so that faults spread as they did. {check}. "
+                + $"{OptionName.Of("ignore-checks")} rewrites them.");
         if (!Result.Settled)
             lines.Add(Interrupted ? "The search was interrupted."
                 : $"Time ran out. A longer {OptionName.Of("time-limit")} may gain more.");
@@ -46,6 +45,20 @@ internal sealed record OptimizeReport(
         json.WriteNumbers("layout", Options.Layout);
         json.WriteString("output", output);
         json.WriteBoolean("settled", Result.Settled);
+        json.WriteBoolean("changed", Result.Changed);
+        json.WriteString("check", Result.Check);
         json.WriteSeconds(Time);
+    }
+
+    // "No gain" is said only of a circuit that is as it was.
+    private string Verdict()
+    {
+        (Metric first, Cost before, Cost after) = (Options.Metrics[0], Result.Before, Result.After);
+        string stays = $"{first.Keyword()} stays at {after[first]}";
+        foreach (Metric metric in Options.Metrics.Concat(MetricTable.All))
+            if (after[metric] < before[metric])
+                return $"Improved: {metric.Keyword()} from {before[metric]} to {after[metric]}"
+                    + (metric == first ? "." : $", and {stays}.");
+        return Result.Changed ? $"Respelled in the gates allowed: {stays}." : $"No gain: {stays}.";
     }
 }

@@ -11,6 +11,9 @@ internal abstract class StatementSink(InputText source)
     /// <summary>Whether a kept loop is wanted as its head, the statements of its body, and its end.</summary>
     public bool OpensLoops { get; init; }
 
+    /// <summary>Whether a <c>while</c> loop is wanted as one round of its body.</summary>
+    public virtual bool RunsWhileOnce => false;
+
     /// <summary>Set by a parser that replaced a long run of gates by a short one with the same tableau.</summary>
     public bool Shortened { get; set; }
 

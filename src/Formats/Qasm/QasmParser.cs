@@ -138,6 +138,8 @@ internal sealed class QasmParser
                     && Nested(() => new LoopReader(scope, operands, ReadStatement).Read(false));
             case "box" or "{":
                 return !scope.Sink.KeepsBlocks && Nested(ReadBlock);
+            case "while" when scope.Sink.RunsWhileOnce:
+                return Nested(ReadOneRound);
             case "while" or "end" or "break" or "continue" or "return":
                 return false;
             case "if" or "switch":
@@ -161,7 +163,10 @@ internal sealed class QasmParser
                 declarations.ReadVariable();
                 break;
             case "def" or "extern" or "defcal" or "cal" or "defcalgrammar":
+                Token head = Lexer.Current;
                 declarations.ReadSubroutine();
+                if (scope.Sink is RunReader run)
+                    run.HasMeasuringSubroutine |= RunReader.Measures(Lexer.Since(head).ToString());
                 break;
             case "pragma" or "#" or "@":
                 ReadRemark();
@@ -180,6 +185,14 @@ internal sealed class QasmParser
         bool understood = read();
         Lexer.Leave();
         return understood;
+    }
+
+    private bool ReadOneRound()
+    {
+        Lexer.Next();
+        Lexer.SkipGroup();
+        ReadStatement();
+        return true;
     }
 
     private bool ReadBlock()

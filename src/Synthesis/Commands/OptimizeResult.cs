@@ -8,8 +8,10 @@ namespace CliffordCnf.Synthesis;
 /// <summary>An improved circuit. Nothing here is a claim that it is optimal.</summary>
 public sealed class OptimizeResult
 {
-    internal OptimizeResult(ProgramOutcome outcome, ProblemOptions options, GateSet gates, string? solverFailure)
+    internal OptimizeResult(
+        SourceProgram input, ProgramOutcome outcome, ProblemOptions options, GateSet gates, string? solverFailure)
     {
+        Changed = !input.Statements.SequenceEqual(outcome.Program.Statements);
         SolverFailure = solverFailure;
         Notes = WireNotes.Of(options.Permute ? outcome.Permutation : null, null, options.Layout);
         Comment[] comments = [.. outcome.Program.Comments.Select(
@@ -35,6 +37,12 @@ public sealed class OptimizeResult
 
     /// <summary>The message of a solver that failed, after which windows did without it; or null.</summary>
     public string? SolverFailure { get; }
+
+    /// <summary>Whether any statement differs from the input's, if only in its spelling.</summary>
+    public bool Changed { get; }
+
+    /// <summary>The place of the check for which the two-qubit gates were kept, and why it is one; or null.</summary>
+    public string? Check { get; internal init; }
 
     internal ProgramOutcome Outcome { get; }
 

@@ -1,4 +1,5 @@
 using CliffordCnf.Exact;
+using CliffordCnf.Faults.Guard;
 using CliffordCnf.Peephole;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
@@ -34,6 +35,7 @@ public static partial class Synthesizer
             Permute = problem.Permute,
             Device = problem.Device,
             Weights = problem.Weights,
+            IgnoreChecks = problem.IgnoreChecks,
         };
         if (problem.ChooseLayout)
             throw new InputException($"optimizing does not route, so it takes no {OptionName.Of("layout", "auto")}");
@@ -49,6 +51,15 @@ public static partial class Synthesizer
             throw new InputException("optimizing needs the same kinds of two-qubit gate on every edge; "
                 + $"name one kind with {OptionName.Of("gates")}");
         var terms = new Terms(device, problem.Metrics, problem.Permute, raisesNone: options?.MayRaise != true);
+        if (!problem.IgnoreChecks && CheckFinder.Find(circuit.Text, program) is { } check)
+        {
+            bool respells = problem is not { Gates: null, Device: null, Weights: null, Directed: false };
+            return new OptimizeResult(
+                program, FixedSkeleton.Run(program, circuit.Name, terms, respells), problem, device.Gates, null)
+            {
+                Check = check,
+            };
+        }
         Metric first = terms.Metrics[0];
         var windows = new BriefSearch(usesSolver: true);
         ProgramOutcome outcome = new ProgramOptimiser(terms, windows.Solve)
@@ -57,6 +68,6 @@ public static partial class Synthesizer
             TimeLimit = settings.TimeLimit,
             Progress = cost => progress?.Report(new SynthesisProgress(first, 0, cost[first], null)),
         }.Run(program, circuit.Name, cancellation);
-        return new OptimizeResult(outcome, problem, device.Gates, windows.SolverFailure);
+        return new OptimizeResult(program, outcome, problem, device.Gates, windows.SolverFailure);
     }
 }
