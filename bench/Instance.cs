@@ -15,7 +15,7 @@ internal sealed record Instance(Cell Cell, int Number, Problem Problem, Circuit?
     public SearchOutcome Solve(SearchSettings settings, double seconds)
     {
         SearchOutcome outcome =
-            Optimiser.Run(Problem, settings with { Threads = 1, TimeLimit = TimeSpan.FromSeconds(seconds) });
+            Driver.Run(Problem, settings with { Threads = 1, TimeLimit = TimeSpan.FromSeconds(seconds) });
         return outcome.SolverFailure is { } failure ? throw new SolverException(failure) : outcome;
     }
 

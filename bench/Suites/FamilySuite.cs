@@ -18,7 +18,7 @@ internal static class FamilySuite
             : [.. Family.Recipes(1).Select(recipe => recipe with { Qubits = 4, Bound = 2 })];
         IReadOnlyList<Member> members =
             FamilyWriter.Write(scratch.PathOf(""), recipes, Family.Editions, settings.Seed, _ => { },
-                Optimiser.Search, default);
+                Driver.Search, default);
         Trial[] trials = settings.Map(members, member =>
         {
             var trial = new Trial(member,

@@ -112,6 +112,10 @@ internal static class Options
             (options, value) => options with { Solver = value.Text }),
         new("time-limit", "SECONDS", "Stop with the best result so far; 0 for no limit. Default: 60.",
             (options, value) => options with { TimeLimit = value.Limit() }),
+        new("effort", "N",
+            "Stop after a counted amount of work, N times a unit that follows the input's size. "
+            + "The result is then the same on any machine and any number of threads.",
+            (options, value) => options with { Effort = value.Integer() }),
         new("threads", "N", "Default: all cores. With 1, the same input gives the same output.",
             (options, value) => options with { Threads = value.Integer(least: 1, most: 1024) }),
         new("memory", "SIZE", "The most memory for an engine's tables, such as 8G. Default: half of what may be used.",

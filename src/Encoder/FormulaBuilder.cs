@@ -9,6 +9,9 @@ namespace CliffordCnf.Encoder;
 /// <summary>Picks the encoding for a budget, and enough steps to hold every circuit within it.</summary>
 internal static class FormulaBuilder
 {
+    /// <summary>The features that the encodings state. A formula that left one out would have false models.</summary>
+    public const Feature SoundFor = Feature.TwoEnds;
+
     /// <summary>The largest formula that is built, by <see cref="EstimateClauses"/>.</summary>
     public const long MostClauses = 50_000_000;
 
@@ -46,9 +49,7 @@ internal static class FormulaBuilder
         (Scheme scheme, double steps) = Plan(problem, budget, options);
         Pruning known = EncoderRevision.RulesOf(options.Revision)
             ?? throw new ArgumentException($"There is no encoder revision {options.Revision}.", nameof(options));
-        // The other rules rest on which gates the wires have, and that is open while the layout is.
-        if (problem.Device.ChoosesLayout)
-            known &= Pruning.Order | Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums | Pruning.LightCones;
+        known &= PruningTable.For(problem);
         var question = new Question(problem, budget, options with { Pruning = options.Pruning & known }, cancellation);
         EncodedProblem encoded = scheme switch
         {
@@ -106,6 +107,8 @@ internal static class FormulaBuilder
 
     private static (Scheme Scheme, double Steps) Plan(Problem problem, Budget budget, EncoderOptions options)
     {
+        if (!problem.HasOnly(SoundFor))
+            throw new InputException($"no encoding states this condition: {problem.OnTheWay?.Description}");
         const double Unbounded = double.PositiveInfinity;
         EncodingKind kind = options.Encoding;
         int n = problem.Qubits;

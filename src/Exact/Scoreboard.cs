@@ -38,6 +38,9 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
     /// <summary>Why the solver was not asked, if it was not.</summary>
     public string? Reason { get; set; }
 
+    /// <summary>Why no circuit exists, if algebra has shown that.</summary>
+    public string? Obstacle { get; set; }
+
     public IReadOnlyList<SolverCall> Calls => calls;
 
     public IReadOnlyList<Refutation> Refutations => refutations;
@@ -61,7 +64,7 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
     public bool RulesOut(Budget budget)
     {
         lock (gate)
-            return ledger.RulesOut(budget);
+            return Obstacle is not null || ledger.RulesOut(budget);
     }
 
     public int LowerBound(Stage stage)

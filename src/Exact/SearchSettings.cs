@@ -27,15 +27,41 @@ internal sealed record SearchSettings
     /// <summary>Null is no limit.</summary>
     public TimeSpan? TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>
+    /// The most work to do, in the units of <see cref="IEngine.Work"/>; null is no limit. A search that it ends gives
+    /// the same result on every machine, so it runs on one thread and never looks at the clock.
+    /// </summary>
+    public long? Effort { get; init; }
+
+    /// <summary>The one stage to search. Null is that of each listed metric in turn.</summary>
+    public Stage? Stage { get; init; }
+
+    /// <summary>Whether only a better circuit is of use, so that the solver asks just below the best.</summary>
+    public bool SeeksCircuit { get; init; }
+
+    /// <summary>These settings for one of many small searches inside another, whose tables are not kept.</summary>
+    public SearchSettings Inner => this with
+    {
+        Threads = 1,
+        TimeLimit = null,
+        Cache = new CacheSettings(GivenBytes: 0),
+        Checkpoint = null,
+        CrossCheck = false,
+        Given = null,
+        Polishes = false,
+        Windows = false,
+    };
+
     /// <summary>Gives the time until the running search ends, or null if it has no limit.</summary>
     public Func<TimeSpan?> TimeLeft { get; init; } = () => null;
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>The most memory for an engine's tables. Null is half of what the process may use.</summary>
+    /// <remarks>Under a counted effort it is a gigabyte, so that the result does not follow the machine.</remarks>
     public long? Memory { get; init; }
 
-    public long MostBytes => Memory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+    public long MostBytes => Memory ?? (Effort is null ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 : 1 << 30);
 
     /// <summary>Where tables are kept between runs. By default the environment says.</summary>
     public CacheSettings Cache { get; init; } = new();

@@ -33,7 +33,7 @@ internal static class Heuristic
     /// </summary>
     public static Solution? First(Problem problem, HeuristicKind kind, CancellationToken cancellation = default)
     {
-        if (kind == HeuristicKind.None)
+        if (kind == HeuristicKind.None || !problem.HasOnly(Feature.TwoEnds))
             return null;
         if (problem.Device.ChoosesLayout)
             return new LayoutHeuristic(problem, kind, seed: 0, cancellation).First();
@@ -105,7 +105,7 @@ internal static class Heuristic
         RoundContext? context = null, CancellationToken cancellation = default)
     {
         if (kind is not (HeuristicKind.Auto or HeuristicKind.Beam) || problem.Qubits < 2
-            || cancellation.IsCancellationRequested)
+            || cancellation.IsCancellationRequested || !problem.HasOnly(Feature.TwoEnds))
             return [];
         if (problem.Device.ChoosesLayout)
             return new LayoutHeuristic(problem, kind, seed, cancellation).Rounds();

@@ -34,7 +34,7 @@ internal sealed class Annealer(
             temperature = sweeps < 4 ? 0 : Temperature * (1 - 0.8 * sweep / sweeps);
             int first = Array.FindIndex(slice.Instructions, instruction => instruction.IsTwoQubit);
             if (fromZero && first >= 0 && effort > 0)
-                TryAll(Subcircuit.Around(slice, first, 8, 24, random), rounds: 0, conflicts: 0);
+                TryAll(Subcircuit.Around(slice, first, 8, 24, random), work: 0);
             Sweep(seed =>
             {
                 if (!slice.Instructions[seed].IsTwoQubit)
@@ -72,7 +72,7 @@ internal sealed class Annealer(
     }
 
     /// <summary>Resynthesises a slice of Clifford gates in one piece.</summary>
-    public void TryWhole(int effort) => TryAll(Subcircuit.Whole(slice), effort + 1, effort < 2 ? 0 : 250 << effort);
+    public void TryWhole(int effort) => TryAll(Subcircuit.Whole(slice), 2000L << effort);
 
     private void Sweep(Action<int> visit)
     {
@@ -86,12 +86,12 @@ internal sealed class Annealer(
         // A subcircuit with hardly more gates than it takes to join its wires has nothing to gain that a route misses,
         // unless wires start in |0⟩, which routes do not know.
         if (subcircuit.TwoQubit > Math.Max(4, subcircuit.Width) || slice.InZero.AsSpan().Contains(true))
-            TryAll(subcircuit, Math.Min(effort, 4), effort < 4 ? 0 : 100 * effort);
+            TryAll(subcircuit, effort < 4 ? 750 << effort : 3000 * effort);
     }
 
-    private void TryAll(Subcircuit subcircuit, int rounds, int conflicts)
+    private void TryAll(Subcircuit subcircuit, long work)
     {
-        foreach (Solution solution in subcircuits.Solve(subcircuit, rounds, conflicts, cancellation))
+        foreach (Solution solution in subcircuits.Solve(subcircuit, work, cancellation))
             Try(subcircuit.With(solution));
     }
 

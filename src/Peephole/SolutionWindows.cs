@@ -24,7 +24,8 @@ internal sealed class SolutionWindows(Problem problem, int seed, WindowSolver so
     public bool IsExhausted => search?.Effort > 4 * WindowSearch.FullEffort;
 
     public static bool Suits(Problem problem) =>
-        problem.Device is { Gates.IsCxOnly: false, HasWeights: false, Whole: null }
+        problem.HasOnly(Feature.TwoEnds & ~(Feature.CxOnly | Feature.FreeLayout))
+        && problem.Device is { HasWeights: false, Whole: null }
         && problem.Qubits > (problem.FixesRows ? WidestUnitary : WidestState);
 
     /// <summary>A finished circuit if the pass found a better one than it had, else null.</summary>

@@ -88,22 +88,8 @@ internal sealed record Boundary(Tableau Group, Tableau Tracked)
             : null;
     }
 
-    /// <summary>The first of these rows that <paramref name="reached"/> does not match, in words; or null.</summary>
-    public string? FirstDifference(Boundary reached)
-    {
-        Pauli[] generators = Group.Rows(), wanted = Tracked.Rows(), got = reached.Tracked.Rows();
-        var group = new StabilizerGroup(reached.Group.Rows());
-        for (int row = 0; row < generators.Length; row++)
-            if (!group.Contains(generators[row]))
-                return $"row {row}, {generators[row]}, is not a stabilizer"
-                    + (group.Reduce(generators[row]).IsIdentity ? "; it has the opposite sign" : "");
-        for (int row = 0; row < wanted.Length; row++)
-            if (got[row] != wanted[row] && !group.Equates(got[row], wanted[row]))
-                return $"{NameOf(row)} is {got[row]}, not {wanted[row]}{(group.Rank > 0 ? " up to stabilizers" : "")}";
-        return null;
-    }
-
-    private string NameOf(int row) =>
+    /// <summary>What messages call a tracked row.</summary>
+    public string NameOf(int row) =>
         Group.Count > 0 && TracksPairs ? $"logical {(2 * row < Tracked.Count ? 'X' : 'Z')} {row % (Tracked.Count / 2)}"
         : Tracked.Count % Qubits != 0 ? $"row {row}"
         : $"row {row}, the image of {(row < Tracked.Count - Qubits ? 'X' : 'Z')}{row % Qubits},";

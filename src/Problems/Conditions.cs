@@ -35,6 +35,8 @@ internal static class Conditions
             yield return "these qubits of the given device";
         else if (!problem.Coupling.IsUnrestricted)
             yield return problem.Coupling.IsDirected ? "the given directed coupling graph" : "the given coupling graph";
+        if (problem.OnTheWay is { } condition)
+            yield return condition.Description;
         if (problem.Permute)
             yield return "any output order";
         if (problem.MaxTwoQubit is { } most)

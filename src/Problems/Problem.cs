@@ -60,6 +60,19 @@ internal sealed record Problem(Boundary? From, Boundary To, Freedom Freedom, Dev
 
     public Symmetries Symmetries => new(this);
 
+    /// <summary>What a circuit must meet between the two ends; or null.</summary>
+    public WayCondition? OnTheWay { get; init; }
+
+    public Feature Features => (OnTheWay?.Feature ?? Feature.None)
+        | If(From is not null, Feature.OtherStart) | If(Permute, Feature.Permutation) | If(IsEncoder, Feature.Inputs)
+        | If(RestrictsInputs, Feature.RestrictedInputs) | If(IsDiagonalisation, Feature.Diagonalisation)
+        | If(Gates.IsCxOnly, Feature.CxOnly) | If(!Coupling.IsUnrestricted, Feature.Graph)
+        | If(Device.HasWeights || Device.Calibration is not null, Feature.Calibration)
+        | If(Device.LacksClasses, Feature.UnlikeEdges) | If(Device.ChoosesLayout, Feature.FreeLayout);
+
+    /// <summary>Whether a method that is sound for these features may be used on it.</summary>
+    public bool HasOnly(Feature soundFor) => (Features & ~soundFor) == 0;
+
     /// <summary>
     /// The rows that a circuit with these input wires starts from. The standard start of fixed rows is all Z, after all
     /// X for a unitary. Otherwise it is Z on each other wire as the group, and X and Z of the inputs as tracked rows.
@@ -82,17 +95,21 @@ internal sealed record Problem(Boundary? From, Boundary To, Freedom Freedom, Dev
     /// <summary>
     /// Checks the parts against each other, and gives the problem in the form that encodings and engines expect. It has
     /// the same optima, and each of its solutions solves this problem too. A unitary keeps no start, and no other task
-    /// keeps one that equals the standard.
+    /// keeps one that equals the standard. Both change what stands between the ends, so they are for
+    /// <see cref="Feature.TwoEnds"/>.
     /// </summary>
     /// <exception cref="InputException">The parts do not fit together.</exception>
     public Problem Normalised()
     {
         Validate();
         Problem problem = this with { Metrics = [.. Metrics.Distinct()] };
+        if (!HasOnly(Feature.TwoEnds))
+            return problem;
         if (From is not null && IsUnitary)
             problem = problem with { To = To with { Tracked = From.Tracked.Inverse().Then(To.Tracked) }, From = null };
         else if (From is not null && !IsDiagonalisation && (IsState || FixesRows && To.Count == Qubits)
-            && (this with { From = null }).StartOn([]).FirstDifference(From) is null)
+            && Replay.Difference(this with { To = (this with { From = null }).StartOn([]) }, From,
+                [.. Enumerable.Range(0, Qubits)]) is null)
             problem = problem with { From = null };
         CssMatrix.Require(problem);
         return Permute && problem.Symmetries.RenamingIsFree ? problem with { Permute = false } : problem;
@@ -128,4 +145,6 @@ internal sealed record Problem(Boundary? From, Boundary To, Freedom Freedom, Dev
             throw new InputException($"{OptionName.Of("inputs")} is {string.Join(',', Inputs)}, "
                 + $"but the code needs {Freedom.InputCount} different wires from 0 to {Qubits - Freedom.Ancillas - 1}");
     }
+
+    private static Feature If(bool has, Feature feature) => has ? feature : Feature.None;
 }

@@ -2,13 +2,16 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Problems;
 
-/// <summary>Runs a solution forwards and holds it against the problem. It shares no code with the engines.</summary>
+/// <summary>
+/// Runs a solution forwards and holds it against the problem. Its simulator is <see cref="ReplayedRows"/>, which no
+/// search uses.
+/// </summary>
 internal static class Replay
 {
     /// <summary>The first way in which the solution breaks the problem, or null if it is right.</summary>
     public static string? FindFault(Problem problem, Solution solution) =>
         ShapeFault(problem, solution) ?? GateFault(problem.PlacedLike(solution), solution.Circuit)
-        ?? RowFault(problem, solution);
+        ?? RowFault(problem, solution) ?? problem.OnTheWay?.FindFault(problem, solution);
 
     /// <summary>Returns the solution if it is right. A wrong one is a fault of this library.</summary>
     public static Solution Checked(Problem problem, Solution solution) => FindFault(problem, solution) is { } fault
@@ -17,17 +20,37 @@ internal static class Replay
 
     /// <summary>The first row that the circuit gets wrong, whatever gates and pairs it uses; or null.</summary>
     public static string? RowFault(Problem problem, Solution solution) =>
-        Difference(problem, problem.StartOn(solution.Inputs).After(solution.Circuit), solution.Permutation);
+        Difference(problem, problem.StartOn(solution.Inputs), solution.Permutation, solution.Circuit);
 
     /// <summary>The first of the target's rows that is not reached, with its qubits so permuted; or null.</summary>
-    public static string? Difference(Problem problem, Boundary reached, IReadOnlyList<int> permutation)
+    /// <param name="circuit">Gates that the rows have yet to pass.</param>
+    public static string? Difference(
+        Problem problem, Boundary rows, IReadOnlyList<int> permutation, Circuit? circuit = null)
     {
-        Boundary wanted = problem.To.Permuted(permutation);
-        if (!problem.IsDiagonalisation)
-            return wanted.FirstDifference(reached);
-        return Array.FindIndex(reached.Tracked.Rows(), image => !image.IsZType) is >= 0 and int row
-            ? $"{problem.From!.Tracked.Row(row)} ends as {reached.Tracked.Row(row)}, which is no string of Z"
-            : (wanted with { Tracked = reached.Tracked }).FirstDifference(reached);
+        ReplayedRows.Row[] Reached(Tableau start) => new ReplayedRows(start).After(circuit ?? new(0, [])).Rows();
+        ReplayedRows.Row[] got = Reached(rows.Tracked);
+        if (problem.IsDiagonalisation && Array.FindIndex(got, image => !image.IsZType) is >= 0 and int open)
+            return $"{problem.From!.Tracked.Row(open)} ends as {got[open]}, which is no string of Z";
+
+        List<(ReplayedRows.Row, int)> group = [];
+        foreach (ReplayedRows.Row generator in Reached(rows.Group))
+            if (generator.Reduced(group) is { Pivot: >= 0 } rest)
+                group.Add((rest, rest.Pivot));
+        ReplayedRows.Row[] wanted = new ReplayedRows(problem.To.Group, permutation).Rows();
+        for (int row = 0; row < wanted.Length; row++)
+            if (wanted[row].Reduced(group) is not { Pivot: < 0, Turns: 0 } and var rest)
+                return $"row {row}, {wanted[row]}, is not a stabilizer"
+                    + (rest.Pivot < 0 ? "; it has the opposite sign" : "");
+        wanted = problem.IsDiagonalisation ? [] : new ReplayedRows(problem.To.Tracked, permutation).Rows();
+        for (int row = 0; row < wanted.Length; row++)
+        {
+            ReplayedRows.Row product = got[row].Reduced([]);
+            product.MultiplyBy(wanted[row]);
+            if (product.Reduced(group) is not { Pivot: < 0, Turns: 0 })
+                return $"{problem.To.NameOf(row)} is {got[row]}, not {wanted[row]}"
+                    + (group.Count > 0 ? " up to stabilizers" : "");
+        }
+        return null;
     }
 
     /// <summary>Where the circuit takes each listed Pauli of a diagonalisation; null for any other task.</summary>

@@ -8,6 +8,9 @@ namespace CliffordCnf.Problems;
 /// </summary>
 internal sealed class Symmetries(Problem problem)
 {
+    // A renaming of wires keeps what a circuit does at its ends, but not what it does on the way.
+    private const Feature SoundFor = Feature.TwoEnds;
+
     // Any subset of the renamings is sound, so the search for them may stop early.
     private const int MostRenamings = 200, MostNodes = 20_000;
 
@@ -21,19 +24,20 @@ internal sealed class Symmetries(Problem problem)
     public bool SwapsAreFree => problem.Permute && problem.Coupling.LinksAllPairs && EdgesAreAlike;
 
     /// <summary>Whether all edges of the graph do the same, as far as the two-qubit count and depth can tell.</summary>
-    public bool EdgesAreAlike => problem.Device is { LacksClasses: false, ChoosesLayout: false };
+    public bool EdgesAreAlike => problem.HasOnly(SoundFor & ~(Feature.UnlikeEdges | Feature.FreeLayout));
 
     /// <summary>Whether each renaming of wires takes the start to one that the search may choose too.</summary>
-    public bool StartIsSymmetric => problem is { From: null, FixesRows: false, Inputs: null, RestrictsInputs: false };
+    public bool StartIsSymmetric => problem is { FixesRows: false, Inputs: null }
+        && problem.HasOnly(SoundFor & ~(Feature.OtherStart | Feature.RestrictedInputs));
 
     /// <summary>
     /// Whether renaming wires keeps the start or the end too, and so undoes any permutation of the outputs.
     /// </summary>
-    public bool RenamingIsFree => (WiresAreAlike || problem.Device.ChoosesLayout)
+    public bool RenamingIsFree => problem.HasOnly(SoundFor) && (WiresAreAlike || problem.Device.ChoosesLayout)
         && (StartIsSymmetric || problem is { IsDiagonalisation: true, FixesRows: true });
 
     // Without a calibration, a gate has one weight wherever it stands.
-    private bool PlacesAreAlike => problem.Device is { Calibration: null, ChoosesLayout: false };
+    private bool PlacesAreAlike => problem.Device.Calibration is null && problem.HasOnly(SoundFor & ~Feature.FreeLayout);
 
     /// <summary>
     /// Renamings of wires, the identity aside, that keep the start, the graph's links and the target without its signs.

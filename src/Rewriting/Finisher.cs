@@ -11,10 +11,14 @@ namespace CliffordCnf.Rewriting;
 /// settled. It may lack a first layer: any one-qubit Cliffords from the standard start, and Paulis from another.
 /// A two-qubit gate of a class in the set becomes exactly one gate of the set, any other its cheapest spelling, and
 /// neither the two-qubit count nor the two-qubit depth rises beyond that. A draft that solves the problem as it
-/// stands gets no worse in any listed metric. <see cref="Problem.MaxTwoQubit"/> is not enforced.
+/// stands gets no worse in any listed metric. <see cref="Problem.MaxTwoQubit"/> is not enforced. Under a condition
+/// on the way, a draft must be right as it stands, and is not changed.
 /// </remarks>
 internal static class Finisher
 {
+    // Merging and respelling keep what a circuit does at its ends, and nothing more.
+    private const Feature SoundFor = Feature.TwoEnds;
+
     /// <exception cref="InvalidOperationException">The draft cannot be completed.</exception>
     public static Solution Finish(Problem problem, Solution draft) =>
         TryFinish(problem, draft, out Solution? finished, out string? fault)
@@ -31,6 +35,12 @@ internal static class Finisher
             return false;
         problem = problem.PlacedLike(draft);
         draft = problem.Device.Attach(draft);
+        if (!problem.HasOnly(SoundFor))
+        {
+            fault = Replay.FindFault(problem, draft);
+            finished = fault is null ? draft : null;
+            return fault is null;
+        }
         if (problem.Gates.IsCxOnly)
             return TryAddPaulis(problem, draft, out finished, out fault);
         if (FirstLayer.Find(problem, draft) is not { } layer)

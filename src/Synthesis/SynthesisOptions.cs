@@ -14,6 +14,12 @@ public sealed record SynthesisOptions
     /// <summary>When to stop with the best result so far. The default is a minute; null is no limit.</summary>
     public TimeSpan? TimeLimit { get; init; } = Defaults.TimeLimit;
 
+    /// <summary>
+    /// Stops after a counted amount of work, which grows with this number and with the input's size. The result is then
+    /// the same on any machine and any number of threads, unless the time limit comes first. Null counts nothing.
+    /// </summary>
+    public int? Effort { get; init; }
+
     /// <summary>The default is all cores. With one thread, the same problem gives the same circuit.</summary>
     public int Threads { get; init; } = Defaults.Threads;
 
@@ -84,6 +90,8 @@ public sealed record SynthesisOptions
     {
         if (Memory < 1 << 20)
             throw OptionName.Refusal("memory", ByteSize.Text(Memory.Value), $"at least a megabyte: {ByteSize.Wanted}");
+        if (Effort < 0)
+            throw OptionName.Refusal("effort", Effort, "a whole number from 0");
         if (CacheSize < 0)
             throw OptionName.Refusal("cache-size", CacheSize, ByteSize.Wanted);
         if (Cache == "" || Checkpoint is "" or "-")

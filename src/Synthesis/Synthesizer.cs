@@ -7,6 +7,9 @@ namespace CliffordCnf.Synthesis;
 /// <summary>One call for each command of the tool. Several may run at once.</summary>
 public static partial class Synthesizer
 {
+    // What each unit of SynthesisOptions.Effort buys for each qubit: about two milliseconds.
+    private const long EffortPerQubit = 2000;
+
     /// <summary>Finds the cheapest circuit, and proves what it can in the time given.</summary>
     /// <param name="problem">The target and the constraints.</param>
     /// <param name="options">How to search.</param>
@@ -20,10 +23,14 @@ public static partial class Synthesizer
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        SearchSettings settings = (options ?? new()).ToSettings() with { Given = problem.Given };
+        SearchSettings settings = (options ?? new()).ToSettings() with
+        {
+            Given = problem.Given,
+            Effort = options?.Effort * EffortPerQubit * problem.Problem.Qubits,
+        };
         if (settings is { Strict: true, Certifiable: false })
             throw new InputException($"{OptionName.Of("strict")} is for a certificate, and none is asked for");
-        return new SynthesisResult(problem, settings, Optimiser.Run(problem.Problem, settings, progress, cancellation));
+        return new SynthesisResult(problem, settings, Driver.Run(problem.Problem, settings, progress, cancellation));
     }
 
     /// <summary>Does as <see cref="Run"/> on a thread of its own. A cancelled search still has its result.</summary>

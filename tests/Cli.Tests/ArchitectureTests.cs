@@ -28,10 +28,10 @@ public class ArchitectureTests
     // parent, and an unlisted project is one layer.
     private static readonly string[] Layers =
     [
-        "Stabilizer Cnf Problems Formats Exact Encoder.Rows Proofs.Certificates Synthesis.Layouts",
+        "Stabilizer Cnf Problems Formats Exact Encoder.Rows Proofs.Certificates",
         "Stabilizer.Codes Cnf.Files Cnf.Proofs Cnf.Splitting Problems.Bounds Problems.Infeasibility Formats.Devices",
         "Formats.Drawing Proofs.Instances Proofs.Clusters Synthesis.Search",
-        "Exact.Sat Exact.UnitaryClasses Exact.StateClasses Exact.FewestGates Exact.LeastWeight",
+        "Exact.Sat Exact.UnitaryClasses Exact.StateClasses Exact.FewestGates Exact.LeastWeight Exact.Layouts",
         "Encoder.Rules",
         "Encoder.Encodings",
         "Encoder",
@@ -99,6 +99,16 @@ public class ArchitectureTests
             @"(==|!=|\bis|\bnot|\bor|\bcase|Match:) Match\.[A-Z]"
                 + @"|Match\.(Unitary|State|Rows|Encoder|Diagonal) (=>|when)")),
         1, 5);
+
+    [Fact]
+    public void The_replay_alone_uses_its_simulator_and_that_uses_none_of_the_searches_arithmetic()
+    {
+        Assert.Equal(["Problems/Replay.cs", "Problems/ReplayedRows.cs"], Files
+            .Where(file => file.Code.Contains("ReplayedRows", StringComparison.Ordinal))
+            .Select(file => file.Path).Order(StringComparer.Ordinal));
+        Assert.DoesNotMatch(@"\b(Pauli|StabilizerGroup|BitRank)\b|rows\.(Apply|Then|Rows|Permuted)",
+            Files.Single(file => file.Path == "Problems/ReplayedRows.cs").Code);
+    }
 
     [Fact]
     public void Only_the_tool_prints_or_exits() => Assert.All(

@@ -17,7 +17,7 @@ public sealed class CrossCheckTests
     [InlineData(HeuristicKind.None)]
     public void An_optimum_rests_on_both_engines(HeuristicKind heuristic)
     {
-        SearchOutcome outcome = Optimiser.Run(Swap, Twice with { Heuristic = heuristic });
+        SearchOutcome outcome = Driver.Run(Swap, Twice with { Heuristic = heuristic });
         Assert.Equal((SynthesisStatus.Optimal, 3), (outcome.Status, outcome.LowerBounds[0]));
         Assert.Equal([EngineKind.BothEnds, EngineKind.Sat], outcome.Provers[0]);
     }
@@ -25,7 +25,7 @@ public sealed class CrossCheckTests
     [Fact]
     public void A_bound_that_one_engine_alone_reaches_does_not_count_and_a_contradiction_is_a_fault()
     {
-        SearchOutcome proven = Optimiser.Run(Swap, Twice);
+        SearchOutcome proven = Driver.Run(Swap, Twice);
         Assert.Equal(SynthesisStatus.Feasible, CrossCheck.Agreed(Swap, proven, proven).Status);
         proven = proven with { Provers = [[EngineKind.BothEnds]] };
         SearchOutcome agreed = CrossCheck.Agreed(Swap, proven with { LowerBounds = [2] }, proven);
@@ -36,5 +36,5 @@ public sealed class CrossCheckTests
 
     [Fact]
     public void A_metric_that_only_SAT_takes_is_refused() => Assert.Contains("second engine",
-        Assert.Throws<InputException>(() => Optimiser.Run(Swap with { Metrics = [Metric.Depth] }, Twice)).Message);
+        Assert.Throws<InputException>(() => Driver.Run(Swap with { Metrics = [Metric.Depth] }, Twice)).Message);
 }

@@ -39,7 +39,7 @@ public sealed class FewestGatesSearchTests
             if (!FewestGatesSearch.Suits(problem))
                 continue;
             SearchOutcome outcome =
-                Optimiser.Run(problem, new SearchSettings { Certifiable = true, Threads = 1, TimeLimit = null });
+                Driver.Run(problem, new SearchSettings { Certifiable = true, Threads = 1, TimeLimit = null });
             Assert.All(outcome.Calls, call => Assert.NotEqual(0, call.Clauses));
             AssertOptimum(problem, outcome.Solution!.Cost.Gates, seed);
         }
@@ -104,7 +104,7 @@ public sealed class FewestGatesSearchTests
         for (int seed = 0; seed < TestEffort.Times(4); seed++)
         {
             Problem problem = Draw(seed, 4, 7) with { Gates = GateSet.Default };
-            int[] bounds = [.. Enumerable.Range(0, 2).Select(index => Optimiser.Run(problem, new SearchSettings
+            int[] bounds = [.. Enumerable.Range(0, 2).Select(index => Driver.Run(problem, new SearchSettings
             {
                 Engines = [EngineKind.BothEnds],
                 Heuristic = index == 0 ? default : HeuristicKind.Greedy,

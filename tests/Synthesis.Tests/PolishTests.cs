@@ -45,7 +45,7 @@ public sealed class PolishTests
                 problem = problem with { Device = random.Calibrated(problem.Device), Metrics = [Metric.Weighted] };
             if (Heuristic.First(problem, HeuristicKind.Greedy) is not { } first)
                 continue;
-            Solution polished = Polisher.Polish(problem, first, new SearchSettings(), default);
+            Solution polished = Polisher.Polish(problem, first, new SearchSettings(), Driver.Search, default);
             Assert.Null(Replay.RowFault(problem, polished) ?? problem.Device.Refusal(polished.Circuit));
             Assert.All(problem.Metrics.Concat([Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Gates]),
                 metric => Assert.InRange(polished.Cost[metric], 0, first.Cost[metric]));
@@ -67,7 +67,7 @@ public sealed class PolishTests
             Pauli[] rows = problem.To.Group.Rows();
             int widest = LightCones.WidestGenerator(problem.To.Group);
             Assert.Equal((true, false), (Generates(widest), Generates(widest - 1)));
-            SearchOutcome outcome = Optimiser.Run(problem, new() { Engines = [EngineKind.Sat], Threads = 1 });
+            SearchOutcome outcome = Driver.Run(problem, new() { Engines = [EngineKind.Sat], Threads = 1 });
             Assert.InRange(widest, 1, 1 << outcome.Solution!.Cost.TwoQubitDepth);
 
             bool Generates(int most)

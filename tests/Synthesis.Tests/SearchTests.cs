@@ -33,7 +33,7 @@ public sealed class SearchTests
                 continue;
             compared++;
             Assert.True(AlgebraicBounds.Of(problem.Normalised())[problem.Metrics[0]] <= optima[0], $"seed {seed}");
-            SearchOutcome outcome = Optimiser.Run(problem, Patient with
+            SearchOutcome outcome = Driver.Run(problem, Patient with
             {
                 Search = random.Next(2) == 0 ? SearchKind.Auto : (SearchKind)random.Next(5),
                 Heuristic = (HeuristicKind)random.Next(5),
@@ -55,7 +55,7 @@ public sealed class SearchTests
     [InlineData("XZZXI IXZZX XIXZZ ZXIXZ", Match.Code, "h,s,cx", 6)]
     public void Known_two_qubit_optima_are_proven(string rows, Match match, string gates, int optimum)
     {
-        SearchOutcome outcome = Optimiser.Run(Of(rows, match) with { Gates = GateSet.Parse(gates) }, Patient);
+        SearchOutcome outcome = Driver.Run(Of(rows, match) with { Gates = GateSet.Parse(gates) }, Patient);
         Assert.Equal((SynthesisStatus.Optimal, optimum), (outcome.Status, outcome.Solution!.Cost.TwoQubit));
     }
 
@@ -67,7 +67,7 @@ public sealed class SearchTests
             Coupling = new Coupling(6, Enumerable.Range(0, 5).Select(wire => (wire, wire + 1))),
             Metrics = [Metric.TwoQubitDepth],
         };
-        SearchOutcome outcome = Optimiser.Run(problem, Patient);
+        SearchOutcome outcome = Driver.Run(problem, Patient);
         Assert.Equal((SynthesisStatus.Optimal, 3), (outcome.Status, outcome.Solution!.Cost.TwoQubitDepth));
     }
 
@@ -80,8 +80,8 @@ public sealed class SearchTests
     {
         SearchSettings settings = Patient with { Search = search, Heuristic = heuristic, Encoder = new(encoding) };
         Problem swap = Of("IX XI IZ ZI", Match.Unitary) with { Metrics = [Metric.Gates] };
-        Assert.Equal(SynthesisStatus.Infeasible, Optimiser.Run(swap with { MaxTwoQubit = 2 }, settings).Status);
-        Assert.Equal(3, Optimiser.Run(swap with { MaxTwoQubit = 3 }, settings).Solution!.Cost.Gates);
+        Assert.Equal(SynthesisStatus.Infeasible, Driver.Run(swap with { MaxTwoQubit = 2 }, settings).Status);
+        Assert.Equal(3, Driver.Run(swap with { MaxTwoQubit = 3 }, settings).Solution!.Cost.Gates);
     }
 
     [Theory]
@@ -91,7 +91,7 @@ public sealed class SearchTests
     public void A_stopped_search_is_not_reported_as_optimal(SearchKind search)
     {
         using var stop = new CancellationTokenSource();
-        SearchOutcome outcome = Optimiser.Run(
+        SearchOutcome outcome = Driver.Run(
             Scrambled(7), Patient with { Search = search, Heuristic = HeuristicKind.Greedy, Threads = 2 },
                 new StopWhen(stop, now => now.Question is not null), stop.Token);
         Assert.Equal(SynthesisStatus.Feasible, outcome.Status);
@@ -106,7 +106,7 @@ public sealed class SearchTests
     {
         Problem problem =
             Of("XXXX ZZII IZZI IIZZ", Match.State) with { Metrics = [Metric.Depth], MaxTwoQubit = int.MaxValue };
-        SearchOutcome outcome = Optimiser.Run(problem, Patient with { Search = search });
+        SearchOutcome outcome = Driver.Run(problem, Patient with { Search = search });
         Assert.Equal((SynthesisStatus.Optimal, 3), (outcome.Status, outcome.Solution!.Cost.Depth));
     }
 
@@ -121,15 +121,15 @@ public sealed class SearchTests
             Coupling = new Coupling(4, []),
             Metrics = [Metric.Gates],
         };
-        SearchOutcome outcome = Optimiser.Run(problem, Patient with { Heuristic = heuristic });
+        SearchOutcome outcome = Driver.Run(problem, Patient with { Heuristic = heuristic });
         Assert.Equal(SynthesisStatus.Infeasible, outcome.Status);
         Assert.Contains("not connected", outcome.Reason);
     }
 
     [Fact]
     public void One_thread_gives_the_same_circuit_each_time() => Assert.Equal(
-        Optimiser.Run(Scrambled(5), Patient).Solution!.Circuit.ToString(),
-        Optimiser.Run(Scrambled(5), Patient).Solution!.Circuit.ToString());
+        Driver.Run(Scrambled(5), Patient).Solution!.Circuit.ToString(),
+        Driver.Run(Scrambled(5), Patient).Solution!.Circuit.ToString());
 
     [Theory]
     [InlineData("cadical")]
@@ -137,9 +137,9 @@ public sealed class SearchTests
     public void The_spelling_of_the_solver_does_not_change_the_engines(string solver)
     {
         Problem problem = Scrambled(2) with { Metrics = [Metric.Gates] };
-        SearchOutcome outcome = Optimiser.Run(problem, Patient with { Solver = solver });
+        SearchOutcome outcome = Driver.Run(problem, Patient with { Solver = solver });
         Assert.Equal([EngineKind.BothEnds], outcome.Provers[0]);
-        Assert.Equal([EngineKind.Sat], Optimiser.Run(problem, Patient with { Engines = [EngineKind.Sat] }).Provers[0]);
+        Assert.Equal([EngineKind.Sat], Driver.Run(problem, Patient with { Engines = [EngineKind.Sat] }).Provers[0]);
     }
 
     [Fact]
@@ -149,7 +149,8 @@ public sealed class SearchTests
         CountingEngine[] engines = [new(1, 10_000_000), new(3, 10_000_000), new(100, 0)];
         long whenSecondEnded = 0;
         engines[1].Ended = () => whenSecondEnded = engines[0].Done;
-        new Scheduler(new Scoreboard(problem, AlgebraicBounds.Of(problem), null), engines, 1).Run(default);
+        Assert.NotEmpty(new Scheduler(new Scoreboard(problem, AlgebraicBounds.Of(problem), null), engines, 1)
+            .Turns(default).ToList());
         Assert.InRange(whenSecondEnded, 2_000_000, 4_000_000);
         Assert.Equal([10_000_000, 10_000_000, 0], engines.Select(engine => engine.Done));
     }
@@ -161,19 +162,19 @@ public sealed class SearchTests
         {
             Metrics = [Metric.Gates],
         };
-        Assert.Equal(15, Optimiser.Run(problem, Patient with { Search = SearchKind.None }).Solution!.Cost.Gates);
+        Assert.Equal(15, Driver.Run(problem, Patient with { Search = SearchKind.None }).Solution!.Cost.Gates);
 
         // One thread counts effort, so the order is the same on every run. Refuting 13 takes millions of units.
         using var stop = new CancellationTokenSource();
         var progress = new StopWhen(stop, now => now.Best == 15 || now.LowerBound > 13);
-        Assert.Equal(15, Optimiser.Run(problem, Patient, progress, stop.Token).Solution!.Cost.Gates);
+        Assert.Equal(15, Driver.Run(problem, Patient, progress, stop.Token).Solution!.Cost.Gates);
     }
 
     [Fact]
     public void A_target_too_wide_for_a_formula_gets_a_circuit_a_bound_and_the_reason()
     {
         SearchOutcome outcome =
-            Optimiser.Run(Scrambled(40), Patient with { Heuristic = HeuristicKind.Greedy, Windows = false });
+            Driver.Run(Scrambled(40), Patient with { Heuristic = HeuristicKind.Greedy, Windows = false });
         Assert.Equal((SynthesisStatus.Feasible, 75), (outcome.Status, outcome.LowerBounds[0]));
         Assert.Empty(outcome.Calls);
         Assert.Contains("clauses", outcome.Reason);
@@ -185,7 +186,7 @@ public sealed class SearchTests
         Circuit given = new Random(3).Circuit(900, [GateTable.H, GateTable.Cx], Coupling.AllPairs(250));
         var problem = new Problem(new Target(Match.Unitary, given.ToTableau()));
         SearchOutcome outcome =
-            Optimiser.Run(problem, Patient with { Given = new Solution(given) }, null, new CancellationToken(true));
+            Driver.Run(problem, Patient with { Given = new Solution(given) }, null, new CancellationToken(true));
         Assert.Null(Replay.FindFault(problem, outcome.Solution!));
         Assert.True(outcome.Solution!.Cost.TwoQubit <= given.Cost.TwoQubit);
     }
@@ -193,7 +194,7 @@ public sealed class SearchTests
     [Fact]
     public void A_missing_solver_leaves_the_heuristic_circuit_and_no_claim()
     {
-        SearchOutcome outcome = Optimiser.Run(Scrambled(6), Patient with { Solver = "no-such-solver {}", Threads = 2 });
+        SearchOutcome outcome = Driver.Run(Scrambled(6), Patient with { Solver = "no-such-solver {}", Threads = 2 });
         Assert.Equal(SynthesisStatus.Feasible, outcome.Status);
         Assert.Contains("no-such-solver", outcome.SolverFailure);
     }
@@ -203,7 +204,7 @@ public sealed class SearchTests
     [InlineData("/no/such/libsolver.so")]
     public void A_missing_solver_is_reported_even_if_algebra_settles_the_target(string solver)
     {
-        SearchOutcome outcome = Optimiser.Run(Of("XX ZZ", Match.State), Patient with { Solver = solver });
+        SearchOutcome outcome = Driver.Run(Of("XX ZZ", Match.State), Patient with { Solver = solver });
         Assert.Equal(1, outcome.Solution!.Cost.TwoQubit);
         Assert.Contains(solver, outcome.SolverFailure);
     }

@@ -53,7 +53,7 @@ public sealed class TaskTests
         for (int seed = 0; seed < TestEffort.Times(25); seed++)
         {
             Problem problem = new Random(seed).CxOnlyTask(4, 7);
-            SearchOutcome plain = Optimiser.Run(problem, Patient with { Encoder = new(Pruning: Pruning.None) });
+            SearchOutcome plain = Driver.Run(problem, Patient with { Encoder = new(Pruning: Pruning.None) });
             AssertOptima(problem, [plain.Solution!.Cost.TwoQubit], seed);
         }
     }
@@ -108,7 +108,7 @@ public sealed class TaskTests
             if (Exhaustive.Optima(problem) is { } optima)
                 AssertOptima(problem, optima, seed);
             else
-                Assert.Equal(SynthesisStatus.Infeasible, Optimiser.Run(problem, Patient).Status);
+                Assert.Equal(SynthesisStatus.Infeasible, Driver.Run(problem, Patient).Status);
         }
     }
 
@@ -129,7 +129,7 @@ public sealed class TaskTests
         for (int seed = 0; seed < 20; seed++)
         {
             Tableau images = rows.Then(new Random(seed).Circuit(2, 9).ToTableau());
-            Solution solution = Optimiser.Run(Tasks.Map(rows, images), Patient).Solution!;
+            Solution solution = Driver.Run(Tasks.Map(rows, images), Patient).Solution!;
             Assert.Equal(images, rows.Then(solution.Circuit.ToTableau()));
         }
     }
@@ -151,7 +151,7 @@ public sealed class TaskTests
             [Patient, solver, solver with { Search = SearchKind.Binary, Encoder = new(other, Pruning.None) }];
         foreach ((int way, SearchSettings settings) in ways.Index())
         {
-            SearchOutcome outcome = Optimiser.Run(problem, settings);
+            SearchOutcome outcome = Driver.Run(problem, settings);
             Assert.True(outcome.Status == SynthesisStatus.Optimal, $"seed {seed}, way {way}: {outcome.Status}");
             Assert.Null(Replay.FindFault(stated, outcome.Solution!));
             Assert.True(outcome.LowerBounds.SequenceEqual(optima),

@@ -11,6 +11,8 @@ internal static class OpenQuestions
     public static IEnumerable<Refutation> Questions(Scoreboard board, SatCaller caller)
     {
         Stage stage = board.Stage;
+        if (caller.Settings.SeeksCircuit)
+            return [new Refutation(stage.Bounds.AtMost(stage.Metric, board.Upper - 1), caller.Options)];
         // A weight has too many values to climb through, so it is asked for just below the best circuit's.
         bool weighs = stage.Metric.IsWeight();
         int level = (weighs ? board.Upper - 1 ?? stage.Bounds.Weight : null) ?? board.Lower;

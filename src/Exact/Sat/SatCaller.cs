@@ -12,6 +12,14 @@ internal sealed class SatCaller(Scoreboard board, SearchSettings settings)
     // A formula of this size takes about 200 MB per solver, and is far past what can be refuted.
     private const double MostClauses = 2_000_000;
 
+    /// <summary>A conflict in the units of <see cref="IEngine.Work"/>.</summary>
+    public const int EffortPerConflict = 50;
+
+    // A counted effort affords a formula of this size, or one that takes a fraction of it to build.
+    private const double FewClauses = 150_000, ClausesPerEffort = 0.1;
+
+    public SearchSettings Settings => settings;
+
     public SolverChoice Solver { get; } = SolverChoice.Parse(settings.Solver);
 
     public EncoderOptions Options => settings.Encoder;
@@ -23,11 +31,12 @@ internal sealed class SatCaller(Scoreboard board, SearchSettings settings)
     public bool Affords(Budget budget, EncoderOptions options)
     {
         double clauses = FormulaBuilder.EstimateClauses(board.Problem, budget, options);
+        double most = Math.Clamp(ClausesPerEffort * settings.Effort ?? MostClauses, FewClauses, MostClauses);
         if (double.IsInfinity(clauses))
             board.Reason = FormulaBuilder.NoLength;
-        else if (clauses > MostClauses)
+        else if (clauses > most)
             board.Reason = $"the formula for {budget} would have about {clauses:N0} clauses, too many to solve";
-        return clauses <= MostClauses;
+        return clauses <= most;
     }
 
     public EncodedProblem Encode(Budget budget, EncoderOptions options, CancellationToken cancellation) =>
@@ -37,7 +46,8 @@ internal sealed class SatCaller(Scoreboard board, SearchSettings settings)
     {
         // These formulas refute about a fifth sooner without vivification and with fewer learned clauses kept.
         var options = new Dictionary<string, int> { ["seed"] = seed, ["vivify"] = 0, ["reduceint"] = 100 };
-        return Solver.Open(encoded.Formula, options, conflictLimit);
+        return Solver.Open(encoded.Formula, options,
+            conflictLimit ?? (settings.Effort / EffortPerConflict is { } all ? int.CreateSaturating(1 + all) : null));
     }
 
     /// <summary>Asks with a formula and a solver of its own.</summary>

@@ -1,5 +1,4 @@
 using CliffordCnf.Problems;
-using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.Sat;
 
@@ -10,22 +9,25 @@ namespace CliffordCnf.Exact.Sat;
 internal sealed class SatEngine : IEngine
 {
     // A single thread pauses its solver by conflicts, and not by the clock.
-    private const int ConflictsPerCall = 10_000, EffortPerConflict = 50, WaitMilliseconds = 5;
+    private const int MostConflictsPerCall = 10_000, CallsPerEffort = 8, WaitMilliseconds = 5;
 
     private readonly Scoreboard board;
     private readonly SatCaller caller;
-    private readonly int threads;
+    private readonly int threads, conflictsPerCall;
     private readonly Lock gate = new();
     private readonly List<SharedQuestion> asked = [];
     private readonly Queue<SharedQuestion.CubeWorker> paused = [];
 
-    public SatEngine(Scoreboard board, SatCaller caller, int threads)
+    public SatEngine(Scoreboard board, SatCaller caller)
     {
-        (this.board, this.caller, this.threads) = (board, caller, threads);
+        (this.board, this.caller, threads) = (board, caller, caller.Settings.Threads);
+        conflictsPerCall = (int)Math.Clamp(
+            (caller.Settings.Effort ?? long.MaxValue) / SatCaller.EffortPerConflict / CallsPerEffort,
+            1, MostConflictsPerCall);
         board.Changed += CloseNeedless;
     }
 
-    public double Share => 1;
+    public double Share => caller.Settings.SeeksCircuit ? 8 : 1;
 
     public long Work(int thread, long effort, CancellationToken cancellation)
     {
@@ -49,7 +51,8 @@ internal sealed class SatEngine : IEngine
                 lock (gate)
                     paused.Enqueue(worker);
             }
-            done += worker.Question.IsClosed || threads > 1 ? effort / 8 : ConflictsPerCall * EffortPerConflict;
+            done += worker.Question.IsClosed || threads > 1 ? 1 + effort / 8
+                : conflictsPerCall * SatCaller.EffortPerConflict;
         }
         return done;
     }
@@ -100,7 +103,7 @@ internal sealed class SatEngine : IEngine
         board.Asking($"{question.Budget}");
         try
         {
-            return question.Join(thread, threads == 1 ? ConflictsPerCall : null);
+            return question.Join(thread, threads == 1 ? conflictsPerCall : null);
         }
         catch (OperationCanceledException)
         {
@@ -110,7 +113,7 @@ internal sealed class SatEngine : IEngine
 
     private void CloseNeedless() => Close(budget =>
         board.RulesOut(budget) || (budget.BoundsOnlyTwoQubit && budget.TwoQubit >= board.FewestTwoQubit)
-        || (board.Stage.Metric.IsWeight() && budget.Weight >= board.Upper));
+        || budget[board.Stage.Metric] >= board.Upper);
 
     private void Close(Predicate<Budget> needless)
     {

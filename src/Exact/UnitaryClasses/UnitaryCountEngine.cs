@@ -58,7 +58,10 @@ internal sealed class UnitaryCountEngine(Scoreboard board, SearchSettings settin
         {
             Advanced = checkpoint is null ? null : checkpoint.Note,
         };
-        foreach (Batch batch in search.Run(GoesOn, checkpoint?.Resumed))
+        // A counted effort leaves tables out of its count, since a cache may spare them. So it begins no length that
+        // it cannot end. All pairs of one width have one table, which later searches find ready.
+        double most = 1000.0 * Settings.Effort * (start.Space.Rules.IsComplete ? 2.5 : 0.5) ?? double.MaxValue;
+        foreach (Batch batch in search.Run(GoesOn, checkpoint?.Resumed).TakeWhile(_ => search.Forecast <= most))
             yield return batch;
         if (search.Path is { } path)
             Decide(Question, UnitaryTask.Finish(Board.Problem, path));

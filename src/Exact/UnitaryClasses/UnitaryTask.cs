@@ -31,33 +31,6 @@ internal static class UnitaryTask
         return Finisher.Finish(problem, new Solution(circuit, permutation, []));
     }
 
-    /// <summary>A solution with the fewest two-qubit gates, if that is below a bound and quickly found.</summary>
-    /// <param name="effort">About the most to spend. It counts work done, so the answer repeats.</param>
-    /// <returns>Whether the search ended, so that nothing beats both the bound and the solution found.</returns>
-    public static bool TryBeat(
-        Problem problem, int bound, long effort, out Solution? found, CancellationToken cancellation)
-    {
-        // All pairs of one width have one table, which later calls find ready. A graph's may serve only once.
-        const int SharedTables = 10, Slack = 4, Bytes = 256 << 20;
-        WalkStart start = StartOf(problem);
-        var search = new UnitarySearch(start, new ClassOptions(Bytes));
-        double most = start.Space.Rules.IsComplete ? SharedTables * effort : effort;
-        var runner = new BatchRunner(search.Run(length => length < bound).TakeWhile(_ => search.Forecast <= most))
-        {
-            CountsSharedWork = false,
-        };
-        try
-        {
-            runner.Work(Slack * effort, TimeSpan.Zero, cancellation);
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            // The caller keeps what it has.
-        }
-        found = search.Path is { } path ? Finish(problem, path) : null;
-        return found is not null || search.Length >= bound;
-    }
-
     // CX gates keep each row's type, so a CX-only circuit starts with H on just the wires whose X ends as Z type.
     private static Operation[] Hadamards(Problem problem) => !problem.Gates.IsCxOnly ? [] :
     [

@@ -8,23 +8,36 @@ namespace CliffordCnf.Problems.Bounds;
 /// </summary>
 internal static class AlgebraicBounds
 {
+    // These arguments take the target's rows for all that a circuit must reach.
+    private const Feature SoundFor = Feature.TwoEnds;
+
+    // These need the start's rows to lie on single wires.
+    private const Feature SplitSoundFor = SoundFor & ~Feature.OtherStart;
+
     // Searches settle these widths. A certificate then holds a proof that can be checked, and trusts one argument less.
     private const int MostQubitsToSearch = 6;
 
     /// <summary>The problem must be normalised.</summary>
     public static LeastCost Of(Problem problem)
     {
+        if (!problem.HasOnly(SoundFor))
+        {
+            // No two-qubit gate is lighter than the lightest, whatever the circuit is for.
+            WeightBound? lightest = problem.Device.HasWeights ? WeightBound.Of(problem.Device) : null;
+            return new LeastCost(0, 0, 0, 0, []) { Weight = lightest };
+        }
         int n = problem.Qubits, twoQubit = 0, pairDepth = 0, forest = 0;
         var witnesses = new List<string>();
-        int[] parts = problem.From is null ? FinestSplit(problem) : [.. Enumerable.Repeat(1, n)];
-        if (problem.From is null)
+        bool splits = problem.HasOnly(SplitSoundFor);
+        int[] parts = splits ? FinestSplit(problem) : [.. Enumerable.Repeat(1, n)];
+        if (splits)
         {
             // Each two-qubit gate joins at most two groups of wires, and the target splits along the groups that
             // remain.
             twoQubit = forest = n - parts.Length;
             witnesses.Add($"the target's finest split has {parts.Length} parts on {n} qubits: two-qubit >= {twoQubit}");
         }
-        if (problem is { From: null, FixesRows: true } && n > 0)
+        if (splits && problem.FixesRows && n > 0)
         {
             // A row starts on one wire, and a layer at most doubles the wires that it covers.
             int widest = problem.To.Tracked.Rows().Max(row => row.Support().Count());
@@ -43,11 +56,11 @@ internal static class AlgebraicBounds
             witnesses.Add($"{cuts.Witness}: two-qubit >= {twoQubit}");
         }
         if (JoinsAndSplits.Fits(problem) && (n > MostQubitsToSearch || problem.Gates.IsCxOnly)
-            && JoinsAndSplits.Of(problem.To.Tracked, problem.Permute) is var (joins, splits, within)
-            && joins + splits + within > twoQubit)
+            && JoinsAndSplits.Of(problem.To.Tracked, problem.Permute) is var (joins, partings, within)
+            && joins + partings + within > twoQubit)
         {
-            twoQubit = joins + splits + within;
-            witnesses.Add($"{joins} gates join factors, {splits} split one and {within} act within one: "
+            twoQubit = joins + partings + within;
+            witnesses.Add($"{joins} gates join factors, {partings} split one and {within} act within one: "
                 + $"two-qubit >= {twoQubit}");
         }
         int oneQubit = OneQubitDemand.Of(problem).Total;

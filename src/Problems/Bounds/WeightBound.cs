@@ -16,6 +16,10 @@ internal sealed class WeightBound
     /// <summary>The least weight of a two-qubit gate.</summary>
     public int Lightest { get; }
 
+    /// <summary>The bound that knows of no gate that must be there.</summary>
+    public static WeightBound Of(Device device, long oneQubit = 0) =>
+        new(device.LeastWeight(gate => gate.Arity == 2), oneQubit);
+
     /// <summary>The bound for a normalised problem.</summary>
     /// <param name="joins">How many times a gate must join two groups of wires that no gate has joined before.</param>
     public static WeightBound Of(Problem problem, int joins)
@@ -24,7 +28,7 @@ internal sealed class WeightBound
         long oneQubit = (long)OneQubitDemand.Of(problem).Turning
             * (device.LeastWeight(gate => gate.Arity == 1 && gate.TurnsZ) ?? 0);
         if (device.Calibration is null)
-            return new WeightBound(device.LeastWeight(gate => gate.Arity == 2), oneQubit);
+            return Of(device, oneQubit);
         (int Low, int High, int Weight)[] edges = device.LightestOnEdges();
         WeightBound bound = OnEdges(problem.Qubits, edges, joins, oneQubit);
         if (!CutDemand.Fits(problem))

@@ -9,11 +9,14 @@ namespace CliffordCnf.Problems.Infeasibility;
 /// </remarks>
 internal static class Feasibility
 {
+    private const Feature SoundFor = Feature.TwoEnds;
+
     // Bounds the subsets that are tried, times the work on each.
     private const long MostWork = 1_000_000;
 
     /// <summary>Why no circuit exists. Null if one does, and also if that could not be decided.</summary>
-    public static string? Obstacle(Problem problem) => Place(problem, new CouplingGraph(problem.Coupling)).Obstacle;
+    public static string? Obstacle(Problem problem) =>
+        problem.HasOnly(SoundFor) ? Place(problem, new CouplingGraph(problem.Coupling)).Obstacle : null;
 
     public static Placement Place(Problem problem, CouplingGraph graph)
     {

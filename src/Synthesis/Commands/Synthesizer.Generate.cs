@@ -59,7 +59,7 @@ public static partial class Synthesizer
             string folder = options.Folder ?? "";
             OutputFolder.Fill(folder, () => FamilyWriter.Write(folder, Family.Recipes(edition), edition, options.Seed,
                 member => steps.Ended($"{member.File}: {member.Answer.Keyword()}, {member.Clauses} clauses"),
-                Optimiser.Search, cancellation));
+                Driver.Search, cancellation));
             return File.ReadAllText(Path.Combine(folder, FamilyWriter.Manifest));
         }
 

@@ -1,65 +1,34 @@
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
-using CliffordCnf.Problems.Bounds;
-using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Search;
 
-/// <summary>Solves windows by the heuristics, the search over classes and SAT, under limits that count work.</summary>
+/// <summary>Hands windows to the <see cref="Driver"/> under a counted effort. Threads share it.</summary>
 internal sealed class BriefSearch(bool usesSolver)
 {
-    private const int WidestForSolver = 8, WidestForRounds = 32;
+    private const int WidestForEngines = 8, WidestForRounds = 32, EnginesEffort = 4, LeastEffortForSolver = 8000;
 
-    // The search over classes gets about the time, in nanoseconds, that the rounds and the solver would take.
-    private const long EffortPerRound = 2_000_000, EffortPerConflict = 50_000;
-    private const double MostClauses = 150_000;
+    private static readonly SearchSettings Brief = new SearchSettings { SeeksCircuit = true, Memory = 256 << 20 }.Inner;
 
-    /// <summary>The message of a solver that failed, after which subcircuits did without it.</summary>
+    /// <summary>The message of a solver that failed, after which windows did without it.</summary>
     public string? SolverFailure { get; private set; }
 
-    public Solution? Solve(
-        Problem problem, Solution present, int rounds, int conflicts, CancellationToken cancellation)
+    /// <inheritdoc cref="Peephole.Subcircuits.WindowSolver"/>
+    public Solution? Solve(Problem problem, Solution present, long effort, CancellationToken cancellation)
     {
         Metric metric = problem.Metrics[0];
-        int least = AlgebraicBounds.Of(problem)[metric];
-        Solution? best = Heuristic.First(problem, HeuristicKind.Auto, cancellation);
-        int Least() => Math.Min(present.Cost[metric], best?.Cost[metric] ?? int.MaxValue);
-
-        bool isExact = false;
-        if (rounds > 0 && metric == Metric.TwoQubit && Least() > least && UnitaryTask.Takes(problem))
+        bool isNarrow = problem.Qubits <= WidestForEngines;
+        List<EngineKind> engines = isNarrow && metric == Metric.TwoQubit ? [EngineKind.Classes] : [];
+        if (isNarrow && usesSolver && SolverFailure is null && effort >= LeastEffortForSolver)
+            engines.Add(EngineKind.Sat);
+        SearchOutcome outcome = Driver.Search(problem, Brief with
         {
-            long effort = EffortPerRound * rounds + EffortPerConflict * conflicts;
-            isExact = UnitaryTask.TryBeat(problem, Least(), effort, out Solution? fewest, cancellation);
-            best = fewest ?? best;
-            least = isExact ? Least() : least;
-        }
-
-        // Rounds also lower the later metrics.
-        if (problem.Qubits <= WidestForRounds && (Least() > least || isExact && problem.Metrics.Count > 1))
-            foreach (Solution? next in Heuristic.Rounds(problem, HeuristicKind.Auto, 0, null, cancellation)
-                .Take(rounds))
-                if (next is not null && (best is null || next.Cost.Beats(best.Cost, problem.Metrics)))
-                    best = next;
-        while (usesSolver && conflicts > 0 && problem.Qubits <= WidestForSolver && SolverFailure is null
-            && Least() > least
-            && Ask(problem, new Budget().AtMost(metric, Least() - 1), conflicts, cancellation) is { } better)
-            best = better;
-        return best;
-    }
-
-    private Solution? Ask(Problem problem, Budget budget, int conflicts, CancellationToken cancellation)
-    {
-        try
-        {
-            return BriefSatCall.Find(problem, budget, MostClauses, conflicts, cancellation);
-        }
-        catch (SolverException exception)
-        {
-            SolverFailure = exception.Message;
-            return null;
-        }
+            Stage = new Stage(metric, new Budget().AtMost(metric, present.Cost[metric] - 1)),
+            Effort = isNarrow ? EnginesEffort * effort : problem.Qubits <= WidestForRounds ? effort : 0,
+            Engines = engines,
+        }, cancellation);
+        SolverFailure ??= outcome.SolverFailure;
+        return outcome.Solution;
     }
 }

@@ -1,41 +1,40 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Exact;
 using CliffordCnf.Exact.FewestGates;
+using CliffordCnf.Exact.Layouts;
 using CliffordCnf.Exact.LeastWeight;
 using CliffordCnf.Exact.Sat;
 using CliffordCnf.Exact.StateClasses;
 using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
-using CliffordCnf.Synthesis.Layouts;
 
 namespace CliffordCnf.Synthesis.Search;
 
 /// <summary>The exact engines: which stages each takes, and how it is started.</summary>
 internal static class EngineTable
 {
+    // The searches over positions take one goal, up to the freedoms that they know, and one layout.
+    private const Feature OneGoal = Feature.OtherStart | Feature.Permutation | Feature.Inputs | Feature.Graph
+        | Feature.Calibration;
+
     private static readonly Row[] Rows =
     [
-        new(EngineKind.BothEnds, FewestGatesEngine.Takes,
+        new(EngineKind.BothEnds, Feature.Calibration, FewestGatesEngine.Takes,
             (board, how, _) => new FewestGatesEngine(board, how.MostBytes)),
-        new(EngineKind.Classes, StateCountEngine.Takes, (board, how, _) => new StateCountEngine(board, how.MostBytes)),
-        new(EngineKind.Classes, StateCountEngine.Takes, (board, how, _) => new StateCountEngine(board, how.MostBytes))
-        {
-            CxOnly = true,
-        },
-        new(EngineKind.Classes, UnitaryCountEngine.Takes, (board, how, _) => new UnitaryCountEngine(board, how)),
-        new(EngineKind.Classes, UnitaryCountEngine.Takes, (board, how, _) => new UnitaryCountEngine(board, how))
-        {
-            CxOnly = true,
-        },
-        new(EngineKind.Paths, LeastWeightEngine.Takes, (board, how, _) => new LeastWeightEngine(board, how)),
-        new(EngineKind.Classes, UnitaryDepthEngine.Takes, (board, how, _) => new UnitaryDepthEngine(board, how)),
-        new(EngineKind.Classes, UnitaryDepthEngine.Takes, (board, how, _) => new UnitaryDepthEngine(board, how))
-        {
-            CxOnly = true,
-        },
-        new(EngineKind.Layouts, LayoutEngine.Takes, (board, how, _) => new LayoutEngine(board, how, StartWithin)),
-        new(EngineKind.Sat, _ => true, (board, settings, caller) => new SatEngine(board, caller, settings.Threads)),
+        new(EngineKind.Classes, OneGoal | Feature.CxOnly, StateCountEngine.Takes,
+            (board, how, _) => new StateCountEngine(board, how.MostBytes)),
+        new(EngineKind.Classes, OneGoal | Feature.CxOnly, UnitaryCountEngine.Takes,
+            (board, how, _) => new UnitaryCountEngine(board, how)),
+        // It alone asks each edge for its own gates.
+        new(EngineKind.Paths, OneGoal | Feature.UnlikeEdges, LeastWeightEngine.Takes,
+            (board, how, _) => new LeastWeightEngine(board, how)),
+        new(EngineKind.Classes, OneGoal | Feature.CxOnly, UnitaryDepthEngine.Takes,
+            (board, how, _) => new UnitaryDepthEngine(board, how)),
+        // It hands each layout's problem on whole, but its bounds and renamings know only the two ends.
+        new(EngineKind.Layouts, Feature.TwoEnds, LayoutEngine.Takes,
+            (board, how, _) => new LayoutEngine(board, how, Driver.InTurns)),
+        new(EngineKind.Sat, FormulaBuilder.SoundFor, _ => true, (board, _, caller) => new SatEngine(board, caller)),
     ];
 
     /// <summary>The engines that take a normalised problem's first metric.</summary>
@@ -57,23 +56,11 @@ internal static class EngineTable
         return engines;
     }
 
-    private static List<IEngine> StartWithin(Scoreboard board, SearchSettings settings) =>
-        Start(board, settings, new SatCaller(board, settings));
-
-    /// <param name="Suits">Whether the engine takes the stage, if it is free of all that is asked for below.</param>
-    private sealed record Row(
-        EngineKind Kind, Func<Scoreboard, bool> Suits, Func<Scoreboard, SearchSettings, SatCaller, IEngine> Start)
+    /// <param name="SoundFor">An engine that overlooked a feature would prove false bounds.</param>
+    /// <param name="Suits">Whether the engine takes the stage of a problem that has no other features.</param>
+    private sealed record Row(EngineKind Kind, Feature SoundFor, Func<Scoreboard, bool> Suits,
+        Func<Scoreboard, SearchSettings, SatCaller, IEngine> Start)
     {
-        /// <summary>Whether it searches CX-only circuits, and no others.</summary>
-        public bool CxOnly { get; init; }
-
-        // An engine that overlooked a freedom would prove false bounds, so SAT alone gets those that none here knows.
-        // The search over layouts hands each layout's problem on whole.
-        // Only the search for shortest paths asks each edge for its own gates.
-        public bool Takes(Scoreboard board) => (Kind is EngineKind.Sat or EngineKind.Layouts
-            || board.Problem is { IsDiagonalisation: false, RestrictsInputs: false }
-            && board.Problem.Gates.IsCxOnly == CxOnly
-            && (Kind == EngineKind.Paths || board.Problem.Symmetries.EdgesAreAlike))
-            && Suits(board);
+        public bool Takes(Scoreboard board) => board.Problem.HasOnly(SoundFor) && Suits(board);
     }
 }

@@ -46,13 +46,6 @@ internal sealed class HeuristicRounds(
         return 1000L << Math.Min(Count++, Heuristic.Doublings);
     }
 
-    /// <summary>Goes on until so many rounds are done in all, or the stage is settled.</summary>
-    public void RunUpTo(int total)
-    {
-        while (Count < total && !IsExhausted && !board.IsSettled && !cancellation.IsCancellationRequested)
-            Round();
-    }
-
     public void Dispose() => rounds.Dispose();
 
     // Windows seldom lower the count of a dense random target, so after each miss they leave more rounds to the beam.

@@ -3,20 +3,23 @@ using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Rewriting;
-using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Search;
 
 /// <summary>
-/// Lowers the metrics that are not listed, where that raises no other. Its effort is small and counts work, not time,
-/// so its results repeat. It proves nothing.
+/// Lowers the metrics that are not listed, where that raises no other. It puts a few questions to the driver, each
+/// under a small counted effort, so its results repeat. It proves nothing.
 /// </summary>
-internal sealed class Polisher(Problem problem, Solution start, CancellationToken cancellation)
+internal sealed class Polisher(Problem problem, Solution start, Searcher search, CancellationToken cancellation)
 {
-    private const int Rounds = 3, WidestForRounds = 32, WidestForSolver = 24, Sweeps = 4, Conflicts = 2000;
-    private const double MostClauses = 100_000;
+    // Reordering, and the CSS form, keep only what a circuit does at its ends.
+    private const Feature SoundFor = Feature.TwoEnds;
 
+    private const int WidestForRounds = 32, WidestForSolver = 24, Sweeps = 4;
+    private const long RoundsEffort = 7000, SolverEffort = 100_000;
+
+    private static readonly SearchSettings Brief = new SearchSettings { SeeksCircuit = true }.Inner;
     private static readonly Metric[] Lowered = [Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Gates];
 
     private Solution best = start;
@@ -25,11 +28,11 @@ internal sealed class Polisher(Problem problem, Solution start, CancellationToke
     /// <param name="problem">Normalised, and on the circuit's own layout.</param>
     /// <param name="settings">They may forbid the heuristics or the solver.</param>
     public static Solution Polish(
-        Problem problem, Solution start, SearchSettings settings, CancellationToken cancellation)
+        Problem problem, Solution start, SearchSettings settings, Searcher search, CancellationToken cancellation)
     {
-        var polisher = new Polisher(problem, start, cancellation);
+        var polisher = new Polisher(problem, start, search, cancellation);
         // Few qubits leave little to choose, and finishing has already made that choice well.
-        if (problem.Qubits > 3 && start.Cost.TwoQubit > 1)
+        if (problem.HasOnly(SoundFor) && problem.Qubits > 3 && start.Cost.TwoQubit > 1)
             polisher.Run(settings);
         return polisher.best;
     }
@@ -47,11 +50,21 @@ internal sealed class Polisher(Problem problem, Solution start, CancellationToke
         // A dense unitary has few cheapest circuits, and a brief search does not find another.
         if (problem.FixesRows && best.Cost.TwoQubit > 2 * problem.Qubits - 2 && problem.Metrics[0] == Metric.TwoQubit)
             return;
-        if (Array.Exists(Lowered, MayFall))
-            foreach (Solution? found in Heuristic.Rounds(problem with { Metrics = [.. problem.Metrics.Union(Lowered)] },
-                settings.Heuristic, seed: 1, null, cancellation).Take(Rounds))
-                if (Take(found))
-                    Reorder();
+        if (Array.Find(Lowered, MayFall) is var first && MayFall(first))
+        {
+            Problem posed = problem with
+            {
+                Objective = new([.. problem.Metrics.Union(Lowered)], Budget.Of(best.Cost)),
+            };
+            if (Take(search(posed, Brief with
+            {
+                Stage = new Stage(first, new Budget()),
+                Heuristic = settings.Heuristic,
+                Engines = [],
+                Effort = RoundsEffort,
+            }, cancellation).Solution))
+                Reorder();
+        }
         if (settings.Search == SearchKind.None || problem.Qubits > WidestForSolver)
             return;
         foreach (Metric metric in Lowered)
@@ -88,17 +101,19 @@ internal sealed class Polisher(Problem problem, Solution start, CancellationToke
             && Finisher.TryFinish(problem, draft, out Solution? finished, out _) ? finished : null;
     }
 
+    // A solver that fails gives no circuit. The search itself may have used another, and its result stands.
     private Solution? Ask(Problem posed, Budget budget)
     {
-        try
+        // Finishing keeps within the budget only in the metrics that are listed.
+        Metric[] listed =
+            [.. posed.Metrics.Where(metric => budget[metric] is not null).UnionBy(budget.Bounded, MetricTable.Place)];
+        return callsLeft-- <= 0 ? null : search(posed with { Metrics = listed }, Brief with
         {
-            return callsLeft-- > 0 ? BriefSatCall.Find(posed, budget, MostClauses, Conflicts, cancellation) : null;
-        }
-        catch (SolverException)
-        {
-            // The search itself may have used another solver, and its result stands without this one.
-            return null;
-        }
+            Stage = new Stage(listed[0], budget, AnyCircuit: true),
+            Heuristic = HeuristicKind.None,
+            Engines = [EngineKind.Sat],
+            Effort = SolverEffort,
+        }, cancellation).Solution;
     }
 
     private bool Take(Solution? found)

@@ -8,7 +8,8 @@ namespace CliffordCnf.Synthesis.Search;
 /// Shares the threads among a stage's engines. Each slice goes to the engine that has had the least time for its
 /// share, so none starves. One thread counts effort in place of time, so that the same input gives the same output.
 /// </summary>
-internal sealed class Scheduler(Scoreboard board, IReadOnlyList<IEngine> engines, int threads)
+/// <param name="mostEffort">All that the search may spend, of which a slice is a small part; or null.</param>
+internal sealed class Scheduler(Scoreboard board, IReadOnlyList<IEngine> engines, int threads, long? mostEffort = null)
 {
     // In microseconds. Slices grow with the run, since a solver loses a little at each pause.
     private const long LeastSlice = 20_000, MostSlice = 2_000_000;
@@ -19,23 +20,37 @@ internal sealed class Scheduler(Scoreboard board, IReadOnlyList<IEngine> engines
     private long total;
     private int working;
 
-    /// <summary>Runs until the stage is settled, no engine has work left, or the search is cancelled.</summary>
-    public void Run(CancellationToken cancellation)
+    /// <summary>
+    /// Runs until the stage is settled, no engine has work left, or the search is cancelled. A single thread pauses
+    /// after each slice with its effort.
+    /// </summary>
+    public IEnumerable<long> Turns(CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         board.Changed += StopIfSettled;
         try
         {
             StopIfSettled();
-            Workers.Run(threads, threads, Work, stop.Token);
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // An engine was stopped in the middle of a step. The scoreboard holds all there is.
+            if (threads > 1)
+                Share();
+            for (long effort; threads == 1 && (effort = TakeTurn(0, stop.Token)) > 0;)
+                yield return effort;
         }
         finally
         {
             board.Changed -= StopIfSettled;
+        }
+
+        void Share()
+        {
+            try
+            {
+                Workers.Run(threads, threads, Work, stop.Token);
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                // The stage ended before every thread had begun.
+            }
         }
 
         void StopIfSettled()
@@ -62,7 +77,7 @@ internal sealed class Scheduler(Scoreboard board, IReadOnlyList<IEngine> engines
     }
 
     /// <summary>Offers a slice to the engines by their claims. Gives the effort; 0 if none had work.</summary>
-    public long TakeTurn(int thread, CancellationToken cancellation)
+    private long TakeTurn(int thread, CancellationToken cancellation)
     {
         double[] shares = [.. engines.Select(engine => engine.Share)];
         for (int tried = 0; tried < shares.Length && !cancellation.IsCancellationRequested; tried++)
@@ -71,14 +86,23 @@ internal sealed class Scheduler(Scoreboard board, IReadOnlyList<IEngine> engines
             long slice;
             lock (gate)
             {
-                slice = Math.Clamp(total / threads / 8, LeastSlice, MostSlice);
+                slice = Math.Min(Math.Clamp(total / threads / 8, LeastSlice, MostSlice),
+                    1 + mostEffort / 8 ?? MostSlice);
                 for (int index = 1; index < shares.Length; index++)
                     if (shares[index] / (spent[index] + slice) > shares[next] / (spent[next] + slice))
                         next = index;
                 // The slice is booked at once, so that other threads see it.
                 (shares[next], spent[next], working) = (0, spent[next] + slice, working + 1);
             }
-            long began = Stopwatch.GetTimestamp(), effort = engines[next].Work(thread, slice, cancellation);
+            long began = Stopwatch.GetTimestamp(), effort = 0;
+            try
+            {
+                effort = engines[next].Work(thread, slice, cancellation);
+            }
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                // It was stopped in the middle of a step. The scoreboard holds all there is.
+            }
             if (effort > 0 && threads > 1)
                 effort = 1 + (long)Stopwatch.GetElapsedTime(began).TotalMicroseconds;
             lock (gate)

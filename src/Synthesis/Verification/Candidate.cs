@@ -66,9 +66,10 @@ internal sealed class Candidate
         return Rows.Count != count ? $"there are {Rows.Count} independent rows, not {count}"
             : wanted.Tracked.Count > 0 && Input.Target.Logicals is { } own && own.Count != wanted.Tracked.Count
                 ? $"there are {own.Count / 2} pairs of logical operators, not {wanted.Tracked.Count / 2}"
-            : wanted.FirstDifference(problem.FixesRows
+            : Replay.Difference(problem with { To = wanted, Freedom = new() }, problem.FixesRows
                 ? wanted with { Tracked = Rows }
-                : new Boundary(Rows, Input.Target.Logicals ?? wanted.Tracked));
+                : new Boundary(Rows, Input.Target.Logicals ?? wanted.Tracked),
+                [.. Enumerable.Range(0, problem.Qubits)]);
     }
 
     // An input wire is one whose Z does not become a stabilizer. It belongs to the logical Z that it becomes,

@@ -25,7 +25,7 @@ public sealed class CertificateTests : IDisposable
                 MaxTwoQubit = seed % 3 == 0 ? random.Next(3) : null,
             };
             var settings = new SearchSettings { Search = (SearchKind)(seed / 2 % 6), Threads = 1, TimeLimit = null };
-            SearchOutcome outcome = Optimiser.Run(problem, settings, null, CancellationToken.None);
+            SearchOutcome outcome = Driver.Run(problem, settings, null, CancellationToken.None);
             Certifier.Write(new CertificateFolder(folder.Folder), problem, outcome, settings, CancellationToken.None);
 
             (Certificate? certificate, string? fault) =
@@ -57,7 +57,7 @@ public sealed class CertificateTests : IDisposable
     {
         var problem = new Problem(new Target(Match.Unitary, Tableau.Of("IX", "XI", "IZ", "ZI")));
         var settings = new SearchSettings { Certifiable = true };
-        SearchOutcome outcome = Optimiser.Run(problem, settings, null, CancellationToken.None);
+        SearchOutcome outcome = Driver.Run(problem, settings, null, CancellationToken.None);
         var place = new CertificateFolder(folder.Folder);
         Certifier.Write(place, problem, outcome, settings, CancellationToken.None);
 

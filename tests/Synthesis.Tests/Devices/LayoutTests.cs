@@ -37,7 +37,7 @@ public sealed class LayoutTests
             problem = problem with { Device = whole.OnAny(problem.Qubits) };
             foreach ((int way, SearchSettings settings) in ways.Index())
             {
-                SearchOutcome outcome = Optimiser.Run(problem, settings);
+                SearchOutcome outcome = Driver.Run(problem, settings);
                 Assert.True((outcome.Status, outcome.LowerBounds[0]) == (SynthesisStatus.Optimal, least),
                     $"seed {seed}, way {way}: {outcome.Status} at {outcome.LowerBounds[0]}, not {least}");
                 Assert.Null(Replay.FindFault(problem with { Device = whole.On(outcome.Solution!.Layout!) },

@@ -95,7 +95,7 @@ public sealed class WeightTests
                 };
         }))
         {
-            SearchOutcome outcome = Optimiser.Run(problem with { Metrics = [Metric.Weighted] }, Patient);
+            SearchOutcome outcome = Driver.Run(problem with { Metrics = [Metric.Weighted] }, Patient);
             Assert.True((outcome.Status, outcome.LowerBounds[0]) == (SynthesisStatus.Optimal, optima[0]), $"{seed}");
             Assert.InRange(outcome.Solution!.Cost.Gates, optima[1], 2 * optima[1] + 2);
         }
@@ -113,7 +113,7 @@ public sealed class WeightTests
         Assert.True(AlgebraicBounds.Of(problem.Normalised())[problem.Metrics[0]] <= optima[0], $"seed {seed}");
         foreach ((int way, SearchSettings settings) in ways.Index())
         {
-            SearchOutcome outcome = Optimiser.Run(problem, settings);
+            SearchOutcome outcome = Driver.Run(problem, settings);
             Assert.True(outcome.Status == SynthesisStatus.Optimal, $"seed {seed}, way {way}: {outcome.Status}");
             Assert.Null(Replay.FindFault(stated, outcome.Solution!));
             Assert.True(outcome.LowerBounds.SequenceEqual(optima),

@@ -50,7 +50,7 @@ public sealed class FamilyTests : IDisposable
     public void The_manifest_is_true_of_the_files(int edition, ulong seed)
     {
         FamilyWriter.Write(folder, edition == 1 ? Small : Searched, edition, seed, _ => { },
-                Optimiser.Search, default);
+                Driver.Search, default);
         JsonElement formulas = JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "manifest.json")))
             .GetProperty("formulas");
         Assert.Equal(Small.Length, formulas.GetArrayLength());
@@ -93,7 +93,7 @@ public sealed class FamilyTests : IDisposable
     public void A_seed_gives_the_same_targets_in_every_release(int edition, string wanted)
     {
         string targets = string.Join('\n', (edition == 1 ? Small : Searched)
-            .Select((recipe, index) => recipe.Draw(SplitMix.For(7, index), Optimiser.Search, default)
+            .Select((recipe, index) => recipe.Draw(SplitMix.For(7, index), Driver.Search, default)
                 .Problem.To.AllRows()));
         byte[] hash = SHA256.HashData(Encoding.ASCII.GetBytes(targets));
         Assert.Equal(wanted, Convert.ToHexStringLower(hash)[..16]);

@@ -30,7 +30,7 @@ public class RouteTests
 
             Problem problem =
                 drawn.For(Target.Of(circuit.ToTableau())) with { Inputs = null };
-            SearchOutcome proven = Optimiser.Run(problem, new SearchSettings { Threads = 1, TimeLimit = null });
+            SearchOutcome proven = Driver.Run(problem, new SearchSettings { Threads = 1, TimeLimit = null });
             Assert.True(
                 proven.LowerBounds[0] == shortest, $"seed {seed}: {shortest} gates, not {proven.LowerBounds[0]}");
         }

@@ -26,7 +26,7 @@ public class SubcircuitTests
                 random.Pick([.. slice.Instructions.Index().Where(instruction => instruction.Item.IsTwoQubit)]).Index;
             Subcircuit subcircuit = Subcircuit.Around(slice, joint, mostWires: 6, mostGates: 10, random);
             List<Solution> solutions =
-                new SubcircuitSolver(new BriefSearch(true).Solve).Solve(subcircuit, 0, conflicts: 50, default);
+                new SubcircuitSolver(new BriefSearch(true).Solve).Solve(subcircuit, effort: 8000, default);
             Assert.NotEmpty(solutions);
 
             StateVector start = StateVector.Drawn(random, terms.Qubits);
@@ -51,8 +51,8 @@ public class SubcircuitTests
             Subcircuit subcircuit =
                 Subcircuit.Whole(terms.SliceOf([.. circuit.Operations.Select(gate => new Instruction(gate))]));
             List<Solution> solutions =
-                new SubcircuitSolver(new BriefSearch(true).Solve).Solve(subcircuit, 0, conflicts: 100_000, default);
-            SearchOutcome proven = Optimiser.Run(
+                new SubcircuitSolver(new BriefSearch(true).Solve).Solve(subcircuit, effort: 5_000_000, default);
+            SearchOutcome proven = Driver.Run(
                 new Problem(new Target(Match.Unitary, circuit.ToTableau())), new() { Threads = 1, TimeLimit = null });
             Assert.Equal(proven.LowerBounds[0], solutions.Min(solution => solution.Cost.TwoQubit));
         }

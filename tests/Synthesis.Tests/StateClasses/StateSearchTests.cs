@@ -134,7 +134,7 @@ public sealed class StateSearchTests
         for (int seed = 0; seed < TestEffort.Times(4); seed++)
         {
             Problem problem = RandomState(seed, 9);
-            SearchOutcome outcome = Optimiser.Run(problem, new SearchSettings
+            SearchOutcome outcome = Driver.Run(problem, new SearchSettings
             {
                 Engines = [EngineKind.Classes],
                 Heuristic = seed % 2 == 0 ? HeuristicKind.Greedy : default,
@@ -159,7 +159,7 @@ public sealed class StateSearchTests
 
     internal static int SolverOptimum(Problem problem)
     {
-        SearchOutcome outcome = Optimiser.Run(problem, Sat);
+        SearchOutcome outcome = Driver.Run(problem, Sat);
         Assert.Equal(SynthesisStatus.Optimal, outcome.Status);
         return outcome.Solution!.Cost.TwoQubit;
     }

@@ -49,7 +49,7 @@ public class CxOnlyTests
             if (!UnitaryTask.Takes(problem))
                 continue;
             SearchOutcome sat =
-                Optimiser.Run(problem, new() { Engines = [EngineKind.Sat], Threads = 1, TimeLimit = null });
+                Driver.Run(problem, new() { Engines = [EngineKind.Sat], Threads = 1, TimeLimit = null });
             Assert.True(sat.Solution!.Cost.TwoQubit == ClassDraws.Fewest(problem, ClassDraws.Usual), $"seed {seed}");
             compared++;
         }

@@ -43,7 +43,7 @@ public class LayerSearchTests
             if (!UnitaryTask.Takes(problem))
                 continue;
             SearchOutcome sat =
-                Optimiser.Run(problem, new() { Engines = [EngineKind.Sat], Threads = 1, TimeLimit = null });
+                Driver.Run(problem, new() { Engines = [EngineKind.Sat], Threads = 1, TimeLimit = null });
             Assert.Equal(SynthesisStatus.Optimal, sat.Status);
             int? found = Shallowest(problem, qubits > 6 ? ClassDraws.Usual : Strained(random), threads: 1 + seed % 2);
             Assert.True(sat.Solution!.Cost.TwoQubitDepth == found, $"seed {seed}");
@@ -67,7 +67,7 @@ public class LayerSearchTests
     {
         Problem problem =
             ClassDraws.Of(RandomTableaus.Unitary(5, new SplitMix(1))) with { Metrics = [Metric.TwoQubitDepth] };
-        SearchOutcome outcome = Optimiser.Run(problem, new() { CrossCheck = true, Threads = 1, TimeLimit = null });
+        SearchOutcome outcome = Driver.Run(problem, new() { CrossCheck = true, Threads = 1, TimeLimit = null });
         Assert.Equal(SynthesisStatus.Optimal, outcome.Status);
         Assert.Equal([EngineKind.Classes, EngineKind.Sat], outcome.Provers[0]);
         Assert.DoesNotContain(EngineKind.Classes, EngineTable.Taking(problem with { MaxTwoQubit = 9 }));

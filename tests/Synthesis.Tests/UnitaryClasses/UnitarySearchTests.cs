@@ -53,7 +53,7 @@ public class UnitarySearchTests
             var random = new Random(seed);
             Problem problem = random.Planted(random.Next(3, 7), random.Next(3, 7), symmetric: seed % 3 == 0);
             SearchOutcome sat =
-                Optimiser.Run(problem, new() { Engines = [EngineKind.Sat], Threads = 1, TimeLimit = null });
+                Driver.Run(problem, new() { Engines = [EngineKind.Sat], Threads = 1, TimeLimit = null });
             Assert.Equal(SynthesisStatus.Optimal, sat.Status);
             Assert.True(
                 sat.Solution!.Cost.TwoQubit == ClassDraws.Fewest(problem, random.StrainedOptions()), $"seed {seed}");
@@ -120,9 +120,9 @@ public class UnitarySearchTests
     {
         Problem problem = ClassDraws.Of(Tableau.Identity(4).Permuted([1, 2, 3, 0]));
         var settings = new SearchSettings { Engines = [EngineKind.Classes] };
-        SearchOutcome outcome = Optimiser.Run(problem, settings);
+        SearchOutcome outcome = Driver.Run(problem, settings);
         Assert.Equal((SynthesisStatus.Optimal, 9), (outcome.Status, outcome.Solution!.Cost.TwoQubit));
         Assert.Equal([EngineKind.Classes], outcome.Provers[0]);
-        Assert.Equal(SynthesisStatus.Infeasible, Optimiser.Run(problem with { MaxTwoQubit = 8 }, settings).Status);
+        Assert.Equal(SynthesisStatus.Infeasible, Driver.Run(problem with { MaxTwoQubit = 8 }, settings).Status);
     }
 }

@@ -1,8 +1,10 @@
+using CliffordCnf.Exact;
 using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 
@@ -29,18 +31,18 @@ public class WalkPlanTests
     }
 
     [Fact]
-    public void A_window_is_beaten_or_proven_within_its_effort_and_left_open_beyond_it()
+    public void A_window_is_proven_within_its_effort_and_left_open_beyond_it()
     {
+        var brief = new SearchSettings { Engines = [EngineKind.Classes], Heuristic = HeuristicKind.Greedy }.Inner;
         for (int seed = 0; seed < TestEffort.Times(60); seed++)
         {
             var random = new Random(seed);
             Problem problem = random.Planted(random.Next(3, 7), random.Next(2, 7));
             int fewest = ClassDraws.Fewest(problem, ClassDraws.Usual)!.Value;
-            Assert.True(UnitaryTask.TryBeat(problem, fewest + 1, 1L << 32, out Solution? found, default));
-            Assert.Equal(fewest, found!.Cost.TwoQubit);
-            Assert.True(UnitaryTask.TryBeat(problem, fewest, 1L << 32, out found, default) && found is null);
+            SearchOutcome outcome = Driver.Run(problem, brief with { Effort = 1 << 22 });
+            Assert.Equal((SynthesisStatus.Optimal, fewest), (outcome.Status, outcome.Solution!.Cost.TwoQubit));
         }
         Problem hard = ClassDraws.Of(RandomTableaus.Unitary(8, new SplitMix(1)));
-        Assert.False(UnitaryTask.TryBeat(hard, 20, 1_000_000, out _, default));
+        Assert.Equal(SynthesisStatus.Feasible, Driver.Run(hard, brief with { Effort = 1000 }).Status);
     }
 }

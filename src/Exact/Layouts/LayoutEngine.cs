@@ -1,11 +1,11 @@
 using System.Diagnostics;
-using CliffordCnf.Exact;
 using CliffordCnf.Problems;
+using CliffordCnf.Synthesis;
 
-namespace CliffordCnf.Synthesis.Layouts;
+namespace CliffordCnf.Exact.Layouts;
 
 /// <summary>Settles a stage over all layouts by a <see cref="LayoutSearch"/>, on one thread at a time.</summary>
-internal sealed class LayoutEngine(Scoreboard board, SearchSettings settings, EngineStarter start) : IEngine
+internal sealed class LayoutEngine(Scoreboard board, SearchSettings settings, InnerSearch start) : IEngine
 {
     // Past these widths a proof over all layouts is unlikely, and the time is better spent on circuits.
     private const int WidestUnitary = 3, WidestState = 6;

@@ -1,11 +1,11 @@
 using CliffordCnf.Encoder;
-using CliffordCnf.Exact;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Problems.Devices;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis;
 
-namespace CliffordCnf.Synthesis.Layouts;
+namespace CliffordCnf.Exact.Layouts;
 
 /// <summary>
 /// Branch and bound over the regions of a device, the lowest bound first. A region's bound starts from its edges'
@@ -13,7 +13,7 @@ namespace CliffordCnf.Synthesis.Layouts;
 /// the exact engines, which look only for circuits that beat the best.
 /// </summary>
 internal sealed class LayoutSearch(
-    Scoreboard board, SearchSettings settings, EngineStarter start, CancellationToken cancellation)
+    Scoreboard board, SearchSettings settings, InnerSearch start, CancellationToken cancellation)
 {
     // About what it takes to bound a region, and to set up a search on one.
     private const int EffortOfBound = 40, EffortOfSetup = 1000;
@@ -116,8 +116,8 @@ internal sealed class LayoutSearch(
             if (!graphs.Add(string.Concat(links.Pairs())))
                 continue;
             Problem relaxed = posed with { Device = new Device(posed.Gates, links), Metrics = [ShapeMetric] };
-            using var search = new InnerSearch(relaxed.Normalised(), ShapeMetric, within, settings, start);
-            for (long effort; (effort = search.Work(cancellation)) > 0;)
+            (Scoreboard search, IEnumerable<long> turns) = Start(relaxed.Normalised(), ShapeMetric, within);
+            foreach (long effort in turns)
                 yield return effort;
             if (!search.IsSettled)
                 yield break;
@@ -134,12 +134,11 @@ internal sealed class LayoutSearch(
             // Where any circuit will do, the stage's metric need not be a listed one.
             Problem posed =
                 stage.AnyCircuit ? region.Posed(order) with { Metrics = [stage.Metric] } : region.Posed(order);
-            using var search = new InnerSearch(posed, stage.Metric, Wanted, settings, start);
-            for (long effort = EffortOfSetup; effort > 0;)
+            (Scoreboard search, IEnumerable<long> turns) = Start(posed, stage.Metric, Wanted);
+            foreach (long effort in turns.Append(EffortOfSetup))
             {
-                yield return effort;
-                effort = search.Work(cancellation);
                 board.Offer(search.Best is { } found ? region.Lifted(found) : null);
+                yield return effort;
             }
             if (search.IsSettled)
                 continue;
@@ -147,6 +146,20 @@ internal sealed class LayoutSearch(
             if (!cancellation.IsCancellationRequested)
                 board.Reason = $"no exact engine can settle the qubits {string.Join(',', region.Qubits.Order())}";
         }
+    }
+
+    /// <summary>Looks for the circuit within the budget that is cheapest in the metric.</summary>
+    private (Scoreboard, IEnumerable<long>) Start(Problem posed, Metric metric, Budget within)
+    {
+        // A cross-check holds this search against SAT, so it must not use SAT itself.
+        EngineKind[] all =
+            [.. Enum.GetValues<EngineKind>().Where(kind => kind != EngineKind.Sat || !settings.CrossCheck)];
+        return start(posed with { Objective = posed.Objective with { Bounds = within } }, settings.Inner with
+        {
+            Stage = new Stage(metric, within),
+            Heuristic = within[metric] is null ? HeuristicKind.Greedy : HeuristicKind.None,
+            Engines = settings.Engines is [EngineKind.Layouts] ? all : settings.Engines,
+        }, cancellation);
     }
 
     /// <summary>Two regions with one signature pose the same problems.</summary>

@@ -3,7 +3,7 @@ using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Problems.Devices;
 using CliffordCnf.Stabilizer;
 
-namespace CliffordCnf.Synthesis.Layouts;
+namespace CliffordCnf.Exact.Layouts;
 
 /// <summary>Lists the sets of qubits among which a cheapest layout lies.</summary>
 /// <remarks>

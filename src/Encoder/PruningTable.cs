@@ -1,0 +1,24 @@
+using CliffordCnf.Problems;
+
+namespace CliffordCnf.Encoder;
+
+/// <summary>The features that each family of pruning rules is sound for.</summary>
+internal static class PruningTable
+{
+    private static readonly (Pruning Families, Feature SoundFor)[] Rows =
+    [
+        (Pruning.Order, Feature.TwoEnds),
+        (Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums, Feature.TwoEnds),
+        (Pruning.LightCones, Feature.TwoEnds),
+        // These rest on which gates the wires have, and that is open while the layout is.
+        (Pruning.Rewrites | Pruning.TargetSymmetry, Feature.TwoEnds & ~Feature.FreeLayout),
+    ];
+
+    public static Pruning For(Problem problem)
+    {
+        Pruning sound = Pruning.None;
+        foreach ((Pruning families, Feature soundFor) in Rows)
+            sound |= problem.HasOnly(soundFor) ? families : Pruning.None;
+        return sound;
+    }
+}
