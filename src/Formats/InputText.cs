@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using System.Text.Unicode;
 using CliffordCnf.Stabilizer.Formats.Matrices;
 
 namespace CliffordCnf.Stabilizer.Formats;
@@ -8,7 +7,7 @@ namespace CliffordCnf.Stabilizer.Formats;
 /// <summary>An input's text with plain line ends, blanks, quotes and minus signs, and its name for messages.</summary>
 internal sealed partial class InputText(string name, string text)
 {
-    public const string NoText = "this is not a text file; unpack it, or save it as text or CSV";
+    public const string NoText = "this is not a text file; unpack it, or save it as text or CSV in UTF-8";
 
     public const string LeftOut = "part of this was left out at '...' when it was printed; save it to a file, or for "
         + "NumPy first call numpy.set_printoptions(threshold=sys.maxsize)";
@@ -29,14 +28,27 @@ internal sealed partial class InputText(string name, string text)
     /// <summary>Where included files are looked for. Null if the text came from no file.</summary>
     public string? Folder { get; private init; }
 
-    /// <summary>Reads a file in any common encoding. The path "-" is standard input.</summary>
-    public static InputText Load(string path) => Open(path, (name, stream) =>
-        Of(name, ReadAll(name, stream), path == "-" ? null : Path.GetDirectoryName(path)));
+    /// <summary>Reads a file of text, or one of NumPy's. The path "-" is standard input.</summary>
+    public static InputText Load(string path) =>
+        Open(path, (name, stream) => Of(name, stream, path == "-" ? null : Path.GetDirectoryName(path)));
 
-    public static InputText Of(string name, ReadOnlySpan<byte> bytes, string? folder = null) =>
-        NumPyArray.Starts(bytes) || NumPyArchive.Starts(bytes)
-            ? new InputText(name, "") { Bytes = bytes.ToArray() }
-            : new InputText(name, Decode(name, bytes)) { Folder = folder };
+    public static InputText Of(string name, Stream stream, string? folder = null)
+    {
+        long size = stream.CanSeek ? stream.Length : 0;
+        var bytes = new MemoryStream(size > Limits.Bytes ? 0 : (int)size);
+        byte[] chunk = new byte[1 << 16];
+        for (int read; size <= Limits.Bytes && (read = stream.Read(chunk)) > 0; size = Math.Max(size, bytes.Length))
+            bytes.Write(chunk, 0, read);
+        if (size > Limits.Bytes)
+            throw new InputException(name, Limits.Passed(Limits.Bytes, "bytes"));
+        if (NumPyArray.Starts(bytes.GetBuffer()) || NumPyArchive.Starts(bytes.GetBuffer()))
+            return new InputText(name, "") { Bytes = bytes.ToArray() };
+        bytes.Position = 0;
+        string text = new StreamReader(bytes).ReadToEnd();
+        return text.Contains('\0')
+            ? throw new InputException(name, 1, NoText)
+            : new InputText(name, text) { Folder = folder };
+    }
 
     /// <summary>Hands a file's name and bytes to a reader, and turns what goes wrong into a message.</summary>
     public static T Open<T>(string path, Func<string, Stream, T> read)
@@ -59,26 +71,6 @@ internal sealed partial class InputText(string name, string text)
         }
     }
 
-    /// <summary>Follows a byte-order mark; else tries UTF-16, then UTF-8, then the Windows code page.</summary>
-    public static string Decode(string name, ReadOnlySpan<byte> bytes)
-    {
-        ReadOnlySpan<byte> head = bytes[..Math.Min(bytes.Length, 200)];
-        int zero = head.IndexOf((byte)0);
-        Encoding encoding = head switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-            [0xFF, 0xFE, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-            _ when 4 * head.Count((byte)0) > head.Length =>
-                zero % 2 == 1 ? Encoding.Unicode : Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
-        string decoded = encoding.GetString(bytes).TrimEnd('\0');
-        return decoded.Contains('\0') ? throw new InputException(name, 1, NoText) : decoded;
-    }
-
     public InputText With(InputText zChecks)
     {
         var both = (InputText)MemberwiseClone();
@@ -86,7 +78,8 @@ internal sealed partial class InputText(string name, string text)
         return both;
     }
 
-    public InputException Error(int line, string problem) => new(name, line, problem);
+    public InputException Error(int line, string problem) => new(name, line, problem
+        + (problem.Contains('\uFFFD') ? "; the file is not in UTF-8, so save it as that" : ""));
 
     /// <summary>The lines that hold anything, trimmed and without comments after <c>#</c> or <c>//</c>.</summary>
     public IEnumerable<TextLine> Lines()
@@ -124,23 +117,6 @@ internal sealed partial class InputText(string name, string text)
     private InputException SpreadsheetError(int line) =>
         Error(line, "a cell holds a spreadsheet's error, not its value; format the cells as text and type it again");
 
-    private static ReadOnlySpan<byte> ReadAll(string name, Stream stream)
-    {
-        long expected = stream.CanSeek ? stream.Length : 0;
-        byte[] buffer = new byte[expected > Limits.Bytes ? 0 : Math.Max(expected + 1, 4096)];
-        int length = 0;
-        while (expected <= Limits.Bytes && length <= Limits.Bytes)
-        {
-            if (length == buffer.Length)
-                Array.Resize(ref buffer, Math.Min(2 * length, Limits.Bytes + 1));
-            int read = stream.Read(buffer, length, buffer.Length - length);
-            if (read == 0)
-                return buffer.AsSpan(0, length);
-            length += read;
-        }
-        throw new InputException(name, Limits.Passed(Limits.Bytes, "bytes"));
-    }
-
     // Stim's repr puts a circuit in a call. The lines keep their numbers.
     private static string WithoutStimCall(string text)
     {
@@ -153,33 +129,31 @@ internal sealed partial class InputText(string name, string text)
             : text;
     }
 
-    [GeneratedRegex(@"\e\[[0-9;]*m")]
-    private static partial Regex TerminalColour();
+    [GeneratedRegex(@"\e\[[0-9;]*m|[\uFEFF\u2060\u001A\u200B-\u200F]")]
+    private static partial Regex Invisible();
 
+    // Unicode's further line ends part lines. Within a comment they are blanks, as they are to other programs.
     private static string Plain(string text)
     {
-        if (text.Contains('\e'))
-            text = TerminalColour().Replace(text, "");
         if (text.Contains('\r'))
             text = text.Replace("\r\n", "\n").Replace('\r', '\n');
-        if (Ascii.IsValid(text) && !text.Contains('\u001A'))
+        if (Ascii.IsValid(text) && !text.AsSpan().ContainsAny('\e', '\u001A'))
             return text;
-        var plain = new StringBuilder(text.Length);
-        foreach (char letter in text)
+        char[] plain = Invisible().Replace(text, "").ToCharArray();
+        bool inComment = false;
+        for (int at = 0; at < plain.Length; at++)
         {
-            if (letter is '\uFEFF' or '\u2060' or '\u001A' or (>= '\u200B' and <= '\u200F'))
-                continue;
-            plain.Append(letter switch
+            inComment = plain[at] != '\n' && (inComment || plain.AsSpan(at) is ['#', ..] or ['/', '/', ..]);
+            plain[at] = plain[at] switch
             {
                 '\u2212' or (>= '\u2010' and <= '\u2015') => '-',
                 '\u2018' or '\u2019' => '\'',
                 '\u201C' or '\u201D' or '\u201E' => '"',
-                '\u0085' or '\u2028' or '\u2029' => '\n',
-                >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
-                > '\u007F' when char.IsWhiteSpace(letter) => ' ',
-                _ => letter,
-            });
+                '\u0085' or '\u2028' or '\u2029' when !inComment => '\n',
+                > '\u007F' and var letter when char.IsWhiteSpace(letter) => ' ',
+                var letter => letter,
+            };
         }
-        return plain.ToString();
+        return new string(plain);
     }
 }

@@ -44,7 +44,7 @@ internal sealed record Sniff(Language Language, IReadOnlyList<TextLine> Titles)
                 && (line.Contains(';') || line.AsSpan(word.Length).Trim() is "" or "2.0" or "3.0" or "3")
             || line.StartsWith("/*", StringComparison.Ordinal)
             || (word is "include" or "qreg" or "creg" or "qubit" or "bit" or "const" && line.Contains(';'))
-            || (word is "gate" && line.Contains('{'))
+            || word is "pragma" || (word is "gate" && line.Contains('{'))
             || (word.Length > 0 && line.EndsWith(';')
                 && (line.Contains('$') || line.EndsWith("];", StringComparison.Ordinal) && !line.Contains('=')));
     }

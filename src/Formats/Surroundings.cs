@@ -11,7 +11,7 @@ internal sealed record Surroundings(CircuitFormat Format)
 
     public IReadOnlyList<Register> BitRegisters { get; init; } = [];
 
-    /// <summary>Stim's qubit coordinates, the header of a <c>.qc</c> file, and OpenQASM's pragmas.</summary>
+    /// <summary>Stim's qubit coordinates, and the header of a <c>.qc</c> file.</summary>
     public IReadOnlyList<KeptStatement> Opening { get; init; } = [];
 
     /// <summary>The wires that were reset before their first gate.</summary>

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using CliffordCnf.Stabilizer.Formats.Rows;
 
 namespace CliffordCnf.Stabilizer.Formats.Matrices;
@@ -7,9 +8,6 @@ namespace CliffordCnf.Stabilizer.Formats.Matrices;
 internal static class NumPyArchive
 {
     private const int MostArrays = 1000;
-
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(value => Enumerable.Range(0, 8)
-        .Aggregate((uint)value, (crc, _) => crc >> 1 ^ (crc & 1) * 0xEDB88320))];
 
     public static bool Starts(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
@@ -50,7 +48,9 @@ internal static class NumPyArchive
                 using (Stream stream = entry.Open())
                     stream.ReadExactly(content);
                 string key = entry.FullName[..^4];
-                if (Crc(content) != entry.Crc32 || !arrays.TryAdd(key, new NumPyArray($"{name} ({key})", content)))
+                // The runtime's zip reader does not check this sum, and a damaged bit would give another code.
+                if (Crc32.HashToUInt32(content) != entry.Crc32
+                    || !arrays.TryAdd(key, new NumPyArray($"{name} ({key})", content)))
                     throw new InvalidDataException();
             }
             return arrays;
@@ -59,15 +59,6 @@ internal static class NumPyArchive
         {
             throw new InputException(name, "this archive is damaged or cut short");
         }
-    }
-
-    // The runtime's zip reader does not check this sum, and a damaged bit would give another code.
-    private static uint Crc(byte[] content)
-    {
-        uint crc = uint.MaxValue;
-        foreach (byte value in content)
-            crc = CrcTable[(byte)crc ^ value] ^ crc >> 8;
-        return ~crc;
     }
 
     private static FileMatrix Sparse(string name, Dictionary<string, NumPyArray> arrays)

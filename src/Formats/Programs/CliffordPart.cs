@@ -18,6 +18,8 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
 
     public override bool KeepsBlocks => false;
 
+    protected override double Runs => loops.Aggregate(1.0, (runs, loop) => runs * loop.Times);
+
     public override void Add(Operation operation, int line)
     {
         Spend(1, line);
@@ -39,7 +41,7 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
                 break;
             case KeptKind.Annotation:
                 if (statement.Name is "QUBIT_COORDS" or "SHIFT_COORDS" or "DETECTOR" or "OBSERVABLE_INCLUDE" or "MPAD"
-                    or "pragma" or ['.', ..])
+                    or ['.', ..])
                     kept.Add(statement);
                 break;
             case KeptKind.Measurement when !repeats:
@@ -58,11 +60,16 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
                     KeptKind.Gate when statement.Qubits.Count > Limits.MatrixQubits =>
                         $"has parts that are not Clifford, and is above the limit of {Limits.MatrixQubits} "
                         + "qubits for judging a gate as a whole",
+                    KeptKind.Gate when statement.Miss > 0 => FormattableString.Invariant(
+                        $"is not a Clifford gate but a near miss, off by {statement.Miss:0.#e0}")
+                        + (statement.Miss > Rounding.OneGate ? "" : ", and such roundings add up to too much here")
+                        + "; if one is meant, write its angles in terms of pi, or with all their digits",
                     KeptKind.Gate => "is not a Clifford gate",
                     KeptKind.Measurement => "is a measurement in a loop, not a Clifford gate",
                     KeptKind.Reset => "is a reset in mid-circuit, not a Clifford gate",
                     KeptKind.Noise => "is noise, not a Clifford gate",
                     KeptKind.Condition => "is a classical condition, not a Clifford gate",
+                    _ when statement.Name is "pragma" or "cal" => "may act on the qubits, and is not a Clifford gate",
                     _ => "is classical code or control flow, not a Clifford gate",
                 });
         }
@@ -109,7 +116,7 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
             {
                 "QUBIT_COORDS" => !shifted,
                 "SHIFT_COORDS" => closing.Count == 0,
-                _ => statement.Name is "pragma" or ".i" or ".c" or ".ov",
+                _ => statement.Name is ".i" or ".c" or ".ov",
             };
             shifted |= !opens && statement.Name == "SHIFT_COORDS";
             (opens ? opening : closing).Add(statement);

@@ -83,8 +83,8 @@ internal static partial class CommentReader
     private static int CountUpTo(int[] ascending, int line) =>
         ~Array.BinarySearch(ascending, line, Comparer<int>.Create((item, limit) => item <= limit ? -1 : 1));
 
-    [GeneratedRegex("""
-        "[^"\n]*"|^[ \t]*\#?pragma\b.*|(?://|^[ \t]*\#)(?<text>.*)|/\*(?<text>(?s:.*?))(?:\*/|\z)
+    [GeneratedRegex($"""
+        "[^"\n]*"|^[ \t]*{Qasm.Directives.Pragma}.*|(?://|^[ \t]*\#)(?<text>.*)|/\*(?<text>(?s:.*?))(?:\*/|\z)
         """, RegexOptions.Multiline)]
     private static partial Regex InQasm();
 

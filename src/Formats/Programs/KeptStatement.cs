@@ -33,6 +33,9 @@ internal sealed record KeptStatement(KeptKind Kind, string Name, int Line, strin
     /// </summary>
     public bool CanRelabel { get; init; } = true;
 
+    /// <summary>How far a gate is from a Clifford, if within <see cref="Rounding.NearMiss"/>; else 0.</summary>
+    public double Miss { get; init; }
+
     /// <summary>A measurement's parts. Empty for one of products, or with noise.</summary>
     public IReadOnlyList<Reading> Readings { get; init; } = [];
 

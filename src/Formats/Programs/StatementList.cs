@@ -5,8 +5,11 @@ internal sealed class StatementList(InputText source) : StatementSink(source)
 {
     private readonly List<Statement> statements = [];
     private readonly List<int> everywhere = [], lines = [];
+    private int openLoops;
 
     public override bool KeepsBlocks => true;
+
+    protected override double Runs => openLoops > 0 ? double.PositiveInfinity : 1;
 
     public override void Add(Operation operation, int line)
     {
@@ -18,6 +21,7 @@ internal sealed class StatementList(InputText source) : StatementSink(source)
     public override void Add(KeptStatement statement)
     {
         Spend(1, statement.Line);
+        openLoops += statement.Kind switch { KeptKind.LoopStart => 1, KeptKind.LoopEnd => -1, _ => 0 };
         statements.Add(new Statement(statement));
         lines.Add(statement.Line);
     }

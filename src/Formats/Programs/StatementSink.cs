@@ -4,6 +4,7 @@ namespace CliffordCnf.Stabilizer.Formats.Programs;
 internal abstract class StatementSink(InputText source)
 {
     private long count;
+    private double rounded;
 
     /// <summary>Whether loops and boxes are wanted as kept statements, not as their gates.</summary>
     public abstract bool KeepsBlocks { get; }
@@ -17,10 +18,13 @@ internal abstract class StatementSink(InputText source)
     /// <summary>Set by a parser that replaced a long run of gates by a short one with the same tableau.</summary>
     public bool Shortened { get; set; }
 
-    /// <summary>Set by a parser that met a tag which only a kept statement can carry.</summary>
+    /// <summary>Set by a parser that met a tag or an annotation which only a kept statement can carry.</summary>
     public bool DroppedTags { get; set; }
 
     protected InputText Source => source;
+
+    /// <summary>How often the next statement runs. It is infinite where that is not known.</summary>
+    protected abstract double Runs { get; }
 
     public abstract void Add(Operation operation, int line);
 
@@ -35,6 +39,17 @@ internal abstract class StatementSink(InputText source)
     public virtual void BeginRepeat(long times) => throw new InvalidOperationException();
 
     public virtual void EndRepeat(int line) => throw new InvalidOperationException();
+
+    /// <summary>
+    /// Whether the next gate, which is so far from a Clifford, may be taken for it. If so, that counts towards
+    /// <see cref="Rounding.Total"/>.
+    /// </summary>
+    public bool Absorbs(double error)
+    {
+        double total = error == 0 ? rounded : rounded + error * Runs;
+        rounded = total <= Rounding.Total ? total : rounded;
+        return total <= Rounding.Total;
+    }
 
     /// <summary>Counts work against <see cref="Limits.Gates"/>.</summary>
     public void Spend(long statements, int line)

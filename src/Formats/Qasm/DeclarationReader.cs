@@ -114,8 +114,11 @@ internal sealed class DeclarationReader(
         Token signature = Lexer.Current;
         Lexer.SkipStatement();
         string text = library.Copy(first);
-        Hoist(text);
-        bool reachesAll = text.Contains('$') || text.Contains("end;") || text.Contains("barrier;") || anyReachesAll;
+        if (Lexer.Between(first.Start, first.End) is "cal" && !Directives.OnlyDeclares(text))
+            whole.Fence("cal", text, first.Line);
+        else
+            Hoist(text);
+        bool reachesAll = anyReachesAll || ((string[])["$", "end;", "barrier;", "pragma"]).Any(text.Contains);
         anyReachesAll |= name is not null && reachesAll;
         if (name is null)
             return;

@@ -13,6 +13,9 @@ internal sealed class LoopOpener(Scope scope, WholeStatements whole, Action read
 
     private Lexer Lexer => scope.Lexer;
 
+    /// <summary>Whether the token starts a declaration or a directive.</summary>
+    public static bool KeepsWhole(Lexer lexer) => Array.Exists(KeepWhole, lexer.Is);
+
     /// <summary>False if the loop must be kept whole; nothing has then been added.</summary>
     public bool Read()
     {
@@ -26,7 +29,7 @@ internal sealed class LoopOpener(Scope scope, WholeStatements whole, Action read
         Token body = Lexer.Current;
         for (bool afterFor = false; Lexer.Current.Start < end; Lexer.Next())
         {
-            if (!afterFor && Array.Exists(KeepWhole, Lexer.Is))
+            if (!afterFor && KeepsWhole(Lexer))
                 return false;
             // A later statement of one round may set what an earlier one of the next round reads.
             if (scope.Find(Lexer.Word) is { Kind: SymbolKind.Variable } symbol)

@@ -58,7 +58,7 @@ internal sealed class QasmParser
 
     private static CircuitFormat ReadVersion(Lexer lexer)
     {
-        while (lexer.Is('#') && !lexer.Source.Text.AsSpan(lexer.Current.End).StartsWith("pragma"))
+        while (lexer.Is('#') && !Directives.IsPragma(lexer.Source.Text.AsSpan(lexer.Current.Start)))
             lexer.TakeLine();
         if (!lexer.Word.Equals("OPENQASM", StringComparison.OrdinalIgnoreCase))
         {
@@ -169,7 +169,7 @@ internal sealed class QasmParser
                     run.HasMeasuringSubroutine |= RunReader.Measures(Lexer.Since(head).ToString());
                 break;
             case "pragma" or "#" or "@":
-                ReadRemark();
+                ReadDirective();
                 break;
             case "OPENQASM":
                 throw Lexer.Error("the version line must come first, and only once");
@@ -207,14 +207,42 @@ internal sealed class QasmParser
         return true;
     }
 
-    private void ReadRemark()
+    // A line after # that is no pragma is a comment.
+    private void ReadDirective()
     {
-        int line = Lexer.Line;
+        Token first = Lexer.Current;
         string text = Lexer.TakeLine();
-        // An annotation belongs to the next statement, which may be replaced, so it lives on as a comment.
-        bool pragma = text.TrimStart('#').StartsWith("pragma", StringComparison.Ordinal);
-        if (pragma || text[0] == '@')
-            scope.Sink.Add(new KeptStatement(KeptKind.Annotation, "pragma", line, [pragma ? text : $"// {text}"], []));
+        if (text[0] == '@' || Directives.IsVerbatim(text))
+            ReadAnnotated(first, text);
+        else if (Directives.IsPragma(text))
+            whole.Fence("pragma", text, first.Line);
+    }
+
+    // An annotation belongs to the next statement, as a tag does in Stim. So that statement is kept with it.
+    private void ReadAnnotated(Token first, string text)
+    {
+        if (!scope.Sink.KeepsBlocks)
+        {
+            scope.Sink.DroppedTags = true;
+            return;
+        }
+        while (Lexer.Is('@'))
+            text += "\n" + Lexer.TakeLine();
+        int declared = scope.Declarations.Count;
+        if (Lexer.Kind == TokenKind.End || Lexer.Is('#') || Lexer.Is("pragma"))
+        {
+            whole.Fence("pragma", text, first.Line);
+        }
+        else if (!LoopOpener.KeepsWhole(Lexer))
+        {
+            whole.Keep(Lexer.Current, KeptKind.Block, annotation: first);
+        }
+        else
+        {
+            ReadByKeyword();
+            if (declared < scope.Declarations.Count)
+                scope.Declarations[declared] = $"{text}\n{scope.Declarations[declared]}";
+        }
     }
 
     private void ReadInclude()

@@ -27,6 +27,9 @@ internal static class QasmSurroundings
         statements.AddRange(circuit.Operations.Select(operation => new Statement(operation)));
         foreach (KeptStatement closing in surroundings.Closing)
         {
+            if (closing is { Kind: KeptKind.Measurement, Readings: [], Slots: not [] } or { Name: "MPAD" })
+                throw new InputException($"OpenQASM has no form for the '{closing.Name}' on line {closing.Line} of the "
+                    + $"input, since it measures single qubits without noise; pass {OptionName.Of("format", "stim")}");
             if (closing.Readings.Count == 0)
                 statements.Add(surroundings.AsComment("//", closing));
             foreach (Reading reading in closing.Readings)

@@ -29,7 +29,7 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
         Token first = Lexer.Current;
         library.Algebra.Line = first.Line;
         // Most statements are a bare name and operands, which need no call to be built.
-        if (seen is { Parameters: 0, HoldsBarrier: false } && seen.With([]) is { Gates: not null } plain)
+        if (seen is { Parameters: 0, HoldsBarrier: false } && seen.With([]) is { Gates: not null, Error: 0 } plain)
         {
             if (Lexer.Next() && !Lexer.Is('('))
                 return Apply(seen, plain, null, first.Line);
@@ -44,18 +44,18 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
             : names == scope.NamesRead && call.Modifiers.Count > 0 ? Remembered(Lexer.Since(first).ToString(), call)
             : call.Evaluate(library.Algebra, []);
         bool fenced = call.Gate.HoldsBarrier && Sink.KeepsBlocks;
-        if (value.Gates is not null && !fenced && (value.Arity > 0 || !Sink.KeepsBlocks))
+        bool isClifford = value.Gates is not null && !fenced && (value.Arity > 0 || !Sink.KeepsBlocks);
+        if (isClifford && value.Error == 0)
             return Apply(call.Gate, value, null, first.Line);
 
-        // Qiskit writes a delay in OpenQASM 2 as an opaque gate.
-        bool waits = call.Gate.Name == "delay" && value.Matrix is null;
-        var model = new KeptStatement(waits ? KeptKind.Barrier : KeptKind.Gate, call.Gate.Name, first.Line, Pieces(
-            library.Copy(first), value.Arity), [])
+        KeptKind kind = call.Gate.IsBarrier ? KeptKind.Barrier : KeptKind.Gate;
+        var model = new KeptStatement(kind, call.Gate.Name, first.Line, Pieces(library.Copy(first), value.Arity), [])
         {
             Axes = fenced ? null : call.IsKnown ? value.Axes : call.AxesForAnyAngles(),
             ReadsVariables = !call.IsKnown || (Sink.KeepsBlocks && variables != scope.VariablesRead),
+            Miss = value.Error,
         };
-        return Apply(call.Gate, value, model, first.Line);
+        return Apply(call.Gate, value, model, first.Line, isRounded: isClifford);
     }
 
     /// <summary>Reads <c>measure</c> and what follows, given the bits if they stood before it.</summary>
@@ -134,7 +134,8 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
         return byText[text] = call.Evaluate(library.Algebra, []);
     }
 
-    private bool Apply(GateDefinition gate, GateValue value, KeptStatement? model, int line)
+    // A rounded gate is its Clifford for as long as the sink absorbs the error, and its model from then on.
+    private bool Apply(GateDefinition gate, GateValue value, KeptStatement? model, int line, bool isRounded = false)
     {
         if (!reader.ReadAll(operands))
             return false;
@@ -154,7 +155,7 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
                 lastUse[qubit] = uses;
                 wires.Add(qubit);
             }
-            if (model is not null)
+            if (model is not null && !(isRounded && Sink.Absorbs(value.Error)))
             {
                 int[] slots = [.. wires];
                 Sink.Add(model with { Slots = slots, Qubits = slots });

@@ -12,13 +12,20 @@ internal sealed class WholeStatements(Scope scope, GateLibrary library, OperandR
     private Lexer Lexer => scope.Lexer;
 
     /// <summary>Keeps the statement that starts at a token, wherever the lexer stands now.</summary>
-    public void Keep(Token first, KeptKind kind, string before = "")
+    /// <param name="annotation">Where the annotations above it start, if it has any.</param>
+    public void Keep(Token first, KeptKind kind, string before = "", Token? annotation = null)
     {
         Lexer.ReturnTo(first);
         string name = before.Length > 0 ? before.Trim() : Lexer.Word.ToString();
         Lexer.SkipStatement();
-        Add(first, Lexer.Previous.End, kind, name, before);
+        if (annotation is { } above)
+            before = Lexer.Between(above.Start, first.Start).ToString();
+        Add(first, Lexer.Previous.End, kind, name, before, (annotation ?? first).Line);
     }
+
+    /// <summary>Keeps text that may act on any qubit, and name it in any way.</summary>
+    public void Fence(string name, string text, int line) =>
+        scope.Sink.AddEverywhere(new KeptStatement(KeptKind.Block, name, line, [text], []) { CanRelabel = false });
 
     /// <summary>Keeps a loop's head, from its first token up to its body, where the lexer then stands.</summary>
     public void KeepHead(Token first, Token body)
@@ -28,14 +35,14 @@ internal sealed class WholeStatements(Scope scope, GateLibrary library, OperandR
         int end = first.End;
         for (; Lexer.Current != body; Lexer.Next())
             end = Lexer.Current.End;
-        Add(first, end, KeptKind.LoopStart, name, "");
+        Add(first, end, KeptKind.LoopStart, name, "", first.Line);
     }
 
-    private void Add(Token first, int end, KeptKind kind, string name, string before)
+    private void Add(Token first, int end, KeptKind kind, string name, string before, int line)
     {
         Template text = new Template().Add(before);
         var pinned = new HashSet<Symbol>();
-        bool everywhere = kind == KeptKind.LoopStart, fixedWires = false;
+        bool everywhere = kind == KeptKind.LoopStart, fixedWires = Directives.IsPragma(before);
         Lexer.ReturnTo(first);
         for (int copied = first.Start; copied < end; copied = Lexer.Previous.End)
         {
@@ -56,13 +63,14 @@ internal sealed class WholeStatements(Scope scope, GateLibrary library, OperandR
                 symbol.Value = null;
             fixedWires |= symbol?.ReachesAllQubits ?? (scope.Format == CircuitFormat.Qasm3
                 && (Lexer.Is("end") || !scope.IsGlobal && (Lexer.Is("break") || Lexer.Is("continue"))));
+            fixedWires |= symbol is null && (Directives.IsPragma(Lexer.Word) || Lexer.Is("cal"));
             bool fences = Lexer.Is("barrier");
             text.Add(library.Written(Lexer.Word));
             Lexer.Next();
             everywhere |= fixedWires || (fences && Lexer.Is(';'));
         }
 
-        KeptStatement statement = text.Add(kind == KeptKind.LoopStart ? " {" : "").ToStatement(kind, name, first.Line);
+        KeptStatement statement = text.Add(kind == KeptKind.LoopStart ? " {" : "").ToStatement(kind, name, line);
         if (pinned.Count > 0)
         {
             IEnumerable<int> reached = pinned.SelectMany(symbol => symbol.Elements.ToArray());

@@ -10,13 +10,19 @@ namespace CliffordCnf.Stabilizer.Formats.Qc;
 internal static partial class QcGates
 {
     /// <summary>A Clifford gate, or else the gate's text with the Paulis that commute with it.</summary>
-    public static Statement Of(InputText source, string name, string angle, int[] wires, int line)
+    /// <param name="absorbs">Whether a rotation that is so far from a Clifford may be taken for it.</param>
+    public static Statement Of(
+        InputText source, string name, string angle, int[] wires, int line, Func<double, bool> absorbs)
     {
         if (wires.Length == 0)
             throw source.Error(line, $"'{name}' has no wire");
         string key = name.ToLowerInvariant();
-        Gate? gate = angle != "" ? wires.Length == 1 ? Rotation(key, angle) : null : (key, wires.Length) switch
+        GateValue? rotation = wires.Length == 1 && angle != "" ? Rotation(key, angle) : null;
+        Gate? gate = (key, wires.Length) switch
         {
+            _ when angle != "" => rotation is { Gates: { } parts } && absorbs(rotation.Error)
+                ? parts.Aggregate(GateTable.Id, (all, next) => all.Then(next.Gate))
+                : null,
             ("h" or "y" or "z" or "s", 1) => GateTable.Find(key),
             ("x" or "tof" or "not", 1) => GateTable.X,
             ("p", 1) => GateTable.S,
@@ -42,17 +48,18 @@ internal static partial class QcGates
         return new Statement(text.ToStatement(KeptKind.Gate, name, line) with
         {
             Axes = target == Letter.I ? null : [.. wires.Skip(1).Select(_ => Letter.Z), target],
+            Miss = rotation?.Error ?? 0,
         });
     }
 
     // An angle is in radians, or has the form 3pi/2^2.
-    private static Gate? Rotation(string name, string angle)
+    private static GateValue? Rotation(string name, string angle)
     {
         GroupCollection parts = Dyadic().Match(angle).Groups;
         double? radians = !parts[0].Success ? Numbers.Parse(angle)?.Real
             : (parts[1].Value == "-" ? -Math.PI : Math.PI) * Part(2, 1) / Math.Pow(2, Part(3, 0));
         return name is "rx" or "ry" or "rz" && radians is { } known && double.IsFinite(known)
-            ? StandardGates.Find(name)!.With([known]).Gates?.Aggregate(GateTable.Id, (all, next) => all.Then(next.Gate))
+            ? StandardGates.Find(name)!.With([known])
             : null;
 
         double Part(int group, double otherwise) =>

@@ -108,7 +108,8 @@ internal sealed partial class QcParser(InputText source, StatementSink sink)
             sink.Spend(call.Times * (depth > 0 ? 8 : 0), line);
             if (!circuits.TryGetValue(call.Name, out var circuit))
             {
-                Statement statement = QcGates.Of(source, call.Name, call.Angle, operands, line);
+                Statement statement = QcGates.Of(
+                    source, call.Name, call.Angle, operands, line, error => sink.Absorbs(error * call.Times));
                 for (long round = 0; round < call.Times; round++)
                 {
                     if (statement.Kept is { } kept)

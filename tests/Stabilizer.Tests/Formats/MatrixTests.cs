@@ -177,18 +177,18 @@ public class MatrixTests
     [InlineData("'|u1'", "(1, 2, 5)", 10, "3 dimensions")]
     [InlineData("[('a', '<i8')]", "(1,)", 8, "not numbers")]
     public void A_faulty_array_is_refused(string type, string shape, int bytes, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => Checks(InputText.Of("in", Array(type, shape, new byte[bytes]))))
+        cause, Assert.Throws<InputException>(() => Checks(Saved(Array(type, shape, new byte[bytes]))))
             .Message);
 
     [Fact]
     public void An_archive_is_held_to_the_limit_by_the_sizes_that_it_states()
     {
         byte[] archive = Archive();
-        Assert.Equal(Code, InputReader.Read(InputText.Of("in", archive)).Target.Rows.ToString());
+        Assert.Equal(Code, InputReader.Read(Saved(archive)).Target.Rows.ToString());
         // The unpacked size stands 24 bytes into an entry of the central directory.
         BitConverter.GetBytes(2_000_000_000).CopyTo(archive, archive.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24);
         Assert.Contains(
-            "limit", Assert.Throws<InputException>(() => InputReader.Read(InputText.Of("in", archive))).Message);
+            "limit", Assert.Throws<InputException>(() => InputReader.Read(Saved(archive))).Message);
     }
 
     [Fact]
@@ -203,7 +203,7 @@ public class MatrixTests
             foreach (byte[] damaged in (byte[][])[flipped, archive[..at]])
             {
                 Exception? error = Record.Exception(() =>
-                    Assert.Equal(Code, InputReader.Read(InputText.Of("in", damaged)).Target.Rows.ToString()));
+                    Assert.Equal(Code, InputReader.Read(Saved(damaged)).Target.Rows.ToString()));
                 Assert.True(error is null or InputException, $"byte {at}: {error}");
                 refused += error is null ? 0 : 1;
             }

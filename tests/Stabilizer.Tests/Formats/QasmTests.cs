@@ -41,7 +41,7 @@ public class QasmTests
     [InlineData("const int k = 1; def f(qubit[2] q, angle a) { rz(a) q[k]; } def g(qubit[2] r, int k) { f(r, k*pi); "
         + "h r[k]; } qubit[3] q; for int k in {0} { g(q[1:2], k + 1); f(q[0:1], pi/2); x q[k]; }",
             "z 2; h 2; s 1; x 0")]
-    [InlineData("input float unused; qubit q;\n#pragma any 'text\n@mark it\nh q; bit b = measure q;", "h 0")]
+    [InlineData("input float unused; qubit q;\n#pragma braket verbatim\n@mark it\nh q; bit b = measure q;", "h 0")]
     public void Version_3_gives_these_gates(string text, string gates) =>
         Assert.Equal(gates, Read(Version3 + text).Circuit!.ToString());
 

@@ -12,6 +12,8 @@ internal static class Texts
     public static Input Read(string text, Match? match = null, params int[] inputs) => InputReader.Read(
         new InputText("in", text), new ReadOptions { Match = match, Inputs = inputs.Length > 0 ? inputs : null });
 
+    public static InputText Saved(byte[] bytes) => InputText.Of("in", new MemoryStream(bytes));
+
     public static SourceProgram Program(string text) => InputReader.ReadProgram(new InputText("in", text));
 
     public static Tableau Rows(string text, Match? match = null) => Read(text, match).Target.AllRows();

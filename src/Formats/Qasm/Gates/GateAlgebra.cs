@@ -31,7 +31,7 @@ internal sealed class GateAlgebra(Scope scope)
         bool shortens = gates.Length > Decomposition.Longest(arity) + LongestUnrolled + 20L * parts.Length;
         if (shortens)
             gates = Decomposition.Gates(new Circuit(arity, gates).ToTableau());
-        return new GateValue(arity, gates, Product)
+        return new GateValue(arity, gates, Product, parts.Sum(part => part.Gate.Error))
         {
             IsShortened = shortens || parts.Any(part => part.Gate.IsShortened),
         };
@@ -88,7 +88,7 @@ internal sealed class GateAlgebra(Scope scope)
                 return gate.Matrix?.Adjoint();
             Spend(10 + (20L << 3 * gate.Arity) / EntriesPerStep);
             return double.IsInteger(exponent) ? WholePower(gate.Matrix, (long)exponent) : gate.Matrix?.Power(exponent);
-        })
+        }, gate.Error * Math.Abs(exponent))
         {
             IsShortened = shortens || gate.IsShortened,
             Controls = gate.Controls,

@@ -24,6 +24,9 @@ internal sealed class GateDefinition(string name, int parameters, int arity, Fun
 
     public bool HoldsBarrier { get; init; }
 
+    /// <summary>Whether it only waits or orders, as a barrier does, though it is written as a gate.</summary>
+    public bool IsBarrier { get; init; }
+
     /// <summary>Its name in output, which differs if the file's definition would clash with a standard one.</summary>
     public string WrittenName { get; set; } = name;
 

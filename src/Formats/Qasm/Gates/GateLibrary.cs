@@ -36,6 +36,12 @@ internal sealed class GateLibrary(Scope scope)
                 angles.Add(ExpressionReader.Read(scope, parameters));
             Lexer.Expect(')');
         }
+        if (gate is { Name: "ms", IsOwn: false } && angles.Count == 2)
+        {
+            // Braket's third angle is optional.
+            angles.Add(new Expression());
+            angles[2].Push(Math.PI / 2);
+        }
         return angles.Count == gate.Parameters
             ? new GateCall(modifiers, gate, angles)
             : throw Lexer.Source.Error(
@@ -68,7 +74,12 @@ internal sealed class GateLibrary(Scope scope)
         Dictionary<string, int> wires = ReadNames("a name for the gate's qubit");
         Lexer.Expect(opaque ? ';' : '{');
         GateDefinition gate = opaque
-            ? new(name, parameters.Count, wires.Count, _ => GateValue.Opaque(wires.Count)) { IsOwn = true }
+            ? new(name, parameters.Count, wires.Count, _ => GateValue.Opaque(wires.Count))
+            {
+                IsOwn = true,
+                // Qiskit writes a delay in OpenQASM 2 as an opaque gate.
+                IsBarrier = name == "delay",
+            }
             : ReadBody(name, parameters, wires);
         if (gate.Depth > Limits.Nesting)
             throw Lexer.Source.Error(first.Line, Limits.Passed(Limits.Nesting, "levels of nested definitions"));
@@ -122,7 +133,8 @@ internal sealed class GateLibrary(Scope scope)
         renames = true;
     }
 
-    private static bool IsJust(Gate gate, GateValue value) => value.Arity == gate.Arity && value.Gates is { } parts
+    private static bool IsJust(Gate gate, GateValue value) => value.Arity == gate.Arity
+        && value is { Gates: { } parts, Error: 0 }
         && new Circuit(gate.Arity, parts).ToTableau().Equals(new Circuit(gate.Arity, [OnFirstWires(gate)]).ToTableau());
 
     private static Operation OnFirstWires(Gate gate) => new(gate, 0, gate.Arity == 2 ? 1 : -1);

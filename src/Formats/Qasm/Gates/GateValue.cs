@@ -14,24 +14,36 @@ internal sealed class GateValue
     /// <param name="arity">The number of operands.</param>
     /// <param name="gates">The gate as Cliffords on operands 0, 1 and so on. If null, the matrix decides.</param>
     /// <param name="makeMatrix">Gives null if the gate is opaque.</param>
-    public GateValue(int arity, Operation[]? gates, Func<Matrix?> makeMatrix)
+    /// <param name="error">How far <paramref name="gates"/> are off at most. If too far, the matrix decides.</param>
+    public GateValue(int arity, Operation[]? gates, Func<Matrix?> makeMatrix, double error = 0)
     {
         Arity = arity;
         matrix = new Lazy<Matrix?>(arity > Limits.MatrixQubits ? () => null : makeMatrix, LazyThreadSafetyMode.None);
-        Gates = gates ?? (arity == 0 ? []
-            : Matrix is not null && PauliAction.TableauOf(Matrix) is { } tableau ? Decomposition.Gates(tableau)
-            : null);
+        if (arity == 0 || gates is not null && error <= Rounding.Total)
+        {
+            (Gates, Error) = (gates ?? [], error);
+        }
+        else if (Matrix is not null && PauliAction.TableauNear(Matrix, out double distance) is { } tableau)
+        {
+            Gates = distance <= Rounding.OneGate ? Decomposition.Gates(tableau) : null;
+            Error = distance > Rounding.Noise ? distance : 0;
+        }
     }
 
-    public GateValue(Matrix unitary)
-        : this(unitary.Qubits, null, () => unitary)
-    {
-    }
+    /// <summary>A built-in gate. An angle below the noise is still no rounding of 0, and counts.</summary>
+    public GateValue(Matrix unitary, double[] angles)
+        : this(unitary.Qubits, null, () => unitary) =>
+        Error += angles.Select(Math.Abs).Where(size => size <= 2 * Rounding.Noise).Sum();
 
     public int Arity { get; }
 
     /// <summary>The gate as gates of the table, or null if it is not known to be Clifford.</summary>
     public Operation[]? Gates { get; }
+
+    /// <summary>
+    /// How far the gate is from <see cref="Gates"/>. Without those, how far it is from a Clifford that it nearly is.
+    /// </summary>
+    public double Error { get; }
 
     /// <summary>Null if the gate is opaque or too wide.</summary>
     public Matrix? Matrix => matrix.Value;

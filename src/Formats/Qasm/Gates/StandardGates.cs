@@ -3,8 +3,8 @@ using System.Numerics;
 namespace CliffordCnf.Stabilizer.Formats.Qasm.Gates;
 
 /// <summary>
-/// The gates that need no definition: those of the standard includes, and those that Qiskit and Quantinuum's library
-/// add. Global phases, which show under <c>ctrl</c> and <c>pow</c>, are Qiskit's.
+/// The gates that need no definition: those of the standard includes, and those that Qiskit, Braket and
+/// Quantinuum add. Global phases, which show under <c>ctrl</c> and <c>pow</c>, are Qiskit's, or else the maker's.
 /// </summary>
 internal static class StandardGates
 {
@@ -16,13 +16,22 @@ internal static class StandardGates
             or "dcx" or "ecr" => OfTable(name, name),
         "CX" or "cnot" => OfTable(name, "cx"),
         "i" or "iden" => OfTable(name, "id"),
-        "sinv" => OfTable(name, "sdg"),
-        "rccx" => new GateDefinition(name, 0, 3, _ => GateValue.Opaque(3)),
-        "rc3x" => new GateDefinition(name, 0, 4, _ => GateValue.Opaque(4)),
+        "sinv" or "si" => OfTable(name, "sdg"),
+        "v" => OfTable(name, "sx"),
+        "vi" => OfTable(name, "sxdg"),
+        "rccx" => Opaque(name, 0, 3),
+        "rc3x" => Opaque(name, 0, 4),
+        "Rxxyyzz_zphase" => Opaque(name, 5, 2),
+        "sleep" => Opaque(name, 1, 1, isBarrier: true),
+        [_, _, _, _, _, .. var size] when name[..5] is "order" or "group" && int.TryParse(size, out int qubits)
+            && qubits is >= 2 and <= 20 => Opaque(name, 0, qubits, isBarrier: true),
         _ => ByMatrix(name) is var (parameters, arity, matrix)
-            ? new GateDefinition(name, parameters, arity, angles => new GateValue(matrix(angles)))
+            ? new GateDefinition(name, parameters, arity, angles => new GateValue(matrix(angles), angles))
             : null,
     };
+
+    private static GateDefinition Opaque(string name, int parameters, int arity, bool isBarrier = false) =>
+        new(name, parameters, arity, _ => GateValue.Opaque(arity)) { IsBarrier = isBarrier };
 
     private static GateDefinition OfTable(string name, string tableName)
     {
@@ -36,19 +45,31 @@ internal static class StandardGates
         "gphase" => (1, 0, a => new Matrix(0, [Matrix.Phase(a[0])])),
         "U" or "u" or "u3" => (3, 1, a => U(a[0], a[1], a[2])),
         "u2" => (2, 1, a => U(Quarter, a[0], a[1])),
-        "p" or "u1" or "phase" => (1, 1, a => U(0, 0, a[0])),
+        "p" or "u1" or "phase" or "phaseshift" => (1, 1, a => U(0, 0, a[0])),
         "u0" => (1, 1, _ => Fixed("id")),
-        "r" or "U1q" => (2, 1, a => U(a[0], a[1] - Quarter, Quarter - a[1])),
+        "r" or "U1q" or "prx" => (2, 1, a => U(a[0], a[1] - Quarter, Quarter - a[1])),
+        "gpi" => (1, 1, a => U(Math.PI, a[0] - Quarter, Quarter - a[0], Quarter)),
+        "gpi2" => (1, 1, a => U(Quarter, a[0] - Quarter, Quarter - a[0])),
         "rx" or "ry" or "rz" or "Rz" or "rxx" or "ryy" or "rzz" or "rzx" or "RZZ"
             => (1, name.Length - 1, a => Rotation(name[1..].ToLowerInvariant(), a[0])),
         "ZZ" => (0, 2, _ => Rotation("zz", Quarter)),
-        "t" or "tdg" => (0, 1, _ => U(0, 0, name == "t" ? Quarter / 2 : -Quarter / 2)),
-        "cp" or "cu1" or "cphase" => (1, 2, a => Under(1, U(0, 0, a[0]))),
+        "xx" or "yy" or "zz" => (1, 2, a => Rotation(name, a[0])),
+        "xy" => (1, 2, a => Canonical(-a[0] / 2, -a[0] / 2, 0)),
+        "Rxxyyzz" => (3, 2, a => Canonical(a[0], a[1], a[2])),
+        "ms" => (3, 2, a => Phases(0, -a[0], -a[1], -a[0] - a[1]).Then(Rotation("xx", a[2]))
+            .Then(Phases(0, a[0], a[1], a[0] + a[1]))),
+        "pswap" => (1, 2, a => Fixed("swap").Then(Phases(0, a[0], a[0], 0))),
+        "t" or "tdg" or "ti" => (0, 1, _ => U(0, 0, name == "t" ? Quarter / 2 : -Quarter / 2)),
+        "cp" or "cu1" or "cphase" or "cphaseshift" => (1, 2, a => Phases(0, 0, 0, a[0])),
+        "cphaseshift00" => (1, 2, a => Phases(a[0], 0, 0, 0)),
+        "cphaseshift10" => (1, 2, a => Phases(0, a[0], 0, 0)),
+        "cphaseshift01" => (1, 2, a => Phases(0, 0, a[0], 0)),
         "crx" or "cry" or "crz" => (1, 2, a => Under(1, Rotation(name[2..], a[0]))),
         "cu3" => (3, 2, a => Under(1, U(a[0], a[1], a[2]))),
         "cu" => (4, 2, a => Under(1, U(a[0], a[1], a[2], a[3]))),
         "ch" or "cs" or "csdg" or "csx" => (0, 2, _ => Under(1, Fixed(name[1..]))),
-        "ccx" or "ccz" => (0, 3, _ => Under(2, Fixed(name[2..]))),
+        "cv" => (0, 2, _ => Under(1, Fixed("sx"))),
+        "ccx" or "ccnot" or "ccz" => (0, 3, _ => Under(2, Fixed(name == "ccz" ? "z" : "x"))),
         "cswap" => (0, 3, _ => Under(1, Fixed("swap"))),
         "c3x" => (0, 4, _ => Under(3, Fixed("x"))),
         "c3sqrtx" => (0, 4, _ => Under(3, Fixed("sx"))),
@@ -67,9 +88,16 @@ internal static class StandardGates
         "cx" or "cy" or "cz" => Under(1, Fixed(name[1..])),
         "dcx" => Fixed("cx").Then(Fixed("cx"), [1, 0]),
         "swap" => Fixed("dcx").Then(Fixed("cx")),
-        "iswap" => Rotation("xx", -Quarter).Then(Rotation("yy", -Quarter)),
+        "iswap" => Canonical(-Quarter, -Quarter, 0),
         _ => Rotation("zx", Quarter).Then(Fixed("x"), [0]),
     };
+
+    private static Matrix Canonical(double xx, double yy, double zz) =>
+        Rotation("xx", xx).Then(Rotation("yy", yy)).Then(Rotation("zz", zz));
+
+    // A phase for each state of two operands: neither is 1, the first, the second, both.
+    private static Matrix Phases(params double[] angles) =>
+        Matrix.Of(2, (row, column) => row == column ? Matrix.Phase(angles[row]) : 0);
 
     private static Matrix Under(int controls, Matrix gate) => gate.Controlled(controls, (1 << controls) - 1);
 
