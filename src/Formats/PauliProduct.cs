@@ -11,8 +11,9 @@ internal sealed class PauliProduct
     public bool IsNegative => (quarterTurns & 2) != 0;
 
     /// <summary>Multiplies by one letter on the right.</summary>
-    public void Multiply(int qubit, Letter letter)
+    public void Multiply(int qubit, Letter letter, bool negated = false)
     {
+        quarterTurns += negated ? 2 : 0;
         Letter before = letters.GetValueOrDefault(qubit);
         if (before != Letter.I && letter != Letter.I && before != letter)
             quarterTurns += (before, letter) is (Letter.X, Letter.Y) or (Letter.Y, Letter.Z) or (Letter.Z, Letter.X)

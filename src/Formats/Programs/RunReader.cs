@@ -15,6 +15,8 @@ internal sealed class RunReader(InputText source, Action<RunStep> take) : Statem
 
     public override bool RunsWhileOnce => true;
 
+    protected override double Runs => loops.Aggregate(1.0, (runs, loop) => runs * loop.Times);
+
     /// <summary>Set by a parser once it has met a subroutine that measures.</summary>
     public bool HasMeasuringSubroutine { get; set; }
 
@@ -87,10 +89,8 @@ internal sealed class RunReader(InputText source, Action<RunStep> take) : Statem
     private void AddStim(KeptStatement statement)
     {
         (string name, int line) = (statement.Name, statement.Line);
-        Letter basis = name[^1] switch { 'X' => Letter.X, 'Y' => Letter.Y, _ => Letter.Z };
-        new StimLine(string.Concat(statement.Pieces.Select(
-            (piece, slot) => slot < statement.Slots.Length ? $"{piece}{statement.Slots[slot]}" : piece)))
-            .ReadTargets(targets);
+        Letter basis = StimGates.BasisOf(name);
+        StimLine.Of(statement).ReadTargets(targets);
         if (name is "TICK" or "DETECTOR")
             Add(new RunStep(RunStepKind.Pause, line));
         else if (name is "MPAD" or "HERALDED_ERASE" or "HERALDED_PAULI_CHANNEL_1")
@@ -106,23 +106,11 @@ internal sealed class RunReader(InputText source, Action<RunStep> take) : Statem
 
     private void AddMeasurements(string name, Letter basis, int line)
     {
-        for (int index = 0; index < targets.Count;)
+        foreach (PauliProduct product in StimGates.Products(name, targets))
         {
-            var product = new PauliProduct();
-            bool inverted = false;
-            do
-            {
-                product.Multiply(targets[index].Qubit, name == "MPP" ? targets[index].Letter : basis);
-                inverted ^= targets[index].Inverted;
-            }
-            while (++index < targets.Count && (targets[index].Joined || StimGates.TakesPairs(name) && index % 2 == 1));
-            Add(new(RunStepKind.Measurement, line)
-            {
-                Factors = product.Factors(),
-                Inverted = inverted ^ product.IsNegative,
-            });
+            Add(new(RunStepKind.Measurement, line) { Factors = product.Factors(), Inverted = product.IsNegative });
             if (name.Contains('R', StringComparison.Ordinal))
-                Add(RunStep.On(RunStepKind.Reset, targets[index - 1].Qubit, basis, line));
+                Add(RunStep.On(RunStepKind.Reset, product.Factors()[0].Qubit, basis, line));
         }
     }
 

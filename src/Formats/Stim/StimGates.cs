@@ -43,6 +43,25 @@ internal static class StimGates
         _ => target.Letter == Letter.I && !target.Joined && (!target.Inverted || KindOf(name) == KeptKind.Measurement),
     };
 
+    /// <summary>The Pauli of a measurement or a reset whose targets name none.</summary>
+    public static Letter BasisOf(string name) => name[^1] switch { 'X' => Letter.X, 'Y' => Letter.Y, _ => Letter.Z };
+
+    /// <summary>The signed products that a measurement or <c>SPP</c> has for its targets.</summary>
+    public static IEnumerable<PauliProduct> Products(string name, IReadOnlyList<StimTarget> targets)
+    {
+        for (int index = 0; index < targets.Count;)
+        {
+            var product = new PauliProduct();
+            do
+            {
+                (int qubit, Letter letter, bool inverted, _, _) = targets[index];
+                product.Multiply(qubit, letter == Letter.I ? BasisOf(name) : letter, inverted);
+            }
+            while (++index < targets.Count && (targets[index].Joined || TakesPairs(name) && index % 2 == 1));
+            yield return product;
+        }
+    }
+
     /// <summary>Gates that multiply the −1 eigenspace of a product by i, or by −i if it is negated.</summary>
     public static IEnumerable<Operation> ProductPhase(IReadOnlyList<(int Qubit, Letter Letter)> product, bool negated)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CliffordCnf.Stabilizer.Formats.Programs;
 
 namespace CliffordCnf.Stabilizer.Formats.Stim;
 
@@ -35,6 +36,9 @@ internal readonly ref struct StimLine
     public ReadOnlySpan<char> Arguments { get; }
 
     public ReadOnlySpan<char> Targets { get; }
+
+    public static StimLine Of(KeptStatement statement) => new(string.Concat(statement.Pieces.Select(
+        (piece, slot) => slot < statement.Slots.Length ? $"{piece}{statement.Slots[slot]}" : piece)));
 
     /// <summary>Fills the list with the targets. Returns what is wrong with the line, or null.</summary>
     public string? ReadTargets(List<StimTarget> targets)

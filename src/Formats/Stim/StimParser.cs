@@ -77,7 +77,7 @@ internal sealed class StimParser(InputText source, StatementSink sink)
         else if (pinned && StimGates.Find(parts.Name) is null)
             Keep(parts, KeptKind.Block);
         else if (StimGates.TakesProducts(parts.Name))
-            AddProducts(parts.Name == "SPP_DAG");
+            AddProducts(parts.Name);
         else if (StimGates.Find(parts.Name) is { } gate)
             AddGates(parts, gate, pinned);
         return [];
@@ -145,7 +145,7 @@ internal sealed class StimParser(InputText source, StatementSink sink)
             Copy(new Template(), parts, CollectionsMarshal.AsSpan(targets)).ToStatement(kind, name, line);
         if (kind == KeptKind.Measurement && parts.Arguments.IsEmpty && name != "MPP" && !StimGates.TakesPairs(name))
         {
-            Letter basis = name[^1] switch { 'X' => Letter.X, 'Y' => Letter.Y, _ => Letter.Z };
+            Letter basis = StimGates.BasisOf(name);
             statement = statement with
             {
                 Readings = [.. targets.Select(
@@ -173,21 +173,14 @@ internal sealed class StimParser(InputText source, StatementSink sink)
         }
     }
 
-    private void AddProducts(bool dagger)
+    private void AddProducts(string name)
     {
-        for (int index = 0; index < targets.Count;)
+        foreach (PauliProduct product in StimGates.Products(name, targets))
         {
-            var product = new PauliProduct();
-            bool negated = dagger;
-            do
-            {
-                product.Multiply(targets[index].Qubit, targets[index].Letter);
-                negated ^= targets[index].Inverted;
-            }
-            while (++index < targets.Count && targets[index].Joined);
             if (product.IsImaginary)
                 throw source.Error(line, "a Pauli product is anti-Hermitian, so it names no gate");
-            foreach (Operation operation in StimGates.ProductPhase(product.Factors(), negated ^ product.IsNegative))
+            bool negated = product.IsNegative ^ name == "SPP_DAG";
+            foreach (Operation operation in StimGates.ProductPhase(product.Factors(), negated))
                 sink.Add(operation, line);
         }
     }

@@ -60,15 +60,28 @@ public class WriterTests
     }
 
     [Theory]
-    [InlineData(CircuitFormat.Stim, "QUBIT_COORDS(1, 2) 0\nS 0\nMX !1\nMPP X0*Z1\nDETECTOR rec[-1]\n")]
+    [InlineData(CircuitFormat.Stim, "QUBIT_COORDS(1, 2) 0\nS 0\nMX !1\nDETECTOR rec[-1]\n")]
     [InlineData(
         CircuitFormat.Qasm2, "creg rec[1];\n// In Stim only: QUBIT_COORDS(1, 2) 0\ns q[0];\nh q[1];\nx q[1];\n"
         + "measure q[1] -> rec[0];\nx q[1];\nh q[1];\n"
-        + "// In Stim only: MPP X0*Z1\n// In Stim only: DETECTOR rec[-1]\n")]
+        + "// In Stim only: DETECTOR rec[-1]\n")]
     public void Stims_own_measurements_are_kept_or_translated(CircuitFormat format, string end)
     {
-        Input input = Read("QUBIT_COORDS(1, 2) 0\nH 0\nTICK\nMX !0\nMPP X1*Z0\nDETECTOR rec[-1]");
+        Input input = Read("QUBIT_COORDS(1, 2) 0\nH 0\nTICK\nMX !0\nDETECTOR rec[-1]");
         Assert.EndsWith(end, CircuitWriter.Write(Gates(2, "s 0"), format, input.Surroundings, [1, 0]));
+    }
+
+    [Theory]
+    [InlineData("M(0.001) 0 1", "M(0.001) 1 0")]
+    [InlineData("MPP X1*Z0", "MPP X0*Z1")]
+    [InlineData("MZZ 0 1", "MZZ 1 0")]
+    [InlineData("MPAD 1", "MPAD 1")]
+    public void A_result_that_OpenQASM_cannot_state_is_no_comment(string text, string moved)
+    {
+        Surroundings around = Read($"H 1\n{text}").Surroundings!;
+        Assert.EndsWith($"{moved}\n", CircuitWriter.Write(Gates(2, "s 1"), CircuitFormat.Stim, around, [1, 0]));
+        Assert.Contains("on line 2", Assert.Throws<InputException>(
+            () => CircuitWriter.Write(Gates(2, "s 1"), CircuitFormat.Qasm3, around)).Message);
     }
 
     [Fact]
