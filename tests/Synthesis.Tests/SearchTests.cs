@@ -60,6 +60,15 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public void A_Bell_pair_has_no_CX_only_diagonalisation_and_the_graph_is_not_blamed()
+    {
+        SynthesisResult result =
+            Synthesizer.Run(SynthesisProblem.Parse("XX\nZZ", new() { Match = Match.Diagonal, CxOnly = true }));
+        Assert.Equal(SynthesisStatus.Infeasible, result.Status);
+        Assert.StartsWith("CX gates keep a row's X letters", result.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_six_qubit_GHZ_state_on_a_line_has_two_qubit_depth_three()
     {
         Problem problem = Of("XXXXXX ZZIIII IZZIII IIZZII IIIZZI IIIIZZ", Match.State) with
