@@ -33,7 +33,7 @@ internal sealed record BeamStyle(Metric Counted, Weights Weights, bool Completed
     public long Effort(Drafter drafter)
     {
         long n = drafter.Problem.Qubits, moves =
-            drafter.CouplingGraph.Links * Move.Classes(drafter.Problem.Gates).Length;
+            drafter.CouplingGraph.Links * CellMove.Classes(drafter.Problem.Gates).Length;
         moves = Counted == Metric.Gates ? 8 * moves
             : Weights.Focus > 0 ? moves / 3
             : Completed || drafter.Problem.IsUnitary ? 2 * moves : moves;

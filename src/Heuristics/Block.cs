@@ -8,7 +8,7 @@ internal sealed record Block(Gate OnA, Gate OnB, Gate Gate, bool Turned, int Pri
 {
     public Operation[] Operations => [new(OnA, 0), new(OnB, 1), Turned ? new(Gate, 1, 0) : new(Gate, 0, 1)];
 
-    /// <summary>All blocks of these gates, cheapest first, by the <see cref="Move.Plane"/> of their move.</summary>
+    /// <summary>All blocks of these gates, cheapest first, by the <see cref="CellMove.Plane"/> of their move.</summary>
     public static ILookup<int, Block> ByMove(IEnumerable<Gate> gates, IEnumerable<Gate> locals, Func<Gate, int> price)
     {
         IEnumerable<Block> blocks =
@@ -17,6 +17,6 @@ internal sealed record Block(Gate OnA, Gate OnB, Gate Gate, bool Turned, int Pri
             from onB in locals
             from turned in Enumerable.Range(0, 2)
             select new Block(onA, onB, gate, turned == 1, price(onA) + price(onB));
-        return blocks.OrderBy(block => block.Price).ToLookup(block => Move.PlaneOf(Move.ActionOf(block.Operations)));
+        return blocks.OrderBy(block => block.Price).ToLookup(block => CellMove.PlaneOf(CellMove.ActionOf(block.Operations)));
     }
 }

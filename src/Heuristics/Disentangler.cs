@@ -5,7 +5,7 @@ namespace CliffordCnf.Heuristics;
 /// <summary>Applies the gates that bring one row pair onto one wire.</summary>
 internal sealed class Disentangler(Residual residual, GateSet gates)
 {
-    private readonly GateClass[] classes = Move.Classes(gates);
+    private readonly GateClass[] classes = CellMove.Classes(gates);
     private readonly bool cxOnly = gates.IsCxOnly;
 
     // The two-qubit depth on each wire so far. Taking the earliest wires first keeps the circuit shallow.
@@ -88,7 +88,7 @@ internal sealed class Disentangler(Residual residual, GateSet gates)
     // Of the moves that serve, the one that disturbs the fewest other rows on the child.
     private void Follow(MoveTable table, int rowPair, int child, int parent)
     {
-        while (table.FirstMoves(Cells(rowPair, child, parent)) is [Move best, ..] moves)
+        while (table.FirstMoves(Cells(rowPair, child, parent)) is [CellMove best, ..] moves)
         {
             int fewest = int.MaxValue;
             for (int index = 0; index < moves.Count && moves.Count > 1; index++)

@@ -25,6 +25,8 @@ internal sealed class EffortMeter(long planned, CancellationToken cancellation)
         ? (long)(spent * ((duration - passed) / passed))
         : planned - spent;
 
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
     /// <exception cref="OperationCanceledException">It was cancelled, or has spent more than the most.</exception>
     public void Add(long units)
     {

@@ -8,15 +8,15 @@ internal sealed class MoveTable
     private const int Unreachable = 100;
     private static readonly MoveTable?[] Known = new MoveTable?[3 * 32];
     private readonly int[] distances = new int[256];
-    private readonly List<Move>[] firstMoves = new List<Move>[256];
+    private readonly List<CellMove>[] firstMoves = new List<CellMove>[256];
 
     private MoveTable(GateClass[] classes, bool cxOnly, Aim aim)
     {
-        var moves = new List<Move>();
+        var moves = new List<CellMove>();
         foreach (GateClass kind in classes)
-            moves.AddRange(Move.Of(kind));
+            moves.AddRange(CellMove.Of(kind));
         if (cxOnly)
-            moves = [new Move(3, new Operation(GateTable.Cx, 0, 1)), new Move(1, new Operation(GateTable.Cx, 1, 0))];
+            moves = [new CellMove(3, new Operation(GateTable.Cx, 0, 1)), new CellMove(1, new Operation(GateTable.Cx, 1, 0))];
         for (int cells = 0; cells < 256; cells++)
         {
             bool done = aim == Aim.Split
@@ -30,7 +30,7 @@ internal sealed class MoveTable
         {
             for (int cells = 0; cells < 256; cells++)
             {
-                foreach (Move move in moves)
+                foreach (CellMove move in moves)
                 {
                     if (distances[cells] < distance || distances[move.Cells[cells]] != distance - 1)
                         continue;
@@ -65,5 +65,5 @@ internal sealed class MoveTable
     public int Distance(int cells) => distances[cells];
 
     /// <summary>The moves that begin a shortest way.</summary>
-    public List<Move> FirstMoves(int cells) => firstMoves[cells];
+    public List<CellMove> FirstMoves(int cells) => firstMoves[cells];
 }

@@ -21,7 +21,7 @@ internal static class Reorderer
     public static Circuit? Of(Circuit circuit, int sweeps, Random random)
     {
         byte[] later = new byte[circuit.Qubits];
-        List<ControlledPauli> moves = [];
+        List<Move> moves = [];
         for (int index = circuit.Operations.Count - 1; index >= 0; index--)
         {
             (Gate gate, int a, int b) = circuit.Operations[index];
@@ -40,7 +40,7 @@ internal static class Reorderer
         }
 
         // The list is backwards by now, and each schedule turns it round.
-        ControlledPauli[] order = [.. moves];
+        Move[] order = [.. moves];
         Array.Reverse(order);
         for (int sweep = 0, depth = circuit.Cost.TwoQubitDepth; sweep < 2 * sweeps; sweep++)
             Schedule(order, circuit.Qubits, ref depth, random);
@@ -59,7 +59,7 @@ internal static class Reorderer
 
     // Gives each gate in turn the first layer that it may take, which is no later than the order itself gives it.
     // Then sorts them by layer, the last first and at random within one.
-    private static void Schedule(ControlledPauli[] order, int qubits, ref int depth, Random random)
+    private static void Schedule(Move[] order, int qubits, ref int depth, Random random)
     {
         int words = Pauli.WordsFor(depth + 1);
         ulong[] taken = new ulong[qubits * words];
@@ -69,7 +69,7 @@ internal static class Reorderer
         depth = 0;
         for (int index = 0; index < order.Length; index++)
         {
-            (int a, Letter axisA, int b, Letter axisB) = order[index];
+            (int a, Letter axisA, int b, Letter axisB, _) = order[index];
             int layer = Math.Max(Earliest(a, axisA), Earliest(b, axisB)), word = layer >> 6;
             ulong vacant = ~(taken[a * words + word] | taken[b * words + word]) & ulong.MaxValue << layer;
             while (vacant == 0)

@@ -25,7 +25,7 @@ internal sealed class Terms
     public Terms(Device device, IReadOnlyList<Metric> metrics, bool permute, bool raisesNone = false)
     {
         (Device, Metrics, Permute, RaisesNone) = (device, [.. metrics.Distinct()], permute, raisesNone);
-        Moves = [.. Move.Classes(Gates).SelectMany(Move.Of).Select(move => move.Sources)];
+        Moves = [.. CellMove.Classes(Gates).SelectMany(CellMove.Of).Select(move => move.Sources)];
         Blocks = Known.GetValue(
             Gates, set => Block.ByMove(set.TwoQubit, GateTable.OneQubit, gate => set.Word(gate).Count));
         for (int index = Metrics.Count - 1; index >= 0; index--)
@@ -58,7 +58,7 @@ internal sealed class Terms
 
     public Coupling Coupling => Device.Coupling;
 
-    /// <summary>The <see cref="Move.Sources"/> of each move that the gates allow.</summary>
+    /// <summary>The <see cref="CellMove.Sources"/> of each move that the gates allow.</summary>
     public (int XA, int ZA, int XB, int ZB)[] Moves { get; }
 
     public ILookup<int, Block> Blocks { get; }

@@ -63,6 +63,9 @@ internal sealed class GateSet
     /// <summary>The most gates that a one-qubit Clifford needs.</summary>
     public int LongestWord { get; }
 
+    /// <summary>The classes of which the set has a two-qubit gate.</summary>
+    public GateClass[] Classes => Array.FindAll([GateClass.Cz, GateClass.CzSwap, GateClass.Swap], Has);
+
     /// <summary>Whether every two-qubit gate is a CZ up to one-qubit gates, so that none moves a wire.</summary>
     public bool OnlyCzClass => !Has(GateClass.CzSwap) && !Has(GateClass.Swap);
 

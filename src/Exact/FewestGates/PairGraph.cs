@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using CliffordCnf.Stabilizer;
 using static CliffordCnf.Exact.FewestGates.PackedRows;
 using static CliffordCnf.Exact.FewestGates.PairColours;
 
@@ -13,15 +14,16 @@ namespace CliffordCnf.Exact.FewestGates;
 internal sealed class PairGraph(int n) : IRowGraph
 {
     private readonly Move[] moves = [.. Enumerable.Range(0, 9 * n * n)
-        .Select(move => new Move(move / 9 / n, move / 9 % n, move % 3 + 1, move / 3 % 3 + 1))
-        .Where(move => move.Low < move.High)];
+        .Select(move => new Move(move / 9 / n, (Letter)(move % 3 + 1), move / 9 % n, (Letter)(move / 3 % 3 + 1)))
+        .Where(move => move.A < move.B)];
 
     public int Moves => moves.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PackedRows Apply(int move, in PackedRows rows)
     {
-        (int low, int high, int first, int second) = moves[move];
+        (int low, int high) = (moves[move].A, moves[move].B);
+        (int first, int second) = ((int)moves[move].AxisA, (int)moves[move].AxisB);
 
         // A row that anticommutes with the chosen letter of one qubit is multiplied by that of the other.
         ulong toHigh = Anticommuting(rows, low, first) << 8 * high, toLow =
@@ -77,7 +79,4 @@ internal sealed class PairGraph(int n) : IRowGraph
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Anticommuting(in PackedRows rows, int qubit, int letter) =>
         (rows.Z * (ulong)(letter & 1) ^ rows.X * (ulong)(letter >> 1)) >> 8 * qubit & 0xFF;
-
-    /// <summary>A pair of qubits, and a letter on each.</summary>
-    private sealed record Move(int Low, int High, int First, int Second);
 }

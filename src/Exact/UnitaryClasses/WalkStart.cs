@@ -11,9 +11,6 @@ namespace CliffordCnf.Exact.UnitaryClasses;
 /// </remarks>
 internal sealed class WalkStart
 {
-    // By the two letters of a move.
-    private static readonly string[] GateNames = ["xcx", "xcz", "xcy", "cx", "cz", "cy", "ycx", "ycz", "ycy"];
-
     private readonly bool isInverted;
 
     public WalkStart(Space space, Tableau unitary)
@@ -53,7 +50,8 @@ internal sealed class WalkStart
         var operations = new Operation[path.Count];
         for (int step = 0; step < path.Count; step++)
         {
-            (int a, int p, int b, int q) = Space.Moves[path[step]];
+            Move move = Space.Moves[path[step]];
+            (int a, int p, int b, int q) = (move.A, move.Lane / 3, move.B, move.Lane % 3);
             if (isInverted)
                 operations[^(step + 1)] = OperationOf(permutation[a], p, permutation[b], q);
             else
@@ -64,9 +62,8 @@ internal sealed class WalkStart
 
     private static InvalidOperationException NoPath() => new("The moves do not lead from the target to the goal.");
 
-    private static Operation OperationOf(int a, int letterA, int b, int letterB) => (letterA, letterB) is (0, 1)
-        ? new Operation(GateTable.Cx, b, a)
-        : new Operation(GateTable.Find(GateNames[3 * letterA + letterB])!, a, b);
+    private static Operation OperationOf(int a, int letterA, int b, int letterB) =>
+        Move.InLane(a, b, 3 * letterA + letterB).Operation;
 
     private static int LetterOf(int row) => row < 256 ? 0 : (row & 255) == 0 ? 1 : 2;
 }

@@ -15,16 +15,16 @@ internal sealed class BlockBeam
     private readonly PositionShape shape;
     private readonly Scorer scorer;
     private readonly WeightReducer reducer;
-    private readonly Move[][] moves;
+    private readonly CellMove[][] moves;
     private readonly BeamSettings settings;
     private readonly Frontier frontier;
-    private readonly float[] factors = new float[Move.Lanes];
+    private readonly float[] factors = new float[CellMove.Lanes];
 
     private BlockBeam(PositionShape shape, GateSet gates, BeamSettings settings)
     {
         (this.shape, this.settings) = (shape, settings);
-        GateClass[] classes = Move.Classes(gates);
-        moves = Array.ConvertAll(classes, Move.Of);
+        GateClass[] classes = CellMove.Classes(gates);
+        moves = Array.ConvertAll(classes, CellMove.Of);
         scorer = new Scorer(shape, settings.Weights, classes);
         reducer = new WeightReducer(shape);
         frontier = new Frontier(settings.Width, settings.Seed, [.. shape.Start, .. new byte[BusyBytes]]);
@@ -40,7 +40,7 @@ internal sealed class BlockBeam
         {
             if (choice == Stay)
                 continue;
-            (Move move, int a, int b) = beam.Decode(choice);
+            (CellMove move, int a, int b) = beam.Decode(choice);
             foreach (Operation operation in move.On(a, b))
             {
                 if ((choice & FarEnd) != 0)
@@ -103,7 +103,7 @@ internal sealed class BlockBeam
         return true;
     }
 
-    private (Move Move, int A, int B) Decode(int choice)
+    private (CellMove Move, int A, int B) Decode(int choice)
     {
         (int a, int b) = shape.Pairs[(choice >> PairShift) - 1];
         return (moves[choice >> KindShift & 3][choice & LaneMask], a, b);
@@ -115,7 +115,7 @@ internal sealed class BlockBeam
         ulong used = ulong.MaxValue;
         if (choice != Stay)
         {
-            (Move move, int a, int b) = Decode(choice);
+            (CellMove move, int a, int b) = Decode(choice);
             if ((choice & FarEnd) != 0)
                 shape.Strip(cells, move, a, b);
             else

@@ -28,16 +28,16 @@ internal sealed class GateBeam
     // Finishing a way takes about as long as this many places in the beam.
     private const int PlacesPerWay = 20;
 
-    private static readonly ConditionalWeakTable<GateSet, (Block, Move)[][]> Undoing = [];
+    private static readonly ConditionalWeakTable<GateSet, (Block, CellMove)[][]> Undoing = [];
 
     private readonly PositionShape shape;
     private readonly Problem problem;
     private readonly BeamSettings settings;
-    private readonly (Block Block, Move Move)[][] moves;
+    private readonly (Block Block, CellMove CellMove)[][] moves;
     private readonly Scorer scorer;
     private readonly WeightReducer reducer;
     private readonly Frontier frontier;
-    private readonly float[] factors = new float[Move.Lanes];
+    private readonly float[] factors = new float[CellMove.Lanes];
 
     // Per wire and letter: what the rank of the x columns gains if that letter is turned into Z.
     private readonly int[] rankChanges;
@@ -46,7 +46,7 @@ internal sealed class GateBeam
     {
         (this.shape, this.problem, this.settings) = (shape, problem, settings);
         moves = Undoing.GetValue(problem.Gates, MovesOf);
-        scorer = new Scorer(shape, settings.Weights, Move.Classes(problem.Gates));
+        scorer = new Scorer(shape, settings.Weights, CellMove.Classes(problem.Gates));
         reducer = new WeightReducer(shape);
         frontier = new Frontier(settings.Width, settings.Seed, [.. shape.Start, .. new byte[ExtraBytes]]);
         rankChanges = new int[4 * shape.Wires];
@@ -97,10 +97,10 @@ internal sealed class GateBeam
         return ends;
     }
 
-    private (Move Move, int Price, int A, int B) Decode(int choice)
+    private (CellMove Move, int Price, int A, int B) Decode(int choice)
     {
         (int a, int b) = shape.Pairs[(choice >> PairShift) - 1];
-        (Block block, Move move) = moves[choice >> ListShift & 31][choice & 255];
+        (Block block, CellMove move) = moves[choice >> ListShift & 31][choice & 255];
         return (move, block.Price, a, b);
     }
 
@@ -112,7 +112,7 @@ internal sealed class GateBeam
         Span<ushort> extra = MemoryMarshal.Cast<byte, ushort>(position[^ExtraBytes..]);
         if (choice != 0)
         {
-            (Move move, int price, int a, int b) = Decode(choice);
+            (CellMove move, int price, int a, int b) = Decode(choice);
             shape.Apply(position, move, a, b);
             extra[0] += (ushort)price;
             extra[1] += (ushort)PositionShape.Mix((ulong)choice);
@@ -169,15 +169,15 @@ internal sealed class GateBeam
         for (int pair = 0; pair < shape.Pairs.Count; pair++)
         {
             (int a, int b) = shape.Pairs[pair];
-            for (int first = 0; first < moves.Length; first += Move.Lanes)
+            for (int first = 0; first < moves.Length; first += CellMove.Lanes)
             {
-                uint lanes = scorer.Score(false, first / Move.Lanes, a, b, limit, factors);
+                uint lanes = scorer.Score(false, first / CellMove.Lanes, a, b, limit, factors);
                 for (; lanes != 0; lanes &= lanes - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(lanes);
                     int choice = (pair + 1) << PairShift | first + lane << ListShift;
                     float after = score + MathF.Log(factors[lane]);
-                    (Block Block, Move Move)[] options = moves[first + lane];
+                    (Block Block, CellMove CellMove)[] options = moves[first + lane];
                     for (int place = 0; place < options.Length && place < 1 << ListShift; place++)
                     {
                         Block block = options[place].Block;
@@ -196,14 +196,14 @@ internal sealed class GateBeam
     }
 
     // At 9 × the class + the lane: the blocks that undo a gate of the set and the one-qubit gates after it.
-    private static (Block, Move)[][] MovesOf(GateSet gates)
+    private static (Block, CellMove)[][] MovesOf(GateSet gates)
     {
         ILookup<int, Block> blocks = Block.ByMove(gates.TwoQubit.Select(gate => gate.Inverse),
             [.. GateTable.OneQubit.Where(gate => Locals.LeadsItsClass(gate.Index)).Select(gate => gate.Inverse)],
             gate => Spellings.Of(gates).SignFreePrices[gate.Inverse.Index]);
-        return [.. from kind in Move.Classes(gates)
-            from lane in Enumerable.Range(0, Move.Lanes)
-            select blocks[Move.Of(kind).ElementAtOrDefault(lane)?.Plane ?? 0]
-                .Select(block => (block, new Move(lane, block.Operations))).ToArray()];
+        return [.. from kind in CellMove.Classes(gates)
+            from lane in Enumerable.Range(0, CellMove.Lanes)
+            select blocks[CellMove.Of(kind).ElementAtOrDefault(lane)?.Plane ?? 0]
+                .Select(block => (block, new CellMove(lane, block.Operations))).ToArray()];
     }
 }

@@ -15,7 +15,7 @@ internal static class OutputOrder
         int n = shape.Wires;
         var scorer = new Scorer(shape, new Weights { RowPairOffset = 3 }, []);
         var reducer = new WeightReducer(shape);
-        Move swap = Move.Of(GateClass.Swap)[0];
+        CellMove swap = CellMove.Of(GateClass.Swap)[0];
         byte[] cells = [.. shape.Start];
         reducer.Reduce(cells);
         float lowest = scorer.Load(cells);

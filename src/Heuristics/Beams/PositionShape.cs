@@ -67,7 +67,7 @@ internal sealed class PositionShape
         return value ^ value >> 32;
     }
 
-    public void Apply(Span<byte> cells, Move move, int a, int b)
+    public void Apply(Span<byte> cells, CellMove move, int a, int b)
     {
         Span<byte> first = cells.Slice(a * RowPairs, RowPairs), second = cells.Slice(b * RowPairs, RowPairs);
         byte[] images = move.Cells;
@@ -79,7 +79,7 @@ internal sealed class PositionShape
     }
 
     /// <summary>For a unitary: applies a move to its inverse, which takes the move off its beginning.</summary>
-    public void Strip(Span<byte> cells, Move move, int a, int b)
+    public void Strip(Span<byte> cells, CellMove move, int a, int b)
     {
         for (int at = 0; at < cells.Length; at += RowPairs)
         {

@@ -41,7 +41,7 @@ internal sealed class Scorer
         for (int kind = 0; kind < classes.Length; kind++)
             for (int role = 0; role < cellRoles.RoleCount; role++)
                 if (cellRoles.MayHave(role))
-                    Tabulate(Move.Of(classes[kind]), role, kind * perClass + role * PerRole);
+                    Tabulate(CellMove.Of(classes[kind]), role, kind * perClass + role * PerRole);
     }
 
     /// <summary>Whether only moves on one row pair of the loaded position are scored.</summary>
@@ -160,15 +160,15 @@ internal sealed class Scorer
         return product;
     }
 
-    private void Tabulate(Move[] moves, int role, int first)
+    private void Tabulate(CellMove[] moves, int role, int first)
     {
         float[] cellWeights = cellRoles.CellWeights;
-        Span<float> changes = stackalloc float[Move.Lanes];
+        Span<float> changes = stackalloc float[CellMove.Lanes];
         for (int entry = 0; entry < PerRole; entry++)
         {
             int own = entry & 15, other = entry >> 4 & 15;
             changes.Clear();
-            foreach (Move move in moves)
+            foreach (CellMove move in moves)
             {
                 int after = entry < 256 ? move.Cells[entry] & 15 : move.Cells[own << 4 | other] >> 4;
                 changes[move.Lane] = cellWeights[role * 16 + after] - cellWeights[role * 16 + own];

@@ -2,7 +2,7 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics.Rows;
 
-/// <summary>The CZ-like <see cref="Move"/> of a lane, on two wires.</summary>
+/// <summary>The CZ-like <see cref="CellMove"/> of a lane, on two wires.</summary>
 internal readonly record struct RowMove(int A, int B, int Lane)
 {
     /// <summary>
@@ -14,14 +14,14 @@ internal readonly record struct RowMove(int A, int B, int Lane)
     public const int Cx = 3, ReversedCx = 1;
 
     private static readonly Effect[][] ByLane = Array.ConvertAll(
-        Move.Of(GateClass.Cz), move => Enumerable.Range(0, Keys).Select(key => EffectOf(move, key)).ToArray());
+        CellMove.Of(GateClass.Cz), move => Enumerable.Range(0, Keys).Select(key => EffectOf(move, key)).ToArray());
 
     /// <summary>What the move does to a row pair, by key.</summary>
     public ReadOnlySpan<Effect> Effects => ByLane[Lane];
 
-    public Operation Operation => new ControlledPauli(A, (Letter)(Lane / 3 + 1), B, (Letter)(Lane % 3 + 1)).Operation;
+    public Operation Operation => new Move(A, (Letter)(Lane / 3 + 1), B, (Letter)(Lane % 3 + 1)).Operation;
 
-    private static Effect EffectOf(Move move, int key)
+    private static Effect EffectOf(CellMove move, int key)
     {
         int before = key & 255, after = move.Cells[before];
         return new Effect((byte)after, (sbyte)((Doubled(after) - Doubled(before)) / 2),

@@ -22,7 +22,7 @@ internal sealed class RowScorer(RowPosition shape, RowSettings settings, Random 
     // Per key of RowMove, the change in weight in each lane.
     private static readonly Vector256<short>[] Changes = [.. Enumerable.Range(0, RowMove.Keys).Select(key =>
         Vector256.Create([.. Enumerable.Range(0, Vector256<short>.Count)
-            .Select(lane => lane < Move.Lanes ? new RowMove(0, 1, lane).Effects[key].Weight : (short)0)]))];
+            .Select(lane => lane < CellMove.Lanes ? new RowMove(0, 1, lane).Effects[key].Weight : (short)0)]))];
 
     private readonly int[] wires = new int[shape.Wires + 1], rows = new int[MostRows + 1];
     private readonly byte[] touched = new byte[shape.Rows];
@@ -62,7 +62,7 @@ internal sealed class RowScorer(RowPosition shape, RowSettings settings, Random 
     {
         int sampled = Sample(position, focus), count = Gather(position, focus, sampled);
         float unit = Scale(position, count, scores);
-        uint lanes = settings.CxOnly ? 1u << RowMove.Cx | 1u << RowMove.ReversedCx : (1u << Move.Lanes) - 1;
+        uint lanes = settings.CxOnly ? 1u << RowMove.Cx | 1u << RowMove.ReversedCx : (1u << CellMove.Lanes) - 1;
         meter.Add(sampled * sampled * (count + 8) / 2 + (sampled / 8 + 6) * position.Rows + 2 * position.Wires + 500);
 
         // Keys stay within the table by construction, and this loop is where the search spends its time.

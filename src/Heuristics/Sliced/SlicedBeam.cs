@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using CliffordCnf.Heuristics.Beams;
+using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Heuristics.Sliced;
@@ -53,11 +54,11 @@ internal sealed class SlicedBeam(bool cxOnly, double steepness, SharedJobs jobs,
             int width =
                 (int)Math.Clamp(meter.Left / jobs.Threads / Gates(open.Length) / EffortPerPosition(open.Length), 1,
                 Frontier.Widest(shape.Start.Length, levels));
-            var found = new (List<ControlledPauli> Moves, float Score)[width == 1 ? 1 : jobs.Threads];
+            var found = new (List<Move> Moves, float Score)[width == 1 ? 1 : jobs.Threads];
             jobs.Run(found.Length, job => found[job] = wide
                 ? Search<Bytes64>(shape, width, levels, seed ^ job)
                 : Search<Bytes32>(shape, width, levels, seed ^ job));
-            foreach (ControlledPauli move in found.MinBy(each => (each.Moves.Count, each.Score)).Moves)
+            foreach (Move move in found.MinBy(each => (each.Moves.Count, each.Score)).Moves)
                 residual.Apply(move.Operation.On(wires));
         }
     }
@@ -69,7 +70,7 @@ internal sealed class SlicedBeam(bool cxOnly, double steepness, SharedJobs jobs,
 
     // The moves to a finished position, or else to the best one of the last level, with its score.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (List<ControlledPauli>, float) Search<T>(SlicedShape shape, int width, int levels, int seed)
+    private (List<Move>, float) Search<T>(SlicedShape shape, int width, int levels, int seed)
         where T : struct, IByteVector<T>
     {
         var frontier = new Frontier(width, seed, shape.Start);
@@ -107,7 +108,7 @@ internal sealed class SlicedBeam(bool cxOnly, double steepness, SharedJobs jobs,
         }
         return (Moves(best.Level, best.Index), ending);
 
-        List<ControlledPauli> Moves(int level, int index) =>
+        List<Move> Moves(int level, int index) =>
             [.. frontier.Path(level, index).Select(SlicedScorer<T>.Decode)];
     }
 

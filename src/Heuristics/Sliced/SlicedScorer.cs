@@ -25,10 +25,10 @@ internal sealed class SlicedScorer<T>(SlicedShape shape, bool cxOnly) where T : 
     // Per wire, a bit for each axis that is a first end. Per axis, the gain and the loss on a vector of wires.
     private readonly byte[] axes = new byte[shape.Wires.Length], sums = new byte[6 * T.Count];
 
-    public static ControlledPauli Decode(int choice)
+    public static Move Decode(int choice)
     {
         (int first, int second) = (choice >> EndBits, choice & (1 << EndBits) - 1);
-        return new ControlledPauli(first / 3, (Letter)(first % 3 + 1), second / 3, (Letter)(second % 3 + 1));
+        return new Move(first / 3, (Letter)(first % 3 + 1), second / 3, (Letter)(second % 3 + 1));
     }
 
     /// <summary>Offers the moves that may make the list, and returns the number of first ends that it tried.</summary>

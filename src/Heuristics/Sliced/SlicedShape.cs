@@ -77,7 +77,7 @@ internal sealed class SlicedShape
         MemoryMarshal.Cast<byte, short>(position.Slice(weightsAt, MostRowPairs * sizeof(short)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(Span<byte> position, ControlledPauli move)
+    public void Apply(Span<byte> position, Move move)
     {
         WireColumns a = Read(position, move.A), b = Read(position, move.B);
         Replace(position, move.A, a, a.Times(move.AxisA, b.Crossing(move.AxisB)));

@@ -64,7 +64,7 @@ public class TableTests
                 int last = random.Next(space.Moves.Length);
                 parents.Add(position = space.Apply(position, last), space.Order.After(space.Order.All, last), 0);
                 parents.Cutoffs[place] = (byte)Math.Clamp(space.Scores.Of(position) + random.Next(-9, 9), 0, 255);
-                byte[] moves = new byte[Move.Limit];
+                byte[] moves = new byte[MoveSet.Limit];
                 foreach (byte move in moves[..parents.Awake[place].CopyTo(moves)])
                     if (space.Apply(position, move) is var child
                         && space.Scores.Of(child) < parents.Cutoffs[place] == (seed % 2 == 0))

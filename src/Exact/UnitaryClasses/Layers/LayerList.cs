@@ -28,7 +28,7 @@ internal sealed unsafe class LayerList
     {
         (this.rules, space, representatives) = (rules, rules.Space, new Representatives(rules.Space));
         levels = [[new Member(start, 0, 0, 0)]];
-        room = Math.Min(bytes / BytesEach, int.MaxValue / Move.Limit);
+        room = Math.Min(bytes / BytesEach, int.MaxValue / MoveSet.Limit);
         Vector256<ulong> member = representatives.Of(start).AsUInt64();
         seen.Offer(member, ClassSet.Hash(member), 1);
     }

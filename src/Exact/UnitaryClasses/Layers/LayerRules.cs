@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Layers;
 
@@ -29,9 +30,9 @@ internal sealed class LayerRules
             foreach (int next in space.Allowed)
             {
                 (Move before, Move after) = (space.Moves[last], space.Moves[next]);
-                if ((before.Qubits & after.Qubits) != 0)
+                if ((before.Wires & after.Wires) != 0)
                     words[next >> 6] |= 1UL << next;
-                if (before.Qubits == after.Qubits && !MoveOrder.MayRepeatEdge(space.Rules, before, after))
+                if (before.Wires == after.Wires && !MoveOrder.MayRepeatEdge(space.Rules, before, after))
                     words[4 + (next >> 6)] |= 1UL << next;
             }
             (touching[last], barred[last]) = (Vector256.Create(words, 0), Vector256.Create(words, 4));
@@ -43,7 +44,7 @@ internal sealed class LayerRules
             counts[moves] += ways;
             Width = Math.Max(Width, moves);
             for (int edge = firstEdge; edge < movesOnEdge.Length; edge++)
-                if (space.Moves[9 * edge].Qubits is var pair && (used & pair) == 0)
+                if ((int)space.Moves[9 * edge].Wires is var pair && (used & pair) == 0)
                     Count(edge + 1, used | pair, moves + 1, ways * movesOnEdge[edge]);
         }
     }

@@ -26,7 +26,7 @@ internal abstract unsafe class Expander
     protected Expander(Space space, MoveOrder order, int vectors)
     {
         (this.space, this.order) = (space, order);
-        Room = Pages.Aligned(64 * vectors + Move.Limit, out memory);
+        Room = Pages.Aligned(64 * vectors + MoveSet.Limit, out memory);
         moves = Room + 64 * vectors;
     }
 

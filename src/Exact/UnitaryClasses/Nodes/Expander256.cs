@@ -28,7 +28,7 @@ internal sealed unsafe class Expander256 : Expander
     private ulong used;
 
     public Expander256(Space space, MoveOrder order, bool keepsLow)
-        : base(space, order, (4 + 32 + 16 + Qubit * space.Qubits) / 2 + space.Moves.Length + Move.Limit / 8)
+        : base(space, order, (4 + 32 + 16 + Qubit * space.Qubits) / 2 + space.Moves.Length + MoveSet.Limit / 8)
     {
         (edges, qubits, flip) = (space.Edges, space.Qubits, keepsLow ? 0 : ulong.MaxValue);
         constants = (Vector256<byte>*)Room;

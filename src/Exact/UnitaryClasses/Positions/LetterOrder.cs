@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Positions;
 
@@ -27,7 +28,7 @@ internal sealed class LetterOrder
         for (int number = 0; number < moves.Length; number++)
         {
             Move move = moves[number];
-            int first = 8 * move.FirstLetter + move.First, second = 8 * move.SecondLetter + move.Second;
+            int first = 8 * (move.Lane / 3) + move.A, second = 8 * (move.Lane % 3) + move.B;
             opened[number] = 1 << first | 1 << second;
             choosing[4 * first + (number >> 6)] |= 1UL << number;
             choosing[4 * second + (number >> 6)] |= 1UL << number;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Positions;
 
@@ -28,7 +29,7 @@ internal sealed unsafe class MoveOrder
             {
                 bool sameEdge = next / 9 == last / 9;
                 (Move before, Move after) = (moves[last], moves[next]);
-                if (withinLayer && (before.Qubits & after.Qubits) != 0)
+                if (withinLayer && (before.Wires & after.Wires) != 0)
                     continue;
                 if (sameEdge ? MayRepeatEdge(space.Rules, before, after) : !before.CommutesWith(after))
                     woken[next >> 6] |= 1UL << next;
@@ -71,7 +72,7 @@ internal sealed unsafe class MoveOrder
     /// are free the first may be taken to be the least that shares no letter with it.
     /// </remarks>
     public static bool MayRepeatEdge(Rules rules, Move last, Move next) => !(rules.Permute && rules.IsComplete)
-        && (rules.CxOnly ? last.FirstLetter != next.FirstLetter
-            : last.FirstLetter == (next.FirstLetter == 0 ? 1 : 0)
-                && last.SecondLetter == (next.SecondLetter == 0 ? 1 : 0));
+        && (rules.CxOnly ? last.AxisA != next.AxisA
+            : last.AxisA == (next.AxisA == Letter.X ? Letter.Z : Letter.X)
+                && last.AxisB == (next.AxisB == Letter.X ? Letter.Z : Letter.X));
 }

@@ -1,12 +1,22 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Positions;
 
 /// <summary>One bit for each <see cref="Move"/> number.</summary>
+/// <remarks>
+/// Moves act on the input side: the two other rows of each qubit are multiplied by the other qubit's row for its axis.
+/// A move's number is 9 · the edge's number + its lane. The <em>first path</em> to a class is the shortest, and then
+/// the least when paths are compared number by number. Every rule that drops a path drops only those that do not begin
+/// a first path.
+/// </remarks>
 internal readonly struct MoveSet(Vector256<ulong> words)
 {
+    /// <summary>Every move's number is below this.</summary>
+    public const int Limit = 256;
+
     public readonly Vector256<ulong> Words = words;
 
     /// <summary>Writes the moves in ascending order, and returns how many there are.</summary>

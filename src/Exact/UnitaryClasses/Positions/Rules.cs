@@ -26,11 +26,5 @@ internal sealed record Rules(int Qubits, ulong Arcs, bool Permute, bool CxOnly)
 
     public bool Allows(int control, int target) => (Arcs >> 8 * control + target & 1) != 0;
 
-    /// <summary>A CX chooses Z on its control and X on its target.</summary>
-    public bool Allows(Move move) => !CxOnly || (move.FirstLetter, move.SecondLetter) switch
-    {
-        (1, 0) => Allows(move.First, move.Second),
-        (0, 1) => Allows(move.Second, move.First),
-        _ => false,
-    };
+    public bool Allows(Move move) => !CxOnly || move.IsCx && Allows(move.Operation.A, move.Operation.B);
 }

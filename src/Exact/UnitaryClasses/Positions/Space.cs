@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Positions;
 
@@ -27,11 +28,11 @@ internal sealed unsafe class Space
         for (int number = 0; number < Moves.Length; number++)
         {
             (int first, int second) = Edges[number / 9];
-            Move move = Moves[number] = new Move(first, number % 9 / 3, second, number % 3);
+            Moves[number] = Move.InLane(first, second, number % 9);
             var indices = new Span<byte>(Additions + 2 * number, 64);
             indices.Fill(Lanes.Nothing);
-            Multiply(indices, move.First, move.FirstLetter, move.Second, move.SecondLetter);
-            Multiply(indices, move.Second, move.SecondLetter, move.First, move.FirstLetter);
+            Multiply(indices, first, number % 9 / 3, second, number % 3);
+            Multiply(indices, second, number % 3, first, number % 9 / 3);
         }
         byte[] allowed = new byte[Moves.Length];
         int count = 0;

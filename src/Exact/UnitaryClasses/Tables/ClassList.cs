@@ -6,7 +6,7 @@ using CliffordCnf.Exact.UnitaryClasses.Positions;
 namespace CliffordCnf.Exact.UnitaryClasses.Tables;
 
 /// <summary>
-/// A breadth-first search over classes. Level d holds the first path (see <see cref="Move"/>) to every class at
+/// A breadth-first search over classes. Level d holds the first path (see <see cref="MoveSet"/>) to every class at
 /// distance d from the start, in order, and a few more paths where a class has two representatives.
 /// </summary>
 /// <remarks>
@@ -20,7 +20,7 @@ internal sealed class ClassList
     public const int BytesEach = ClassSet.BytesEach + 2 * sizeof(long);
 
     // A path is stored as its parent's place in the level before, times this, plus its last move.
-    private const int Stride = Move.Limit;
+    private const int Stride = MoveSet.Limit;
 
     private readonly Space space;
     private readonly Representatives representatives;
@@ -120,9 +120,9 @@ internal sealed class ClassList
     [MethodImpl(Lanes.Hot)]
     private long Expand(int from, int to, ulong firstLabel)
     {
-        Span<byte> moves = stackalloc byte[Move.Limit];
-        Span<Vector256<ulong>> members = stackalloc Vector256<ulong>[Move.Limit];
-        Span<ulong> hashes = stackalloc ulong[Move.Limit];
+        Span<byte> moves = stackalloc byte[MoveSet.Limit];
+        Span<Vector256<ulong>> members = stackalloc Vector256<ulong>[MoveSet.Limit];
+        Span<ulong> hashes = stackalloc ulong[MoveSet.Limit];
         long effort = 0;
         for (int parent = from; parent < to; parent++)
         {

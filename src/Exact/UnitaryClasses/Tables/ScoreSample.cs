@@ -10,7 +10,7 @@ namespace CliffordCnf.Exact.UnitaryClasses.Tables;
 internal sealed class ScoreSample
 {
     private readonly long[] below = new long[Scores.Limit + 1];
-    private readonly byte[] moves = new byte[Move.Limit];
+    private readonly byte[] moves = new byte[MoveSet.Limit];
     private readonly Space space;
     private int parents;
 

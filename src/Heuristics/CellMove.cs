@@ -8,14 +8,14 @@ namespace CliffordCnf.Heuristics;
 /// Up to one-qubit gates afterwards, a class has nine moves: one per choice of an axis on each wire. They are called
 /// its lanes. The swap has one.
 /// </remarks>
-internal sealed class Move
+internal sealed class CellMove
 {
     public const int Lanes = 9;
 
     private static readonly string[] Controlled = ["xcx", "xcz", "xcy", "cx", "cz", "cy", "ycx", "ycz", "ycy"];
-    private static readonly Move[]?[] ByClass = new Move[]?[4];
+    private static readonly CellMove[]?[] ByClass = new CellMove[]?[4];
 
-    public Move(int lane, params Operation[] operations)
+    public CellMove(int lane, params Operation[] operations)
     {
         Lane = lane;
         Operations = Array.FindAll(operations, operation => !operation.Gate.IsIdentity);
@@ -46,8 +46,8 @@ internal sealed class Move
     public byte[] Cells { get; } = new byte[256];
 
     /// <summary>The moves of a class, by lane.</summary>
-    public static Move[] Of(GateClass kind) => ByClass[(int)kind] ??= kind == GateClass.Swap
-        ? [new Move(0, new Operation(GateTable.Swap, 0, 1))]
+    public static CellMove[] Of(GateClass kind) => ByClass[(int)kind] ??= kind == GateClass.Swap
+        ? [new CellMove(0, new Operation(GateTable.Swap, 0, 1))]
         : [.. Controlled.Select((name, lane) => InLane(kind, lane, GateTable.Find(name)!))];
 
     /// <summary>The classes of which the set has a gate.</summary>
@@ -62,7 +62,7 @@ internal sealed class Move
 
     public IEnumerable<Operation> On(int a, int b) => Operations.Select(operation => operation.On([a, b]));
 
-    private static Move InLane(GateClass kind, int lane, Gate gate) => new(lane, kind == GateClass.Cz
+    private static CellMove InLane(GateClass kind, int lane, Gate gate) => new(lane, kind == GateClass.Cz
         ? [new Operation(gate, 0, 1)]
         : Spellings.Dressed(PairAction.Identity.Then(gate).Then(GateTable.Swap).Dressings(GateTable.CzSwap).First(),
             new Operation(GateTable.CzSwap, 0, 1)));
