@@ -1,5 +1,4 @@
 using CliffordCnf.Rewriting;
-using CliffordCnf.Rewriting.Weighted;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats.Programs;
 
@@ -18,8 +17,6 @@ internal static class Lowering
         var instructions = new List<Instruction>(program.Statements.Count);
         Spellings spellings = Spellings.Of(terms.Gates);
         int[] all = [.. Enumerable.Range(0, program.Qubits)];
-        byte[] bound = [.. all.Select(_ => (byte)Spellings.Bound)];
-        var prices = new PriceTable(terms.Device, terms.Metrics);
         Dictionary<Operation, Instruction[]> native = [];
         for (int index = 0; index < program.Statements.Count; index++)
         {
@@ -52,7 +49,7 @@ internal static class Lowering
         return [.. instructions];
 
         Instruction[] Native(Operation operation) => native.GetValueOrDefault(operation) ?? (native[operation] =
-            [.. NativeRewriter.Rewrite(prices, operation.Gate.IsIdentity ? [] : [operation], bound)
+            [.. Tidier.Tidy(new Skeleton(terms.Prices, [operation]), mindsDepth: false).ToCircuit().Operations
                 .Select(each => new Instruction(each))]);
 
         void Add(Operation operation)

@@ -1,5 +1,4 @@
 using CliffordCnf.Rewriting;
-using CliffordCnf.Rewriting.Weighted;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Peephole;
@@ -11,99 +10,31 @@ internal static class SliceTidier
 {
     public static Slice Tidy(Slice slice)
     {
-        Skeleton present = SkeletonOf(slice);
-        if (slice.Terms.IsUneven)
-            return Rewritten(slice, present);
+        var present = new Skeleton(slice.Terms.Prices, []);
+        List<(Instruction Instruction, int Joint)> kept = [];
+        foreach (Instruction instruction in slice.Instructions)
+        {
+            if (instruction.Gate is not null)
+            {
+                present.Add(instruction.Operation);
+                continue;
+            }
+            kept.Add((instruction, present.Joints.Count));
+            for (int operand = 0; operand < instruction.Wires.Length; operand++)
+                present.AddFence(instruction.Wires[operand], instruction.Axis(operand));
+        }
         Skeleton tidy = Tidier.Tidy(present.Clone(), slice.Terms.Metrics.Contains(Metric.Depth));
         if (!Agree(present, tidy, slice.Terms.Qubits))
             throw new InvalidOperationException("A slice with new dressings failed its check.");
 
-        var instructions = new List<Instruction>(slice.Instructions.Length);
-        int next = 0;
-        for (int wire = 0; wire < slice.Terms.Qubits; wire++)
-            Spell(wire, wire);
-        foreach (Instruction instruction in slice.Instructions)
-        {
-            if (instruction.IsTwoQubit)
-            {
-                (Gate gate, _, Skeleton.Operand a, Skeleton.Operand b) = tidy.Joints[next++];
-                instructions.Add(new Instruction(new Operation(gate, a.Wire, b.Wire)));
-                Spell(a.After, a.Wire);
-                Spell(b.After, b.Wire);
-            }
-            else if (instruction.Kept is not null)
-            {
-                instructions.Add(instruction);
-                foreach (int wire in instruction.Wires)
-                    Spell(tidy.Joints[next++].A.After, wire);
-            }
-        }
+        List<int> reached = [];
+        IReadOnlyList<Operation> gates = tidy.ToCircuit(reached).Operations;
+        reached.Add(gates.Count);
+        var instructions = new List<Instruction>(gates.Count + kept.Count);
+        for (int gate = 0, next = 0; gate < gates.Count || next < kept.Count;)
+            instructions.Add(
+                next < kept.Count && reached[kept[next].Joint] == gate ? kept[next++].Instruction : new(gates[gate++]));
         return slice with { Instructions = [.. instructions] };
-
-        void Spell(int slot, int wire)
-        {
-            foreach (Gate gate in slice.Terms.Gates.Word(GateTable.All[tidy.Slots[slot]]))
-                instructions.Add(new Instruction(new Operation(gate, wire)));
-        }
-    }
-
-    // On an uneven device the rewriter chooses the gates. Nothing passes a kept statement, which stands as identities.
-    private static Slice Rewritten(Slice slice, Skeleton present)
-    {
-        Terms terms = slice.Terms;
-        List<Operation> rewritten = NativeRewriter.Rewrite(new PriceTable(terms.Device, terms.Metrics),
-            slice.Instructions.SelectMany(instruction => instruction.Gate is null
-                ? instruction.Wires.Select(wire => new Operation(GateTable.Id, wire))
-                : [instruction.Operation]),
-            [.. Enumerable.Repeat((byte)Spellings.Bound, terms.Qubits)]);
-        List<Instruction> instructions = [];
-        int next = 0;
-        foreach (Instruction instruction in slice.Instructions.Where(each => each.Gate is not { Arity: 1 }))
-        {
-            for (int due = instruction.Gate is null ? instruction.Wires.Length : 1; due > 0; next++)
-            {
-                due -= rewritten[next].IsTwoQubit || rewritten[next].Gate.IsIdentity ? 1 : 0;
-                if (!rewritten[next].Gate.IsIdentity)
-                    instructions.Add(new Instruction(rewritten[next]));
-            }
-            if (instruction.Gate is null)
-                instructions.Add(instruction);
-        }
-        instructions.AddRange(rewritten.Skip(next).Select(each => new Instruction(each)));
-        Slice result = slice with { Instructions = [.. instructions] };
-        return Agree(present, SkeletonOf(result), terms.Qubits) ? result
-            : throw new InvalidOperationException("A slice in other gates of the device failed its check.");
-    }
-
-    // Each operand of a kept statement becomes a gate whose second operand is on a spare wire that stays empty.
-    private static Skeleton SkeletonOf(Slice slice)
-    {
-        int n = slice.Terms.Qubits;
-        int[] open = [.. Enumerable.Range(0, n)];
-        var spare = new Skeleton.Operand(n, n, n + 1);
-        List<byte> slots = [.. new byte[n + 2]];
-        List<Skeleton.Joint> joints = [];
-        foreach (Instruction instruction in slice.Instructions)
-        {
-            if (instruction.IsTwoQubit)
-                joints.Add(
-                    new(instruction.Gate!, slice.Terms.Coupling.Allows(instruction.Wires[1], instruction.Wires[0]),
-                    Cut(instruction.Wires[0]), Cut(instruction.Wires[1])));
-            else if (instruction.Gate is not null)
-                slots[open[instruction.Wires[0]]] =
-                    Locals.Then(slots[open[instruction.Wires[0]]], instruction.Gate.Index);
-            else
-                for (int operand = 0; operand < instruction.Wires.Length; operand++)
-                    joints.Add(new(
-                        GateTable.PauliGate(instruction.Axis(operand)), false, Cut(instruction.Wires[operand]), spare));
-        }
-        return new Skeleton(slice.Terms.Gates, n, [.. joints], [.. slots]);
-
-        Skeleton.Operand Cut(int wire)
-        {
-            slots.Add(0);
-            return new(wire, open[wire], open[wire] = slots.Count - 1);
-        }
     }
 
     // Follows, per wire, the Clifford that turns the old circuit so far into the new one. It must stay on its wire

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
-using CliffordCnf.Rewriting.Weighted;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats.Programs;
 
@@ -19,7 +19,6 @@ internal sealed class Terms
     private static readonly ConditionalWeakTable<GateSet, ILookup<int, Block>> Known = [];
 
     private readonly double[] weights = new double[Enum.GetValues<Metric>().Length];
-    private readonly Gate[]?[][]? words;
     private readonly Metric? softened;
 
     public Terms(Device device, IReadOnlyList<Metric> metrics, bool permute, bool raisesNone = false)
@@ -39,7 +38,8 @@ internal sealed class Terms
         if (!Metrics.Contains(Metric.Gates))
             weights[(int)Metric.Gates] = Metrics[0] == Metric.TwoQubitDepth ? IdleGates / 2
                 : Metrics[0].IsWeight() ? IdleGates / 10 : IdleGates;
-        if (!device.HasWeights && !device.LacksGates)
+        Prices = PriceTable.ForTidying(device, Metrics);
+        if (Prices.IsEven)
             return;
 
         // Weights count in units of a typical two-qubit gate, or of the heaviest gate if those are free.
@@ -47,12 +47,11 @@ internal sealed class Terms
         WeightUnit = Math.Max(1, edges is [] || edges[edges.Length / 2] == 0
             ? device.Operations().Select(device.WeightOf).DefaultIfEmpty().Max()
             : edges[edges.Length / 2]);
-        var prices = new PriceTable(device, Metrics);
-        words = [.. Enumerable.Range(0, Qubits).Select(wire => Array.ConvertAll(
-            prices.On(device.Calibration is null ? 0 : wire).Words, word => word?.Gates))];
     }
 
     public Device Device { get; }
+
+    public PriceTable Prices { get; }
 
     public GateSet Gates => Device.Gates;
 
@@ -72,7 +71,7 @@ internal sealed class Terms
     public bool RaisesNone { get; }
 
     /// <summary>Whether gates differ in weight, or some place lacks a gate of the set.</summary>
-    public bool IsUneven => words is not null;
+    public bool IsUneven => !Prices.IsEven;
 
     public double WeightUnit { get; } = 1;
 
@@ -89,7 +88,8 @@ internal sealed class Terms
     public bool Allows(Operation operation) => Coupling.Allows(operation.A, operation.B) && Device.Offers(operation);
 
     /// <summary>The cheapest gates for a one-qubit Clifford on a wire that is in service.</summary>
-    public IReadOnlyList<Gate> Word(Gate clifford, int wire) => words?[wire][clifford.Index] ?? Gates.Word(clifford);
+    public IReadOnlyList<Gate> Word(Gate clifford, int wire) =>
+        Prices.IsEven ? Gates.Word(clifford) : Prices.On(wire).Words[clifford.Index]!.Gates;
 
     /// <summary>What that word adds to the energy, where an ordinary gate adds 1.</summary>
     public double PriceOf(Gate clifford, int wire) => !Metrics[0].IsWeight() ? Word(clifford, wire).Count

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using CliffordCnf.Problems;
-using CliffordCnf.Rewriting.Weighted;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rewriting;
@@ -57,6 +56,7 @@ internal static class Finisher
         operations.AddRange(draft.Circuit.Operations);
 
         byte[] freedoms = FirstLayer.Freedoms(problem, draft.Inputs);
+        var prices = PriceTable.ForTidying(problem.Device, problem.Metrics);
         List<Operation>? merged = problem.Device.LacksClasses ? null
             : PairMerger.Merge(problem.Qubits, operations, Spellings.Of(problem.Gates));
         finished = standsAsItIs ? draft : null;
@@ -65,30 +65,13 @@ internal static class Finisher
             // A merged run has fewer two-qubit gates, but may need more of the others.
             if (form is null || form == operations && merged is not null && problem.Metrics is [Metric.TwoQubit])
                 continue;
-            foreach (Circuit tidy in Tidied(problem, form, freedoms))
-            {
-                Solution candidate = draft with { Circuit = WithoutIdleGates(problem, tidy) };
-                if ((finished is null || candidate.Cost.Beats(finished.Cost, problem.Metrics))
-                    && !(standsAsItIs && problem.Metrics.Any(metric => candidate.Cost[metric] > draft.Cost[metric])))
-                    finished = candidate;
-            }
+            Skeleton tidy = Tidier.Tidy(new Skeleton(prices, form, freedoms), problem.Metrics.Contains(Metric.Depth));
+            Solution candidate = draft with { Circuit = WithoutIdleGates(problem, tidy.ToCircuit()) };
+            if ((finished is null || candidate.Cost.Beats(finished.Cost, problem.Metrics))
+                && !(standsAsItIs && problem.Metrics.Any(metric => candidate.Cost[metric] > draft.Cost[metric])))
+                finished = candidate;
         }
         return finished is not null;
-    }
-
-    /// <summary>The tidier takes every gate of the set to be on hand in every place, at one price.</summary>
-    private static IEnumerable<Circuit> Tidied(Problem problem, List<Operation> form, byte[] freedoms)
-    {
-        bool lacksGates = problem.Device.LacksGates;
-        if (lacksGates || problem.Device.HasWeights)
-        {
-            var prices = new PriceTable(problem.Device, problem.Metrics);
-            yield return new Circuit(
-                problem.Qubits, NativeRewriter.Rewrite(prices, form.Where(each => !each.Gate.IsIdentity), freedoms));
-        }
-        if (!lacksGates && !problem.Metrics[0].IsWeight())
-            yield return Tidier.Tidy(new Skeleton(problem, form, freedoms), problem.Metrics.Contains(Metric.Depth))
-                .ToCircuit();
     }
 
     /// <summary>A CX-only draft has its H and CX gates as they will stand, and may lack only its last Paulis.</summary>

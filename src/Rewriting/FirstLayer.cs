@@ -25,7 +25,7 @@ internal static class FirstLayer
                 : null;
     }
 
-    /// <summary>Per wire, what matters of the first Clifford, in the terms of <see cref="Spellings"/>.</summary>
+    /// <summary>Per wire, what matters of the first Clifford, in the terms of <see cref="WordTable"/>.</summary>
     public static byte[] Freedoms(Problem problem, IReadOnlyList<int> inputs)
     {
         Tableau? start = problem.From?.AllRows();
@@ -33,7 +33,7 @@ internal static class FirstLayer
         for (int wire = 0; wire < freedoms.Length && !problem.IsUnitary; wire++)
             freedoms[wire] = (byte)(start is null ? Letter.Z : start.OnlyLetter(wire));
         for (int input = 0; input < inputs.Count; input++)
-            freedoms[inputs[input]] = (byte)(2 * input < problem.To.Tracked.Count ? Spellings.Bound : Spellings.Free);
+            freedoms[inputs[input]] = (byte)(2 * input < problem.To.Tracked.Count ? WordTable.Bound : WordTable.Free);
         return freedoms;
     }
 

@@ -4,131 +4,132 @@ using CliffordCnf.Stabilizer;
 namespace CliffordCnf.Rewriting;
 
 /// <summary>
-/// A circuit as two-qubit gates of the set, with one <em>slot</em> for a one-qubit Clifford on each stretch of wire.
+/// A circuit as a device's two-qubit gates, with one <em>slot</em> for a one-qubit Clifford on each stretch of wire.
 /// Giving a gate another <see cref="Dressing"/> changes its four slots and keeps what the circuit does.
 /// </summary>
 internal sealed class Skeleton
 {
-    private readonly Spellings spellings;
-    private readonly int qubits;
+    private readonly PriceTable prices;
 
-    /// <summary>Lowers the operations to the problem's gates and directions.</summary>
-    public Skeleton(Problem problem, IReadOnlyList<Operation> operations, byte[] freedoms)
+    // By pair. If all pairs are alike, one entry serves for all.
+    private readonly Dictionary<long, PairOffer> offers = [];
+
+    // The last slot on each wire.
+    private readonly int[] open;
+
+    /// <summary>Lowers any gates of the table, on linked pairs, to the device's gates and directions.</summary>
+    /// <param name="freedoms">Per wire, what matters of its first Clifford. Null is all of it.</param>
+    public Skeleton(PriceTable prices, IEnumerable<Operation> operations, byte[]? freedoms = null)
     {
-        spellings = Spellings.Of(problem.Gates);
-        qubits = problem.Qubits;
-        int count = 0;
+        (this.prices, open) = (prices, new int[prices.Device.Coupling.Qubits]);
+        for (int wire = 0; wire < open.Length; wire++)
+            open[wire] = NewSlot(wire, freedoms?[wire] ?? WordTable.Bound);
         foreach (Operation operation in operations)
-            count += spellings.Price(operation.Gate);
-        Joints = new Joint[count];
-        Slots = new byte[qubits + 2 * count];
-        Freedoms = new byte[Slots.Length];
-        freedoms.CopyTo(Freedoms, 0);
+            Add(operation);
+    }
 
-        int[] open = new int[qubits];
-        for (int wire = 0; wire < qubits; wire++)
-            open[wire] = wire;
-        count = 0;
-        foreach ((Gate gate, int a, int b) in operations)
+    private Skeleton(Skeleton other) => (prices, open, Tables, Joints, Slots) =
+        (other.prices, other.open, other.Tables, [.. other.Joints], [.. other.Slots]);
+
+    /// <summary>The two-qubit gates and the fences, in running order.</summary>
+    public List<Joint> Joints { get; } = [];
+
+    /// <summary>The Clifford in each slot. Slot w is the first on wire w.</summary>
+    public List<byte> Slots { get; } = [];
+
+    /// <summary>The words for each slot.</summary>
+    public List<WordTable> Tables { get; } = [];
+
+    /// <summary>A copy that may be dressed anew. Nothing may be added to either afterwards.</summary>
+    public Skeleton Clone() => new(this);
+
+    public void Add(Operation operation)
+    {
+        (Gate gate, int a, int b) = operation;
+        if (b < 0)
         {
-            if (b < 0)
+            Slots[open[a]] = Locals.Then(Slots[open[a]], gate.Index);
+            return;
+        }
+        PairOffer offer = OfferOn(a, b);
+        foreach (Operation part in offer.Spellings.Lowered(gate, turned: !prices.Device.Coupling.Allows(a, b)))
+        {
+            (int first, int second) = part.A == 0 ? (a, b) : (b, a);
+            if (!part.IsTwoQubit)
             {
-                Slots[open[a]] = Locals.Then(Slots[open[a]], gate.Index);
+                Add(new Operation(part.Gate, first));
                 continue;
             }
-            bool forwards = problem.Coupling.Allows(a, b), turnable = forwards && problem.Coupling.Allows(b, a);
-            foreach (Operation part in spellings.Lowered(gate, turned: !forwards))
-            {
-                (int first, int second) = part.A == 0 ? (a, b) : (b, a);
-                if (!part.IsTwoQubit)
-                {
-                    Slots[open[first]] = Locals.Then(Slots[open[first]], part.Gate.Index);
-                    continue;
-                }
-                int next = qubits + 2 * count;
-                Joints[count++] = new Joint(part.Gate, turnable,
-                    new Operand(first, open[first], next), new Operand(second, open[second], next + 1));
-                (open[first], open[second]) = (next, next + 1);
-            }
+            PairOffer along = part.A == 0 ? offer : offer.Turned;
+            Joints.Add(new Joint(part.Gate, along, Cut(first), Cut(second)));
+            if (along.PriceOf(part.Gate) == PriceTable.Unavailable)
+                Redress(Joints.Count - 1, along.Ways(part.Gate, DressingKind.All)[0].Dressing);
         }
     }
 
     /// <summary>
-    /// Takes over joints and slots that were laid out elsewhere. A joint with a Pauli as its gate stands for a step
-    /// that lets through what commutes with that Pauli; with the identity, for one that lets nothing through.
+    /// Adds a step on one wire that is not rewritten. It lets through what commutes with a letter, and nothing for I.
+    /// As a joint it has that Pauli as its gate, and a second operand that stays empty.
     /// </summary>
-    public Skeleton(GateSet gates, int qubits, Joint[] joints, byte[] slots) =>
-        (spellings, this.qubits, Joints, Slots, Freedoms) =
-            (Spellings.Of(gates), qubits, joints, slots, new byte[slots.Length]);
-
-    private Skeleton(Skeleton other)
+    public void AddFence(int wire, Letter axis)
     {
-        (spellings, qubits, Freedoms) = (other.spellings, other.qubits, other.Freedoms);
-        Joints = (Joint[])other.Joints.Clone();
-        Slots = (byte[])other.Slots.Clone();
+        int spare = NewSlot(wire, WordTable.Bound);
+        Joints.Add(new Joint(GateTable.PauliGate(axis), OfferOn(wire, wire), Cut(wire), new(wire, spare, spare)));
     }
-
-    /// <summary>The two-qubit gates in running order.</summary>
-    public Joint[] Joints { get; }
-
-    /// <summary>The Clifford in each slot. Slot w is the first on wire w.</summary>
-    public byte[] Slots { get; }
-
-    /// <summary>What matters of each slot's Clifford, in the terms of <see cref="Spellings"/>.</summary>
-    public byte[] Freedoms { get; }
-
-    public Spellings Spellings => spellings;
-
-    public int OneQubitGates
-    {
-        get
-        {
-            int count = 0;
-            for (int slot = 0; slot < Slots.Length; slot++)
-                count += Price(slot);
-            return count;
-        }
-    }
-
-    public Skeleton Clone() => new(this);
-
-    public int Price(int slot) => spellings.Prices[Freedoms[slot] * Locals.Count + Slots[slot]];
 
     public void Redress(int index, in Dressing dressing)
     {
-        (_, bool turnable, Operand a, Operand b) = Joints[index];
+        (_, PairOffer offer, Operand a, Operand b) = Joints[index];
         Slots[a.Before] = Locals.Then(Slots[a.Before], dressing.BeforeA);
         Slots[b.Before] = Locals.Then(Slots[b.Before], dressing.BeforeB);
         Slots[a.After] = Locals.Then(dressing.AfterA, Slots[a.After]);
         Slots[b.After] = Locals.Then(dressing.AfterB, Slots[b.After]);
-        Joints[index] =
-            dressing.Turned ? new Joint(dressing.Gate, turnable, b, a) : new Joint(dressing.Gate, turnable, a, b);
+        Joints[index] = dressing.Turned ? new(dressing.Gate, offer.Turned, b, a) : new(dressing.Gate, offer, a, b);
     }
 
-    public Circuit ToCircuit()
+    /// <summary>The circuit, in the device's gates.</summary>
+    /// <param name="reached">Gets the number of gates before each joint.</param>
+    public Circuit ToCircuit(List<int>? reached = null)
     {
-        var operations = new List<Operation>(Joints.Length + OneQubitGates);
-        for (int wire = 0; wire < qubits; wire++)
+        var operations = new List<Operation>(Slots.Count + Joints.Count / 2);
+        for (int wire = 0; wire < open.Length; wire++)
             Spell(wire, wire);
-        foreach ((Gate gate, _, Operand a, Operand b) in Joints)
+        foreach ((Gate gate, PairOffer offer, Operand a, Operand b) in Joints)
         {
-            operations.Add(new Operation(gate, a.Wire, b.Wire));
+            reached?.Add(operations.Count);
+            if (gate.Arity == 2)
+                operations.Add(offer.Place(gate, a.Wire, b.Wire));
             Spell(a.After, a.Wire);
             Spell(b.After, b.Wire);
         }
-        return new Circuit(qubits, operations);
+        return new Circuit(open.Length, operations);
 
         void Spell(int slot, int wire)
         {
-            IReadOnlyList<Gate> word = spellings.Word(Freedoms[slot], Slots[slot]);
-            for (int index = 0; index < word.Count; index++)
-                operations.Add(new Operation(word[index], wire));
+            foreach (Gate gate in Tables[slot].Words[Slots[slot]]!.Gates)
+                operations.Add(new Operation(gate, wire));
         }
+    }
+
+    private Operand Cut(int wire) => new(wire, open[wire], open[wire] = NewSlot(wire, WordTable.Bound));
+
+    private int NewSlot(int wire, int freedom)
+    {
+        Slots.Add(0);
+        Tables.Add(prices.On(wire, freedom));
+        return Slots.Count - 1;
+    }
+
+    private PairOffer OfferOn(int a, int b)
+    {
+        long key = a == b ? -1 : prices.Device is { Calibration: null, Coupling.IsDirected: false } ? 0
+            : (long)a << 32 | (uint)b;
+        return offers.TryGetValue(key, out PairOffer? known) ? known : offers[key] = new PairOffer(prices, a, b);
     }
 
     /// <summary>A gate's wire, with the slots before and after the gate.</summary>
     internal readonly record struct Operand(int Wire, int Before, int After);
 
-    /// <summary>A two-qubit gate. It is turnable if the coupling allows both orders of its operands.</summary>
-    internal readonly record struct Joint(Gate Gate, bool Turnable, Operand A, Operand B);
+    /// <summary>A two-qubit gate, with what the device offers from its first operand to its second.</summary>
+    internal readonly record struct Joint(Gate Gate, PairOffer Offer, Operand A, Operand B);
 }

@@ -3,19 +3,11 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rewriting;
 
-/// <summary>How one gate set writes things, and at what price. Threads that race fill in the same values.</summary>
-/// <remarks>
-/// A wire's <em>freedom</em> says which images of its first Clifford matter: all of them (<see cref="Bound"/>), that
-/// of one <see cref="Letter"/> (1 to 3), or none (<see cref="Free"/>). Prices stand at freedom × 24 + Clifford.
-/// </remarks>
+/// <summary>How one gate set writes two-qubit gates. Threads that race fill in the same values.</summary>
 internal sealed class Spellings
 {
-    public const int Bound = 0;
-    public const int Free = 4;
-
     private static readonly ConditionalWeakTable<GateSet, Spellings> Known = [];
     private readonly GateSet gates;
-    private readonly byte[] cheapest = new byte[(Free + 1) * Locals.Count];
     private readonly int[] pairPrices;
     private readonly GateClass[] classes = new GateClass[GateTable.All.Count];
     private readonly Dressing[]?[] dressings = new Dressing[]?[3 * GateTable.All.Count];
@@ -28,29 +20,7 @@ internal sealed class Spellings
             classes[gate.Index] = gate.Class;
         bool cz = gates.Has(GateClass.Cz), czSwap = gates.Has(GateClass.CzSwap);
         pairPrices = [0, cz ? 1 : 2, czSwap ? 1 : 2, gates.Has(GateClass.Swap) ? 1 : cz && czSwap ? 2 : 3];
-        for (int index = 0; index < cheapest.Length; index++)
-        {
-            Gate best = CheapestLike(GateTable.All[index % Locals.Count], index / Locals.Count);
-            cheapest[index] = (byte)best.Index;
-            Prices[index] = (byte)gates.Word(best).Count;
-        }
-        for (int index = 0; index < cheapest.Length; index++)
-        {
-            int clifford = index % Locals.Count;
-            SignFreePrices[index] = byte.MaxValue;
-            for (int pauli = 0; pauli < Locals.Paulis; pauli++)
-            {
-                byte price = Prices[index - clifford + Locals.Then(clifford, pauli)];
-                SignFreePrices[index] = Math.Min(SignFreePrices[index], price);
-            }
-        }
     }
-
-    /// <summary>The length of the shortest word that will do.</summary>
-    public byte[] Prices { get; } = new byte[(Free + 1) * Locals.Count];
-
-    /// <summary>The same if any signs will do.</summary>
-    public byte[] SignFreePrices { get; } = new byte[(Free + 1) * Locals.Count];
 
     public static Spellings Of(GateSet gates) => Known.GetValue(gates, set => new Spellings(set));
 
@@ -67,9 +37,6 @@ internal sealed class Spellings
     public int Price(GateClass kind) => pairPrices[(int)kind];
 
     public int Price(Gate gate) => Price(classes[gate.Index]);
-
-    public IReadOnlyList<Gate> Word(int freedom, int clifford) =>
-        gates.Word(GateTable.All[cheapest[freedom * Locals.Count + clifford]]);
 
     /// <summary>
     /// The ways to write a two-qubit gate around one gate of the set, or to pass gates through a Pauli.
@@ -96,20 +63,6 @@ internal sealed class Spellings
     {
         int letter = (pauli.Negates((int)Letter.Z) ? 1 : 0) | (pauli.Negates((int)Letter.X) ? 2 : 0);
         return local.Image(letter) == letter && !local.Negates(letter);
-    }
-
-    private Gate CheapestLike(Gate gate, int freedom)
-    {
-        if (freedom is Bound or Free)
-            return freedom == Bound ? gate : GateTable.Id;
-        Gate best = gate;
-        foreach (Gate other in GateTable.OneQubit)
-        {
-            if (other.Image(freedom) == gate.Image(freedom) && other.Negates(freedom) == gate.Negates(freedom)
-                && gates.Word(other).Count < gates.Word(best).Count)
-                best = other;
-        }
-        return best;
     }
 
     private Dressing[] FindDressings(Gate gate, DressingKind kind)
@@ -185,5 +138,7 @@ internal sealed class Spellings
     }
 
     private int Price(Dressing dressing) =>
-        Prices[dressing.BeforeA] + Prices[dressing.BeforeB] + Prices[dressing.AfterA] + Prices[dressing.AfterB];
+        Length(dressing.BeforeA) + Length(dressing.BeforeB) + Length(dressing.AfterA) + Length(dressing.AfterB);
+
+    private int Length(int clifford) => gates.Word(GateTable.All[clifford]).Count;
 }

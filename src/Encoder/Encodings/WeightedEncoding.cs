@@ -3,7 +3,6 @@ using CliffordCnf.Encoder.Rows;
 using CliffordCnf.Encoder.Rules;
 using CliffordCnf.Problems.Devices;
 using CliffordCnf.Rewriting;
-using CliffordCnf.Rewriting.Weighted;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Encoder.Encodings;
@@ -39,7 +38,7 @@ internal sealed class WeightedEncoding : EncodedProblem
             PrependBlock(steps[index], words, endings);
         }
         // From all Z, only the signed image of Z tells two first Cliffords apart, so the cheapest of each will do.
-        int freedom = Problem is { From: null, IsUnitary: false, IsEncoder: false } ? (int)Letter.Z : Spellings.Bound;
+        int freedom = Problem is { From: null, IsUnitary: false, IsEncoder: false } ? (int)Letter.Z : WordTable.Bound;
         for (int wire = 0; wire < n; wire++)
         {
             PrependWord([.. prices?.On(wire, freedom).Words.OfType<OneQubitWord>().Distinct()

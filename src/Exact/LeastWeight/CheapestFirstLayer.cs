@@ -1,8 +1,6 @@
 using System.Numerics;
 using CliffordCnf.Problems;
-using CliffordCnf.Problems.Devices;
 using CliffordCnf.Rewriting;
-using CliffordCnf.Rewriting.Weighted;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.LeastWeight;
@@ -44,9 +42,9 @@ internal sealed record CheapestFirstLayer(long Price, Operation[] Gates, int[] I
             Letter z = (Letter)(zImages[wire] >> 2 * wire & 3), x = (Letter)(xImages[wire] >> 2 * wire & 3);
             Gate gate = GateTable.OneQubitWith(x != Letter.I ? x : z == Letter.X ? Letter.Z : Letter.X,
                 xImages[wire] >= packer.Sign, z, zImages[wire] >= packer.Sign);
-            (long[] table, OneQubitWord?[] words) = prices.On(wire, x == Letter.I ? (int)Letter.Z : Spellings.Bound);
-            price += table[gate.Index];
-            gates.AddRange(words[gate.Index]!.On(wire));
+            WordTable table = prices.On(wire, x == Letter.I ? (int)Letter.Z : WordTable.Bound);
+            price += table.Prices[gate.Index];
+            gates.AddRange(table.Words[gate.Index]!.On(wire));
         }
         return new CheapestFirstLayer(price, [.. gates], [.. inputs]);
     }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using CliffordCnf.Problems;
-using CliffordCnf.Rewriting.Weighted;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.LeastWeight;

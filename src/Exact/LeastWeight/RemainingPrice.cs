@@ -1,6 +1,6 @@
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
-using CliffordCnf.Rewriting.Weighted;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.LeastWeight;

@@ -123,13 +123,11 @@ internal sealed class GateBeam
 
     private int FirstLayerPrice(ReadOnlySpan<byte> cells)
     {
-        byte[] prices = Spellings.Of(problem.Gates).SignFreePrices;
+        long[] bound = WordTable.Of(problem.Gates).SignFreePrices;
+        long[] onlyZ = WordTable.Of(problem.Gates, (int)Letter.Z).SignFreePrices;
         int price = 0;
         foreach (byte cell in cells)
-        {
-            int freedom = cell > 3 ? Spellings.Bound : (int)Letter.Z;
-            price += cell == 0 ? 0 : prices[freedom * Locals.Count + Cell.Clifford(cell).Index];
-        }
+            price += cell == 0 ? 0 : (int)(cell > 3 ? bound : onlyZ)[Cell.Clifford(cell).Index];
         return price;
     }
 
@@ -200,7 +198,7 @@ internal sealed class GateBeam
     {
         ILookup<int, Block> blocks = Block.ByMove(gates.TwoQubit.Select(gate => gate.Inverse),
             [.. GateTable.OneQubit.Where(gate => Locals.LeadsItsClass(gate.Index)).Select(gate => gate.Inverse)],
-            gate => Spellings.Of(gates).SignFreePrices[gate.Inverse.Index]);
+            gate => (int)WordTable.Of(gates).SignFreePrices[gate.Inverse.Index]);
         return [.. from kind in CellMove.Classes(gates)
             from lane in Enumerable.Range(0, CellMove.Lanes)
             select blocks[CellMove.Of(kind).ElementAtOrDefault(lane)?.Plane ?? 0]

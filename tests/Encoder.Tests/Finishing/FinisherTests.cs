@@ -92,9 +92,10 @@ public class FinisherTests
             Gate[] table = [GateTable.H, GateTable.S, GateTable.Cx, GateTable.Cx];
             Circuit circuit = random.Circuit(20, table, Coupling.AllPairs(6));
             Problem problem = new(new Target(Match.Unitary, circuit.ToTableau()));
-            var skeleton = new Skeleton(problem, circuit.Operations, new byte[6]);
-            for (int index = 0; index < skeleton.Joints.Length; index++)
-                skeleton.Redress(index, random.Pick(skeleton.Spellings.Dressings(GateTable.Cx, DressingKind.All)));
+            var skeleton = new Skeleton(PriceTable.ForTidying(problem.Device, []), circuit.Operations);
+            Dressing[] dressings = Spellings.Of(problem.Gates).Dressings(GateTable.Cx, DressingKind.All);
+            for (int index = 0; index < skeleton.Joints.Count; index++)
+                skeleton.Redress(index, random.Pick(dressings));
             planted += circuit.Cost.Gates;
             found += Finisher.Finish(problem, new Solution(skeleton.ToCircuit())).Cost.Gates;
         }

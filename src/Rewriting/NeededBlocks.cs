@@ -1,6 +1,7 @@
+using System.Collections.Concurrent;
 using CliffordCnf.Stabilizer;
 
-namespace CliffordCnf.Rewriting.Weighted;
+namespace CliffordCnf.Rewriting;
 
 /// <summary>The blocks on one pair of wires that a cheapest circuit needs, at the prices of those wires.</summary>
 /// <remarks>
@@ -10,6 +11,8 @@ namespace CliffordCnf.Rewriting.Weighted;
 /// </remarks>
 internal static class NeededBlocks
 {
+    private static readonly ConcurrentDictionary<(Gate Gate, Gate Around, bool Turned), Dressing[]> Known = new();
+
     /// <summary>The blocks, the cheapest first.</summary>
     public static List<PricedBlock> On(PriceTable prices, int low, int high, bool prune)
     {
@@ -28,8 +31,6 @@ internal static class NeededBlocks
             }
         }
 
-        (Operation Native, Dressing[] Dressings)[][] ways =
-            Array.ConvertAll(natives, gate => prices.Ways(gate).ToArray());
         int[] inverses = [.. GateTable.OneQubit.Select(gate => gate.Inverse.Index)];
         bool[] needless = new bool[blocks.Length];
         List<PricedBlock> kept = [];
@@ -48,7 +49,9 @@ internal static class NeededBlocks
         void MarkSpellings(PricedBlock block, int other)
         {
             (long[] first, long[] second) = (prices.On(natives[other].A).Prices, prices.On(natives[other].B).Prices);
-            foreach (Dressing way in Array.Find(ways[other], way => way.Native == block.Gate).Dressings ?? [])
+            foreach (Dressing way in Known.GetOrAdd(
+                (natives[other].Gate, block.Gate.Gate, block.Gate.A != natives[other].A),
+                key => [.. PairAction.Identity.Then(key.Gate).Dressings(key.Around, key.Turned)]))
             {
                 (int a, int b) = way.Turned ? (block.AfterB, block.AfterA) : (block.AfterA, block.AfterB);
                 int index = other * Pairs + Locals.Then(inverses[way.AfterA], a) * Locals.Count
