@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ._adapters import input_of
-from ._adapters.base import Input
+from ._adapters.base import CircuitInput, Input
 from ._call import Reply, call
 from ._results import Formula, Progress, Result, Verification
 from ._worker import Message
@@ -33,7 +33,7 @@ def synthesize(
     """
     given = Input() if target is None else input_of(target)
     options |= dict(metric=metric, match=match, gates=gates, coupling=coupling, permute=permute, time_limit=time_limit)
-    options["json"] = True
+    options |= dict(json=True, steps=True)
     operands = {} if target is None else {"target": given}
     outcome = partial(Result, given)
     return call("synth", operands, options, outcome, writes=given.output_name, progress=_listen(progress))
@@ -51,9 +51,9 @@ def optimize(
     **options: object,
 ) -> Result:
     """Improves the Clifford parts of any circuit, window by window. All else in it is kept, and nothing is proven."""
-    given = input_of(circuit)
+    given = input_of(circuit, keeps_marks=True)
     options |= dict(metric=metric, gates=gates, coupling=coupling, permute=permute, time_limit=time_limit)
-    options["json"] = True
+    options |= dict(json=True, steps=isinstance(given, CircuitInput))
     return call("optimize", {"circuit": given.whole()}, options, partial(Result, given), progress=_listen(progress))
 
 

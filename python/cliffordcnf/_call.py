@@ -13,7 +13,7 @@ from . import _adapters
 from ._adapters.base import Input
 from ._worker import Message, pool
 
-_BAD_INPUT = 2
+_ERRORS: dict[str, type[Exception]] = {"input": ValueError, "timeout": TimeoutError}
 
 _Outcome = TypeVar("_Outcome")
 
@@ -37,6 +37,12 @@ def options_of(command: str) -> dict[str, str | None]:
     return {name.replace("-", "_"): value for name, value in pool.options(command).items()}
 
 
+def require_known(names: Iterable[str], known: Iterable[str]) -> None:
+    if unknown := sorted({name.rstrip("_") for name in names} - set(known)):
+        meant = difflib.get_close_matches(unknown[0], known, 1)
+        raise TypeError(f"there is no option '{unknown[0]}'" + (f"; did you mean '{meant[0]}'?" if meant else ""))
+
+
 def call(
     command: str,
     operands: Mapping[str, Input],
@@ -54,18 +60,17 @@ def call(
         answer = pool.run([command, *line.flags(), *([f"--output={output}"] if writes else []), "--", *paths], progress)
         written = output.read_text(encoding="utf-8") if writes and output.is_file() else None
 
-    summary = answer["error"].replace(folder + os.sep, "")
-    fault = f"\n{summary}".partition("\ncliffordcnf: ")[2].strip()
+    summary, fault = (str(answer.get(name) or "").replace(folder + os.sep, "") for name in ("error", "fault"))
     reply = Reply(answer["output"], summary, fault, written)
     if answer["interrupted"]:
         # With a subclass, a script that does not catch it would end with exit code 1, and not by the signal.
-        interrupt = KeyboardInterrupt()
-        vars(interrupt)["result"] = outcome(reply) if reply.output else None
-        raise interrupt
-    if answer["exitCode"] == _BAD_INPUT:
-        raise ValueError(fault)
-    if answer["exitCode"] > _BAD_INPUT and not reply.output:
-        raise (TimeoutError if fault.startswith("time ran out") else RuntimeError)(fault)
+        stop = (
+            KeyboardInterrupt() if answer["byCtrlC"] else RuntimeError(f"cliffordcnf was ended by {answer['signal']}")
+        )
+        vars(stop)["result"] = outcome(reply) if reply.output else None
+        raise stop
+    if fault and not reply.output:
+        raise _ERRORS.get(answer["faultKind"], RuntimeError)(fault)
     return outcome(reply)
 
 
@@ -74,6 +79,7 @@ class _CommandLine:
         self._folder = folder
         self._target = target
         self._known = options_of(command)
+        require_known(options, self._known)
         # A keyword of Python takes an underscore, as in from_.
         self._options = {name.rstrip("_"): value for name, value in options.items() if value is not None}
 
@@ -90,9 +96,6 @@ class _CommandLine:
     def flags(self) -> list[str]:
         flags = []
         for name, value in self._options.items():
-            if name not in self._known:
-                meant = difflib.get_close_matches(name, self._known, 1)
-                raise TypeError(f"there is no option '{name}'" + (f"; did you mean '{meant[0]}'?" if meant else ""))
             flag, kind = "--" + name.replace("_", "-"), self._known[name]
             if kind is None:
                 if value not in (True, False):

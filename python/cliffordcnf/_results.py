@@ -48,7 +48,7 @@ class Result:
         self._written = reply.written
         self.fields: Mapping[str, Any] = fields
         """The program's whole JSON object."""
-        self.summary: str = reply.summary
+        self.summary: str = reply.summary + given.remark
         """The program's report, in words."""
         self.status: Literal["optimal", "feasible", "infeasible", "unknown"] = fields["status"]
         self.value: int | None = fields["value"]
@@ -80,13 +80,19 @@ class Result:
             return None
         if self.before is not None:
             return self._given.optimised(self.fields)
-        return self._given.synthesised(self.fields, self.text)
+        return self._given.synthesised(self.fields, self._text)
 
     @property
     def text(self) -> str:
         """The circuit as the command writes it to a file, so with `format` and `resets`, and on a device's qubits."""
         if self._is_library_program:
             raise ValueError("optimize() gives its result as .circuit alone")
+        if self._given.text_fault is not None:
+            raise ValueError(f"{self._given.text_fault}; use .circuit")
+        return self._text
+
+    @property
+    def _text(self) -> str:
         circuit = self._field("circuit")
         return str(circuit) if self._written is None else self._written
 
@@ -144,7 +150,7 @@ class Result:
 
     def _flat_steps(self) -> list[_steps.Step]:
         self._field("gates")
-        return _steps.read(self.fields["circuit"])
+        return _steps.read(self.fields["steps"])
 
     def _field(self, name: str) -> Any:
         if name not in self.fields:
@@ -181,7 +187,8 @@ class Formula:
     def decode(self, solver_output: str) -> Result:
         """The checked circuit of a solver's model, from all that the solver printed."""
         operands = {"formula": Input(self.text), "solver output": Input(solver_output)}
-        return call("decode", operands, {"json": True}, partial(Result, self._target), writes=self._target.output_name)
+        options = {"json": True, "steps": True}
+        return call("decode", operands, options, partial(Result, self._target), writes=self._target.output_name)
 
     def __repr__(self) -> str:
         return f"Formula({self.summary.splitlines()[-1]!r})"

@@ -22,8 +22,17 @@ _SECONDS_TO_STOP = 2.0
 
 class _Ended(RuntimeError):
     def __init__(self, code: int) -> None:
-        super().__init__(f"the cliffordcnf program ended unexpectedly, with code {code}")
+        super().__init__(code)
         self.code = code
+
+    def __str__(self) -> str:
+        how = f"by signal {-self.code}" if self.code < 0 else f"with code {self.code}"
+        return f"the cliffordcnf program ended unexpectedly, {how}"
+
+
+def _misses_ctrl_c() -> bool:
+    """Python raises KeyboardInterrupt in the main thread alone. Others learn of Ctrl-C from the process."""
+    return threading.current_thread() is not threading.main_thread()
 
 
 class Worker:
@@ -50,9 +59,9 @@ class Worker:
             while "exitCode" not in (reply := self._read()):
                 if progress is not None:
                     progress(reply)
+            reply["byCtrlC"] = reply["signal"] == "SIGINT" and _misses_ctrl_c()
         except KeyboardInterrupt:
-            reply = self._last_reply() | {"interrupted": True}
-        # Python raises KeyboardInterrupt in the main thread alone. Others learn of Ctrl-C from the process.
+            reply = self._last_reply() | {"interrupted": True, "byCtrlC": True}
         if reply["interrupted"]:
             self.stop()
         return reply
@@ -103,12 +112,11 @@ class Worker:
             if not (more := self._replies.read(1 << 16)):
                 code = self._process.wait()
                 # Until the program has started, Ctrl-C ends it outright.
-                raise KeyboardInterrupt if code == -signal.SIGINT else _Ended(code)
+                raise KeyboardInterrupt if code == -signal.SIGINT and _misses_ctrl_c() else _Ended(code)
             self._unread += more
         line = self._unread[:end]
         del self._unread[: end + 1]
-        # A solver that is loaded as a library may print lines of its own.
-        return dict(json.loads(line)) if line.startswith(b'{"schemaVersion"') else self._read(deadline)
+        return dict(json.loads(line))
 
 
 class _Pool:

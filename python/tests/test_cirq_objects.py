@@ -1,7 +1,10 @@
 import cirq
 import networkx as nx
+import numpy as np
 import pytest
 import sympy
+from qiskit import qasm2
+from qiskit.providers.basic_provider import BasicSimulator
 
 import cliffordcnf
 
@@ -73,3 +76,46 @@ def test_images_are_strings_on_the_same_qubits() -> None:
 def test_an_ancilla_is_a_new_qubit() -> None:
     circuit = cliffordcnf.synthesize([cirq.X(A) * cirq.X(B), cirq.Z(A) * cirq.Z(B)], ancillas=1).circuit
     assert circuit.all_qubits() == {A, B, cirq.NamedQubit("ancilla_0")}
+
+
+@pytest.mark.parametrize("mask", [(), (True,), (False, True)])
+def test_the_text_gives_the_results_that_cirq_samples(mask: tuple[bool, ...]) -> None:
+    circuit = cirq.Circuit(cirq.X(A), cirq.SWAP(A, C), cirq.measure(C, A, key="m", invert_mask=mask))
+    text = cliffordcnf.synthesize(circuit, permute=True).text
+    sampled = BasicSimulator().run(qasm2.loads(text), shots=1).result().get_counts()
+    assert list(sampled) == ["".join(map(str, cirq.sample(circuit).measurements["m"][0][::-1]))]
+
+
+def test_no_text_drops_a_confusion_map() -> None:
+    circuit = cirq.Circuit(cirq.X(A), cirq.measure(A, confusion_map={(0,): np.array([[0.9, 0.1], [0.2, 0.8]])}))
+    result = cliffordcnf.synthesize(circuit)
+    assert result.circuit == circuit
+    with pytest.raises(ValueError, match="confusion map"):
+        _ = result.text
+
+
+@pytest.mark.parametrize(
+    "kept",
+    [
+        cirq.wait(A, nanos=500),
+        cirq.wait(A, B, nanos=sympy.Symbol("time")),
+        cirq.Z(A).with_tags("echo"),
+        cirq.T(A).with_tags("slow"),
+        cirq.CircuitOperation(cirq.FrozenCircuit(cirq.Z(A).with_tags("echo"))),
+        cirq.CircuitOperation(cirq.FrozenCircuit(cirq.wait(A, nanos=5))),
+    ],
+)
+def test_nothing_passes_a_wait_or_a_tagged_gate(kept: cirq.Operation) -> None:
+    circuit = cirq.Circuit(cirq.H(A), cirq.H(A), cirq.CX(A, B), kept, kept, cirq.CX(A, B))
+    assert cliffordcnf.optimize(circuit).circuit == circuit[2:]
+
+
+def test_synthesis_says_that_it_drops_tags() -> None:
+    result = cliffordcnf.synthesize(cirq.Circuit(cirq.X(A).with_tags("echo"), cirq.wait(A, nanos=5)))
+    assert result.circuit == cirq.Circuit(cirq.X(A)) and "tags were dropped" in result.summary
+
+
+def test_a_joint_measurement_comes_back_once_between_its_neighbours() -> None:
+    measurement = cirq.measure(B, A, key="m", invert_mask=(True,))
+    rest = [cirq.H(A), measurement, cirq.X(C).with_classical_controls("m")]
+    assert cliffordcnf.optimize(cirq.Circuit(cirq.H(C), cirq.H(C), rest)).circuit == cirq.Circuit(rest)

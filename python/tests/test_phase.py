@@ -18,7 +18,9 @@ def test_the_phase_is_that_of_the_state_vectors(qubits: int) -> None:
         names = draw.choices(sorted(GATE_NAMES), k=draw.randrange(12 * qubits))
         wanted = [Gate(name, tuple(draw.sample(range(qubits), 1 + (name in TWO_QUBIT)))) for name in names]
         other = Clifford(flat(qubits, wanted)).to_circuit()
-        phase = phase_between(qubits, wanted, [step for step in QiskitCircuit(other).steps if isinstance(step, Gate)])
+        phase = phase_between(
+            qubits, wanted, [step for step in QiskitCircuit(other, False).steps if isinstance(step, Gate)]
+        )
         assert phase is not None
         assert np.allclose(Statevector(flat(qubits, wanted)).data, np.exp(1j * phase) * Statevector(other).data), seed
         seen.add(phase)

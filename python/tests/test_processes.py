@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 import time
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -140,3 +141,29 @@ def test_an_interrupt_ends_a_solver_process_too() -> None:
     with pytest.raises(KeyboardInterrupt):
         cliffordcnf.synthesize(random_clifford(7, seed=0), solver="kissat", heuristic="ag", time_limit=0, threads=1)
     assert len(started) >= 2 and all(map(has_ended, started))
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP, signal.SIGINT, signal.SIGKILL])
+def test_a_killed_worker_is_an_error_and_no_ctrl_c(number: signal.Signals) -> None:
+    pool.stop_idle()
+    others = set(children(os.getpid()))
+
+    def kill(_: cliffordcnf.Progress) -> None:
+        (worker,) = set(children(os.getpid())) - others
+        os.kill(worker, number)
+
+    with pytest.raises(RuntimeError, match="signal 9" if number == signal.SIGKILL else number.name) as stop:
+        cliffordcnf.synthesize(WIDE, time_limit=0, threads=1, progress=kill)
+    assert number == signal.SIGKILL or Clifford(vars(stop.value)["result"].circuit) == WIDE
+
+
+def test_an_error_has_its_type_whatever_its_words(tmp_path: Path) -> None:
+    with pytest.raises(ValueError, match="^time ran out.qasm: no such file"):
+        cliffordcnf.synthesize("time ran out.qasm")
+    (path := tmp_path / "a\ncliffordcnf: b.stim").write_text("H 0")
+    with warnings.catch_warnings(action="error"):
+        assert cliffordcnf.synthesize(path).status == "optimal"
+    os.mkfifo(silent := tmp_path / "silent.qasm")
+    with pytest.raises(TimeoutError, match="while reading"):
+        cliffordcnf.synthesize(silent, time_limit=0.1)
+    pool.stop_idle()

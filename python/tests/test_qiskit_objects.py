@@ -1,14 +1,24 @@
 """Qiskit's own Clifford and Operator judge every result."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pytest
-from helpers import edges, fidelity, pairs, random_circuit
+from helpers import edges, fidelity, holding, pairs, random_circuit
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm2, transpile
 from qiskit.circuit import Parameter
-from qiskit.circuit.library import PermutationGate, SXGate, UnitaryGate, YGate
+from qiskit.circuit.library import PauliEvolutionGate, PermutationGate, SXGate, UnitaryGate, YGate
 from qiskit.providers.fake_provider import GenericBackendV2
-from qiskit.quantum_info import Clifford, Operator, PauliList, StabilizerState, Statevector, random_clifford
-from qiskit.transpiler import CouplingMap, Target
+from qiskit.quantum_info import (
+    Clifford,
+    Operator,
+    PauliList,
+    SparsePauliOp,
+    StabilizerState,
+    Statevector,
+    random_clifford,
+)
+from qiskit.transpiler import CouplingMap, InstructionProperties, Target
 
 import cliffordcnf
 
@@ -182,3 +192,79 @@ def test_a_target_may_have_its_gates_everywhere() -> None:
 def test_weights_are_a_dictionary() -> None:
     result = cliffordcnf.synthesize("CZ 0 1", metric="weighted", weights={"h": 3, "cx": 10})
     assert (result.status, result.value) == ("optimal", 16)
+
+
+@pytest.mark.parametrize("names", [("first", "second"), ("q", "my bits"), ("x", "c")])
+def test_the_text_measures_into_the_circuits_bits(names: tuple[str, str]) -> None:
+    circuit = QuantumCircuit(QuantumRegister(3, "a"), ClassicalRegister(1, names[0]), ClassicalRegister(3, names[1]))
+    circuit.swap(0, 1)
+    circuit.measure([0, 2], [3, 0])
+    again = qasm2.loads(cliffordcnf.synthesize(circuit, permute=True, ignore_checks=True).text)
+    readings = {(again.find_bit(step.qubits[0]).index, again.find_bit(step.clbits[0]).index) for step in again.data}
+    assert readings == {(1, 3), (2, 0)} and again.num_clbits == 4
+    assert names[0] != "first" or again.cregs == circuit.cregs
+
+
+@pytest.mark.parametrize("call", [cliffordcnf.synthesize, cliffordcnf.optimize])
+def test_observables_follow_a_permutation_by_the_layout(call: Callable[..., cliffordcnf.Result]) -> None:
+    circuit, line = random_circuit(3, 30, 2), CouplingMap.from_line(4)
+    placed = transpile(circuit, coupling_map=line, initial_layout=[3, 0, 1], optimization_level=0, seed_transpiler=0)
+    before = placed.layout.final_index_layout()
+    result = call(placed, permute=True, time_limit=1)
+    assert result.permutation != [0, 1, 2, 3] and placed.layout.final_index_layout() == before
+    assert Operator.from_circuit(result.circuit) == Operator.from_circuit(placed)
+    for label in Clifford(circuit).to_labels(mode="S"):
+        observable = SparsePauliOp(label).apply_layout(result.circuit.layout)
+        assert Statevector(result.circuit).expectation_value(observable) == pytest.approx(1)
+
+
+@pytest.mark.parametrize("idle", [0, 4])
+def test_an_evolution_is_its_exponential_and_not_its_product_formula(idle: int) -> None:
+    def evolution(labels: list[str], time: float) -> QuantumCircuit:
+        gate = PauliEvolutionGate(SparsePauliOp(["I" * idle + label for label in labels]), time)
+        return holding(gate, idle + 2, list(range(idle + 2)))
+
+    clashing, commuting = evolution(["XX", "IZ"], np.pi / 4), evolution(["XX", "ZZ"], np.pi / 4)
+    with pytest.raises(ValueError, match="'PauliEvolution' .* is not a Clifford gate"):
+        cliffordcnf.synthesize(clashing)
+    assert Operator(cliffordcnf.optimize(clashing).circuit) == Operator(clashing)
+    assert Operator(cliffordcnf.synthesize(commuting).circuit) == Operator(commuting)
+
+
+def test_near_misses_do_not_add_up_to_an_angle() -> None:
+    circuit = QuantumCircuit(1)
+    for _ in range(1000):
+        circuit.rz(1e-10, 0)
+    with pytest.raises(ValueError, match="not a Clifford gate"):
+        cliffordcnf.synthesize(circuit)
+
+
+def test_a_delay_and_a_labelled_gate_stay_under_optimize() -> None:
+    circuit = QuantumCircuit(1)
+    circuit.x(0)
+    circuit.delay(160, 0)
+    circuit.x(0)
+    circuit.x(0, label="noisy")
+    better = cliffordcnf.optimize(circuit).circuit
+    assert better == circuit and better.data[3].label == "noisy"
+    assert cliffordcnf.synthesize(circuit).circuit.count_ops() == {"x": 1}
+
+
+def ring_with(error: float | None) -> Target:
+    """Four qubits in a ring, with that error between 0 and 1."""
+    target = GenericBackendV2(4, ["rz", "sx", "x", "cz"], coupling_map=CouplingMap.from_ring(4), seed=0).target
+    for edge in ((0, 1), (1, 0)):
+        target.update_instruction_properties("cz", edge, InstructionProperties(error=error))
+    return target
+
+
+def test_a_target_as_a_graph_has_no_edge_that_is_out_of_service() -> None:
+    result = cliffordcnf.synthesize(["XXII", "ZZII", "IIZI", "IIIZ"], coupling=ring_with(1))
+    assert result.value == 5 and all({*gate.wires} != {0, 1} for gate in result.gates)
+
+
+@pytest.mark.parametrize("error", [None, float("nan")])
+def test_an_edge_with_no_stated_error_is_as_bad_as_the_worst(error: float | None) -> None:
+    target = ring_with(error)
+    worst = max(properties.error for edge, properties in target["cz"].items() if {*edge} != {0, 1})
+    assert cliffordcnf.synthesize("CZ 0 1", device=target, metric="error").fidelity == pytest.approx(1 - worst)

@@ -1,8 +1,11 @@
+import math
+from typing import Any
+
 import pytest
 from helpers import edges, fidelity, holding, pairs, random_circuit
 from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import Parameter
-from qiskit.circuit.library import LinearFunction
+from qiskit.circuit.library import CZGate, LinearFunction, RXGate, RZGate
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.quantum_info import Clifford, Operator, random_clifford
 from qiskit.transpiler import (
@@ -10,6 +13,7 @@ from qiskit.transpiler import (
     InstructionProperties,
     PassManager,
     PassManagerConfig,
+    Target,
     generate_preset_pass_manager,
 )
 from qiskit.transpiler.passes import HighLevelSynthesis, HLSConfig
@@ -190,3 +194,59 @@ def test_the_pass_can_lower_a_targets_error() -> None:
     routed = transpile(random_circuit(4, 40, 3, clifford=False), backend, optimization_level=1, seed_transpiler=0)
     better = PassManager([CliffordOptimization(backend.target, metric="error", time_limit=1)]).run(routed)
     assert Operator(better) == Operator(routed) and fidelity(better, backend.target) > fidelity(routed, backend.target)
+
+
+@pytest.mark.parametrize("level", range(4))
+@pytest.mark.parametrize("basis", [["h", "s", "t", "cz"], ["h", "sdg", "tdg", "cx"], ["sx", "s", "t", "ecr"]])
+def test_the_stage_ends_in_a_clifford_t_basis(basis: list[str], level: int) -> None:
+    circuit = QuantumCircuit(3)
+    circuit.ccx(0, 1, 2)
+    circuit.cx(0, 1)
+    circuit.t(1)
+    done = transpile(circuit, basis_gates=basis, optimization_level=level, optimization_method="cliffordcnf")
+    assert set(done.count_ops()) <= set(basis) and Operator.from_circuit(done) == Operator(circuit)
+
+
+def test_the_pass_keeps_within_a_targets_angle_bounds() -> None:
+    target, angle = Target(num_qubits=2), Parameter("angle")
+    target.add_instruction(RXGate(angle), angle_bounds=[(0, math.pi / 2)])
+    target.add_instruction(RZGate(angle))
+    target.add_instruction(CZGate())
+    circuit = QuantumCircuit(2)
+    circuit.cz(0, 1)
+    for _ in range(3):
+        circuit.rx(math.pi / 2, 0)
+    circuit.cz(0, 1)
+    circuit.cz(0, 1)
+    better = PassManager([CliffordOptimization(target, time_limit=0.5)]).run(circuit)
+    assert Operator(better) == Operator(circuit) and pairs(better) == 1
+    assert all(0 <= step.params[0] <= math.pi / 2 for step in better.data if step.name == "rx")
+
+
+def test_a_stage_from_a_bare_configuration_does_not_approximate() -> None:
+    backend, circuit = GenericBackendV2(2, seed=0), QuantumCircuit(2)
+    circuit.h(0)
+    circuit.rzz(0.01, 0, 1)
+    manager = generate_preset_pass_manager(3, backend, seed_transpiler=0)
+    manager.optimization = OptimizationStage().pass_manager(PassManagerConfig.from_backend(backend), 3)
+    assert Operator.from_circuit(manager.run(circuit)) == Operator(circuit)
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"match": "state"}, ValueError, "cannot use match"),
+        ({"from_": "H 0\nI 1"}, ValueError, "cannot use from_"),
+        ({"ancillas": 1}, ValueError, "cannot use ancillas"),
+        ({"timelimit": 1}, TypeError, "did you mean 'time_limit'"),
+    ],
+)
+def test_no_plugin_takes_an_option_that_is_unknown_or_changes_the_operator(
+    options: dict[str, Any], error: type[Exception], message: str
+) -> None:
+    circuit = holding(random_clifford(2, seed=0), 2, [0, 1])
+    with pytest.raises(error, match=message):
+        PassManager([HighLevelSynthesis(HLSConfig(clifford=[("cliffordcnf", options)]))]).run(circuit)
+    for make in (CliffordOptimization, lambda **given: OptimizationStage(**given).pass_manager(PassManagerConfig(), 1)):
+        with pytest.raises(error, match=message):
+            make(**options)

@@ -1,4 +1,5 @@
 using CliffordCnf.Cli.Commands;
+using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Cli;
 
@@ -37,5 +38,10 @@ internal static class Program
         }
     }
 
-    private static int Main(string[] arguments) => (int)Run(arguments, Terminal.OfProcess());
+    private static int Main(string[] arguments)
+    {
+        AddressSpace.Conserve();
+        Interruption.IgnoreFileSizeSignal();
+        return (int)Run(arguments, Terminal.OfProcess());
+    }
 }

@@ -41,6 +41,9 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
     /// <summary>Why no circuit exists, if algebra has shown that.</summary>
     public string? Obstacle { get; set; }
 
+    /// <summary>Why the last attempt to save a checkpoint failed, if it did.</summary>
+    public string? CheckpointFailure { get; private set; }
+
     public IReadOnlyList<SolverCall> Calls => calls;
 
     public IReadOnlyList<Refutation> Refutations => refutations;
@@ -139,6 +142,12 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
         Report();
     }
 
+    public void NoteCheckpoint(string? failure)
+    {
+        CheckpointFailure = failure;
+        Report();
+    }
+
     public void Log(string question, Budget budget, Verdict verdict, TimeSpan time, Formula? formula = null)
     {
         lock (gate)
@@ -203,6 +212,12 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
 
         // Not under the main lock: the listener may cancel the search, which waits for threads that need it.
         lock (reporting)
-            progress.Report(new SynthesisProgress(Stage.Metric, Lower, Upper, running) { Estimate = estimate });
+        {
+            progress.Report(new SynthesisProgress(Stage.Metric, Lower, Upper, running)
+            {
+                Estimate = estimate,
+                CheckpointFailure = CheckpointFailure,
+            });
+        }
     }
 }

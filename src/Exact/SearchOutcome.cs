@@ -26,4 +26,7 @@ internal sealed record SearchOutcome(
 
     /// <summary>The message of a solver that failed. The circuit and the bounds here still hold.</summary>
     public string? SolverFailure { get; init; }
+
+    /// <summary>Why the checkpoint is behind the search, if it is.</summary>
+    public string? CheckpointFailure { get; init; }
 }

@@ -28,6 +28,9 @@ internal sealed partial class InputText(string name, string text)
     /// <summary>Where included files are looked for. Null if the text came from no file.</summary>
     public string? Folder { get; private init; }
 
+    /// <summary>The paths of the files that it includes, once it has been parsed.</summary>
+    public HashSet<string> Included { get; } = [];
+
     /// <summary>Reads a file of text, or one of NumPy's. The path "-" is standard input.</summary>
     public static InputText Load(string path) =>
         Open(path, (name, stream) => Of(name, stream, path == "-" ? null : Path.GetDirectoryName(path)));

@@ -35,17 +35,25 @@ internal sealed class ProgramOptimiser(Terms terms, WindowSolver solve)
         var start = new Schedule(Lowering.Lower(program, file, terms), [.. Enumerable.Range(0, program.Qubits)]);
         var search = new WindowSearch(terms, start, solve, Threads);
         Cost before = search.Cost;
-        for (int replacedAt = -1; search.Effort <= MostEffort && !annealing.IsCancellationRequested;)
+        bool settled = false;
+        try
         {
-            if (replacedAt < search.Effort)
-                search.ReplaceRuns(annealing.Token);
-            replacedAt = search.Effort;
-            search.Anneal(MostEffort, annealing.Token);
-            Progress?.Invoke(search.Cost);
+            for (int replacedAt = -1; search.Effort <= MostEffort && !annealing.IsCancellationRequested;)
+            {
+                if (replacedAt < search.Effort)
+                    search.ReplaceRuns(annealing.Token);
+                replacedAt = search.Effort;
+                search.Anneal(MostEffort, annealing.Token);
+                Progress?.Invoke(search.Cost);
+            }
+            settled = !annealing.IsCancellationRequested;
+            if (!deadline.IsCancellationRequested)
+                search.Tidy(deadline.Token);
         }
-        bool settled = !annealing.IsCancellationRequested;
-        if (!deadline.IsCancellationRequested)
-            search.Tidy(deadline.Token);
+        catch (OutOfMemoryException)
+        {
+            // The passes that were finished still count.
+        }
         return new ProgramOutcome(Lowering.Rebuild(program, search.Best.Instructions, terms), search.Best.Permutation,
             before, search.Cost, search.Passes, settled);
     }

@@ -8,6 +8,9 @@ namespace CliffordCnf.SolverBridge;
 /// <summary>Makes and checks refutations in binary LRAT, compressed by gzip.</summary>
 internal static class LratProofs
 {
+    // A header, one empty block, its checksum and its length. For no data the runtime writes nothing, which is no gzip.
+    private static ReadOnlySpan<byte> EmptyGzip => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
     /// <summary>Has CaDiCaL refute a file. The proof comes through a pipe, and is checked on its way.</summary>
     /// <param name="formula">The file's clauses.</param>
     /// <exception cref="SolverException">The solver failed, or the formula is satisfiable.</exception>
@@ -58,7 +61,12 @@ internal static class LratProofs
     private static string? Copy(
         Formula formula, IEnumerable<Literal> cube, Stream proof, string path, CancellationToken cancellation)
     {
-        using var copy = new GZipStream(File.Create(path), new ZLibCompressionOptions { CompressionLevel = 2 });
-        return LratChecker.FindFault(formula, cube, proof, copy, cancellation);
+        using FileStream file = File.Create(path);
+        string? fault;
+        using (var copy = new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
+            fault = LratChecker.FindFault(formula, cube, proof, copy, cancellation);
+        if (file.Length == 0)
+            file.Write(EmptyGzip);
+        return fault;
     }
 }

@@ -46,6 +46,8 @@ public sealed class CliffordCircuit
     /// <summary>The product of 1 − error over the gates; null if the device states no errors.</summary>
     public double? Fidelity => solution.Device?.FidelityOf(solution.Circuit.Operations);
 
+    internal IReadOnlyList<Operation> Operations => solution.Circuit.Operations;
+
     /// <summary>The circuit as a file, with the input's register names and final measurements.</summary>
     /// <exception cref="InputException">The format cannot express the input's measurements or bits.</exception>
     public string ToString(CircuitFormat format)

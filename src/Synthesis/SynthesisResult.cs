@@ -37,6 +37,9 @@ public sealed class SynthesisResult
     /// <summary>The message of a solver that failed, or null. The circuit and the bounds still hold.</summary>
     public string? SolverFailure => Outcome.SolverFailure;
 
+    /// <summary>Why the checkpoint could not be brought up to date, or null. Its last copy stands.</summary>
+    public string? CheckpointFailure => Outcome.CheckpointFailure;
+
     internal SynthesisProblem Problem { get; }
 
     internal SearchOutcome Outcome { get; }

@@ -92,7 +92,7 @@ public sealed class CommandLineTests : IDisposable
     public void An_unforeseen_exception_gives_exit_3_and_no_stack_trace()
     {
         Fault fault = Fault.Of(new AggregateException(Record.Exception(() => new Stack<int>().Pop())));
-        Assert.Equal(ExitCode.Failure, fault.Code);
+        Assert.Equal(ExitCode.Failure, fault.Report(new Terminal(Stream.Null, Stream.Null)));
         Assert.StartsWith("internal error: Stack empty.", fault.Message);
         Assert.DoesNotContain(" at ", fault.Message);
     }

@@ -56,7 +56,7 @@ public sealed class SplitTests : IDisposable
         Shell("cp proofs/1.lrat.gz proofs/2.lrat.gz");
         Assert.Contains("2.lrat.gz: this is no proof", Collect(certify).Exits(ExitCode.BadInput).Error);
         Shell("./solve-cube 2");
-        Collect(certify).Exits(ExitCode.Negative);
+        Assert.Contains("(4 of 4): by their checked proofs, there is", Collect(certify).Exits(ExitCode.Negative).Error);
         Assert.Contains("two-qubit = 6 is optimal", box.Run("check @proof --strict").Exits(ExitCode.Success).Output);
 
         // Fresh checksums leave it to the checker to see the damage.

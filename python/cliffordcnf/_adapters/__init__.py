@@ -12,7 +12,8 @@ from .base import Input
 _FILE_NAME = re.compile(r"[^\n;]*\.[A-Za-z]\w*|\S*/\S*")
 
 
-def input_of(value: object) -> Input:
+def input_of(value: object, *, keeps_marks: bool = False) -> Input:
+    """With `keeps_marks`, a Clifford gate that has a tag or a label is kept as it is, like one that is not Clifford."""
     if isinstance(value, str | os.PathLike):
         return _text_or_path(value)
     items: list[Any] = list(value) if isinstance(value, list | tuple) else []
@@ -20,11 +21,11 @@ def input_of(value: object) -> Input:
     if library == "qiskit":
         from . import qiskit_objects
 
-        return qiskit_objects.input_of(value)
+        return qiskit_objects.input_of(value, keeps_marks)
     if library == "cirq":
         from . import cirq_objects
 
-        return cirq_objects.input_of(value)
+        return cirq_objects.input_of(value, keeps_marks)
     if library == "stim":
         return stim_objects.input_of(value)
     if graphs.is_graph(value):

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from .. import _steps
-from .._steps import Step
+from .._steps import Registers, Step
 
 
 class Input:
@@ -19,6 +19,11 @@ class Input:
     """Whether it is Pauli strings that were written here, with qubit 0 on the left."""
     is_directed = False
     """Whether it is a graph with an edge that works one way only."""
+
+    remark = ""
+    """What was left out of it, for the summary."""
+    text_fault: str | None = None
+    """Why no file can hold a circuit that is synthesised for it."""
 
     def __init__(self, text: str = "", path: str | None = None) -> None:
         self._text = text
@@ -46,26 +51,30 @@ class Input:
 class CircuitInput(Input, ABC):
     """A library's circuit, as steps on the wires 0 to n - 1."""
 
-    def __init__(self, qubits: int, instructions: Iterable[Iterable[Step]]) -> None:
+    def __init__(self, qubits: int, registers: Registers, instructions: Iterable[Iterable[Step]]) -> None:
         """Each instruction is given by its steps, and gets one line, so that messages count instructions."""
         super().__init__()
         self.qubits = qubits
+        self._registers = registers
         self._instructions = [list(steps) for steps in instructions]
         self.steps = [step for steps in self._instructions for step in steps]
+        if _steps.has_inversions(self._instructions):
+            self.output_name = "<output>.qasm"
 
     @property
     def text(self) -> str:
-        return _steps.target_text(self.qubits, self._instructions)
+        return _steps.target_text(self.qubits, self._registers, self._instructions)
 
     def whole(self) -> Input:
-        return Input(_steps.program_text(self.qubits, self._instructions))
+        return Input(_steps.program_text(self.qubits, self._registers, self._instructions))
 
     def synthesised(self, fields: Mapping[str, Any], written: str) -> Any:
-        steps = _steps.surrounded(_steps.read(fields["circuit"]), self.steps, fields["permutation"])
+        steps = _steps.surrounded(_steps.read(fields["steps"]), self.steps, fields["permutation"])
         return self.rebuilt(steps, fields["permutation"], is_same_operator=False)
 
     def optimised(self, fields: Mapping[str, Any]) -> Any:
-        return self.rebuilt(_steps.read(fields["circuit"], self.steps), fields["permutation"], is_same_operator=True)
+        steps = _steps.read(fields["steps"], self._instructions)
+        return self.rebuilt(steps, fields["permutation"], is_same_operator=True)
 
     @abstractmethod
     def rebuilt(self, steps: Sequence[Step], permutation: Sequence[int], is_same_operator: bool) -> Any:
@@ -84,7 +93,7 @@ class RowsInput(Input, ABC):
         super().__init__("\n".join(rows))
 
     def synthesised(self, fields: Mapping[str, Any], written: str) -> Any:
-        return self.built(fields["qubits"], _steps.read(fields["circuit"]))
+        return self.built(fields["qubits"], _steps.read(fields["steps"]))
 
     @abstractmethod
     def built(self, wires: int, steps: Sequence[Step]) -> Any:

@@ -1,7 +1,7 @@
 """Cirq's circuits, tableaus and Pauli strings. Wires are the qubits in Cirq's sorted order."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, Literal
+from typing import Any
 
 import cirq
 
@@ -38,19 +38,60 @@ _MOST_MATRIX_QUBITS = 4
 
 
 class _CirqCircuit(CircuitInput):
-    def __init__(self, circuit: cirq.AbstractCircuit) -> None:
+    def __init__(self, circuit: cirq.AbstractCircuit, keeps_marks: bool) -> None:
+        self._given = circuit.copy() if isinstance(circuit, cirq.Circuit) else circuit
         self._qubits = self.named_qubits = sorted(circuit.all_qubits())
-        self._is_frozen = isinstance(circuit, cirq.FrozenCircuit)
         if wide := [qubit for qubit in self._qubits if qubit.dimension != 2]:
             raise ValueError(f"{wide[0]} is not a qubit")
-        wire_of = {qubit: wire for wire, qubit in enumerate(self._qubits)}
-        super().__init__(len(self._qubits), (_steps_of(operation, wire_of) for operation in circuit.all_operations()))
+        self._wire_of = {qubit: wire for wire, qubit in enumerate(self._qubits)}
+        self._keeps_marks = keeps_marks
+        self._bits = 0
+        instructions = [list(self._steps_of(operation)) for operation in circuit.all_operations()]
+        super().__init__(len(self._qubits), [("c", self._bits)], instructions)
 
     def rebuilt(
         self, steps: Sequence[Step], permutation: Sequence[int], is_same_operator: bool
     ) -> cirq.AbstractCircuit:
+        if is_same_operator and steps == self.steps:
+            # Its moments are its timing.
+            return self._given
         circuit = _circuit(_with_ancillas(self._qubits, len(permutation)), steps)
-        return circuit.freeze() if self._is_frozen else circuit
+        if tags := getattr(self._given, "tags", ()):
+            circuit = circuit.with_tags(*tags)
+        return circuit.freeze() if isinstance(self._given, cirq.FrozenCircuit) else circuit
+
+    def _steps_of(self, operation: cirq.Operation) -> Iterator[Step]:
+        gate, wires = operation.gate, tuple(self._wire_of[qubit] for qubit in operation.qubits)
+        label = str(gate or operation)
+        if isinstance(gate, cirq.MeasurementGate):
+            if gate.confusion_map:
+                self.text_fault = "no format holds a measurement's confusion map"
+            first, self._bits = self._bits, self._bits + len(wires)
+            bits = tuple(range(first, self._bits))
+            yield Kept(operation, label, "measure", wires, bits=bits, inverted=tuple(map(bool, gate.invert_mask)))
+        elif isinstance(gate, cirq.ResetChannel):
+            yield Kept(operation, label, "reset", wires)
+        elif isinstance(gate, cirq.GlobalPhaseGate | cirq.WaitGate):
+            # Like a barrier, it has no effect on a tableau.
+            yield Kept(operation, label, "barrier", wires)
+        elif not wires or not cirq.has_unitary(operation):
+            yield Kept(operation, label, "other", wires)
+        elif _is_marked(operation) and self._keeps_marks:
+            yield Kept(operation, label, "gate", wires)
+        else:
+            if _is_marked(operation):
+                self.remark = "The gates' tags were dropped; optimize() keeps tagged gates.\n"
+            yield from self._steps_of_unitary(operation, wires)
+
+    def _steps_of_unitary(self, operation: cirq.Operation, wires: tuple[int, ...]) -> Iterator[Step]:
+        if name := next((name for name, gate in _GATES.items() if gate == operation.gate), None):
+            yield Gate(name, wires)
+        elif (tableau := _tableau_of(operation)) is not None:
+            for part in cirq.decompose_clifford_tableau_to_operations(list(operation.qubits), tableau):
+                yield from self._steps_of(part)
+        else:
+            axes = axes_of(cirq.unitary(operation)) if len(wires) <= _MOST_MATRIX_QUBITS else ""
+            yield Kept(operation, str(operation.gate or operation), "gate", wires, axes)
 
 
 class _DenseStrings(RowsInput):
@@ -73,9 +114,9 @@ class _StringsOnQubits(RowsInput):
         return [string.on(*_with_ancillas(self._qubits, len(string))) for string in map(_dense, rows)]
 
 
-def input_of(value: Any) -> Input:
+def input_of(value: Any, keeps_marks: bool) -> Input:
     if isinstance(value, cirq.AbstractCircuit):
-        return _CirqCircuit(value)
+        return _CirqCircuit(value, keeps_marks)
     if isinstance(value, cirq.CliffordGate):
         value = value.clifford_tableau
     if isinstance(value, cirq.CliffordTableau):
@@ -122,20 +163,16 @@ def _circuit(qubits: Sequence[cirq.Qid], steps: Sequence[Step]) -> cirq.Circuit:
     return cirq.Circuit(*(cirq.I(qubit) for qubit in qubits if qubit not in used), operations)
 
 
-def _steps_of(operation: cirq.Operation, wire_of: dict[cirq.Qid, int]) -> Iterator[Step]:
-    wires = tuple(wire_of[qubit] for qubit in operation.qubits)
-    if name := next((name for name, gate in _GATES.items() if gate == operation.gate), None):
-        yield Gate(name, wires)
-        return
-    is_unitary = bool(wires) and cirq.has_unitary(operation)
-    if is_unitary and (tableau := _tableau_of(operation)) is not None:
-        for part in cirq.decompose_clifford_tableau_to_operations(list(operation.qubits), tableau):
-            yield from _steps_of(part, wire_of)
-    elif is_unitary:
-        axes = axes_of(cirq.unitary(operation)) if len(wires) <= _MOST_MATRIX_QUBITS else ""
-        yield Kept(operation, str(operation.gate or operation), "gate", wires, axes)
-    else:
-        yield Kept(operation, str(operation.gate or operation), _kind_of(operation), wires)
+def _is_marked(operation: cirq.Operation) -> bool:
+    """Whether it has a tag, or is a subcircuit with a tag or a wait inside."""
+    inner = operation.untagged
+    if isinstance(inner, cirq.ControlledOperation):
+        return bool(operation.tags) or _is_marked(inner.sub_operation)
+    if isinstance(inner, cirq.CircuitOperation) and (
+        inner.circuit.tags or any(map(_is_marked, inner.circuit.all_operations()))
+    ):
+        return True
+    return bool(operation.tags) or isinstance(operation.gate, cirq.WaitGate)
 
 
 def _tableau_of(operation: cirq.Operation) -> cirq.CliffordTableau | None:
@@ -148,12 +185,3 @@ def _tableau_of(operation: cirq.Operation) -> cirq.CliffordTableau | None:
     except TypeError:
         return None
     return state.tableau
-
-
-def _kind_of(operation: cirq.Operation) -> Literal["measure", "reset", "barrier", "other"]:
-    if isinstance(operation.gate, cirq.GlobalPhaseGate):
-        # Like a barrier, it has no effect on a tableau.
-        return "barrier"
-    if isinstance(operation.gate, cirq.MeasurementGate):
-        return "measure"
-    return "reset" if isinstance(operation.gate, cirq.ResetChannel) else "other"

@@ -23,9 +23,9 @@ class _Labels(RowsInput):
         return PauliList(list(map(_turned_round, rows)))
 
 
-def input_of(value: Any) -> Input:
+def input_of(value: Any, keeps_marks: bool) -> Input:
     if isinstance(value, QuantumCircuit):
-        return QiskitCircuit(value)
+        return QiskitCircuit(value, keeps_marks)
     if isinstance(value, BackendV2 | Target):
         return qiskit_devices.device_of(value)
     if isinstance(value, CouplingMap):
@@ -39,7 +39,7 @@ def input_of(value: Any) -> Input:
     elif isinstance(value, Operation):
         circuit = QuantumCircuit(value.num_qubits, value.num_clbits)
         circuit.append(value, circuit.qubits, circuit.clbits)
-        return QiskitCircuit(circuit)
+        return QiskitCircuit(circuit, keeps_marks)
     else:
         raise TypeError(f"Qiskit's {type(value).__name__} is no circuit, Clifford, stabilizer state or Pauli list")
     return _Labels(map(_turned_round, labels))

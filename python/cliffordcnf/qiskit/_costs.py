@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from qiskit import QuantumCircuit
 from qiskit.transpiler import Target
 
+from .._adapters.qiskit_devices import errors_of
+
 # The fewest qubits of a gate that a metric counts, and whether it counts layers.
 _COUNTS = {
     "two-qubit": (2, False),
@@ -45,15 +47,10 @@ def placed(circuit: QuantumCircuit) -> Iterator[tuple[str, tuple[int, ...]]]:
     )
 
 
-def error_of(target: Target, name: str, qubits: tuple[int, ...]) -> float:
-    """0 if it is not known."""
-    properties = target[name].get(qubits) if name in target else None
-    return float(getattr(properties, "error", None) or 0)
-
-
 def _error(circuit: QuantumCircuit, target: Target | None) -> float:
     """Minus the logarithm of the estimated fidelity. The sum is exact, so the gates' order does not count."""
     if target is None:
         return 0
     # A gate that is out of service gets a finite cost, so that fewer of those are better.
-    return math.fsum(-math.log(max(1 - error_of(target, *each), 1e-300)) for each in placed(circuit))
+    errors = errors_of(target)
+    return math.fsum(-math.log(max(1 - (errors.get(each) or 0), 1e-300)) for each in placed(circuit))

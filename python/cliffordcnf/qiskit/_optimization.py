@@ -11,8 +11,10 @@ from qiskit.dagcircuit import DAGCircuit
 from qiskit.transpiler import CouplingMap, PassManager, Target, TransformationPass
 from qiskit.transpiler.passes import BasisTranslator, Optimize1qGatesDecomposition
 
+from .._adapters.qiskit_devices import errors_of, graph_with
 from .._api import optimize
-from ._costs import METRICS, error_of, is_better, placed
+from ._costs import METRICS, is_better, placed
+from ._options import checked
 
 _ENTANGLING = ("cz", "ecr", "cx", "cy", "iswap")
 _ONE_QUBIT = ("h", "s", "sdg", "sx", "sxdg", "x", "y", "z")
@@ -47,7 +49,8 @@ class CliffordOptimization(TransformationPass):
             raise ValueError("the metric 'error' needs a target")
         if options.get("permute"):
             raise ValueError("the pass cannot permute, since the circuit must keep its layout")
-        self._options = {"metric": self._metrics, "time_limit": time_limit, "progress": False} | options
+        self._options = {"metric": self._metrics, "time_limit": time_limit, "progress": False}
+        self._options |= checked("optimize", options)
 
     def run(self, dag: DAGCircuit) -> DAGCircuit:
         if dag.num_qubits() == 0:
@@ -57,21 +60,22 @@ class CliffordOptimization(TransformationPass):
         threads = 1 if os.environ.get("QISKIT_IN_PARALLEL") == "TRUE" else None
         options: dict[str, Any] = {"threads": threads, **self._device_for(before), **self._options}
         after = optimize(before, **options).circuit
+        spellings = [after]
         if self._basis and not set(after.count_ops()) <= {*self._basis, *before.count_ops()}:
-            translate = BasisTranslator(SessionEquivalenceLibrary, [*self._basis, *before.count_ops()])
-            after = PassManager([translate, Optimize1qGatesDecomposition(self._basis)]).run(after)
-        if self._unsupported(after) <= self._unsupported(before) and self.prefers(after, before):
-            return circuit_to_dag(after, copy_operations=False)
-        return dag
+            after = BasisTranslator(SessionEquivalenceLibrary, [*self._basis, *before.count_ops()])(after)
+            # Merging one-qubit gates may break a target's bounds on their angles.
+            spellings = [PassManager([Optimize1qGatesDecomposition(self._basis)]).run(after), after]
+        best = next((circuit for circuit in spellings if self.prefers(circuit, before)), None)
+        return dag if best is None else circuit_to_dag(best, copy_operations=False)
 
     def prefers(self, new: QuantumCircuit, old: QuantumCircuit) -> bool:
-        """Whether `new` is cheaper in the pass's metrics, and has no more error on its target."""
-        return is_better(new, old, self._metrics, self._target)
+        """Whether `new` is cheaper in the pass's metrics, has no more error on its target, and fits that as well."""
+        return is_better(new, old, self._metrics, self._target) and self._unsupported(new) <= self._unsupported(old)
 
     def _device_for(self, circuit: QuantumCircuit) -> dict[str, Any]:
         if "error" in self._metrics:
             return {"device": self._target}
-        own = [name for name in (*_ONE_QUBIT, "rz") if name in self._basis]
+        own = [name for name in (*_ONE_QUBIT, "rz") if name in self._basis or name == "sx" and "rx" in self._basis]
         # Quarter turns about Z, and one gate that moves Z, make every one-qubit Clifford.
         suffices = {"rz", "s", "sdg"} & set(own) and {"h", "sx", "sxdg"} & set(own)
         entangling = [name for name in _ENTANGLING if name in (self._basis or {"cx", *circuit.count_ops()})] or ["cx"]
@@ -81,18 +85,22 @@ class CliffordOptimization(TransformationPass):
         """No edge with more error than the circuit's worst, since the layout may have gone round it on purpose."""
         if self._target is None or self._coupling is None:
             return self._coupling
-        errors = {
-            edge: max(error_of(self._target, name, edge) for name in self._basis) for edge in self._coupling.get_edges()
-        }
+        errors: dict[tuple[int, ...], float] = dict.fromkeys(self._coupling.get_edges(), 0)
+        for (_, place), error in errors_of(self._target).items():
+            if place in errors:
+                errors[place] = max(errors[place], error or 0)
         worst = max((errors.get(on, errors.get(on[::-1], 0)) for _, on in placed(circuit)), default=0)
-        edges = CouplingMap()
-        for qubit in range(self._coupling.size()):
-            edges.add_physical_qubit(qubit)
-        for edge, error in errors.items():
-            if error <= worst:
-                edges.add_edge(*edge)
-        return edges
+        return graph_with(self._coupling.size(), (edge for edge, error in errors.items() if error <= worst))
 
-    def _unsupported(self, circuit: QuantumCircuit) -> set[tuple[str, tuple[int, ...]]]:
-        """The edges of a target need not all have the same gates."""
-        return {each for each in set(placed(circuit)) if self._target and not self._target.instruction_supported(*each)}
+    def _unsupported(self, circuit: QuantumCircuit) -> set[tuple[Any, ...]]:
+        """The edges of a target need not all have the same gates, and a gate may have fixed or bounded angles."""
+        if self._target is None:
+            return set()
+        angles = (
+            tuple(each.params) if each.is_standard_gate() else () for each in circuit.data if not each.is_directive()
+        )
+        return {
+            (name, qubits, values)
+            for (name, qubits), values in set(zip(placed(circuit), angles, strict=True))
+            if not self._target.instruction_supported(name, qubits, parameters=list(values) or None)
+        }

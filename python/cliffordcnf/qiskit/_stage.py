@@ -5,10 +5,29 @@ from typing import Any
 from qiskit.converters import dag_to_circuit
 from qiskit.dagcircuit import DAGCircuit
 from qiskit.passmanager import PassManagerState, PropertySet, WorkflowStatus
-from qiskit.transpiler import Layout, PassManager, PassManagerConfig, TransformationPass
-from qiskit.transpiler.preset_passmanagers.plugin import PassManagerStagePlugin, PassManagerStagePluginManager
+from qiskit.transpiler import (
+    Layout,
+    PassManager,
+    PassManagerConfig,
+    StagedPassManager,
+    TransformationPass,
+    generate_preset_pass_manager,
+)
+from qiskit.transpiler.preset_passmanagers.plugin import PassManagerStagePlugin
 
 from ._optimization import CliffordOptimization
+
+_PASSED_ON = (
+    "hls_config",
+    "initial_layout",
+    "layout_method",
+    "qubits_initially_zero",
+    "routing_method",
+    "seed_transpiler",
+    "translation_method",
+    "unitary_synthesis_method",
+    "unitary_synthesis_plugin_config",
+)
 
 
 class OptimizationStage(PassManagerStagePlugin):
@@ -24,10 +43,23 @@ class OptimizationStage(PassManagerStagePlugin):
         ours = CliffordOptimization(
             config.target, coupling_map=config.coupling_map, basis_gates=config.basis_gates, **self._options
         )
-        default = PassManagerStagePluginManager().get_passmanager_stage(
-            "optimization", "default", config, optimization_level
-        )
+        default = _preset(config, optimization_level).optimization
         return PassManager([ours if default is None else _BetterOfBoth(ours, default)])
+
+
+def _preset(config: PassManagerConfig, level: int | None) -> StagedPassManager:
+    """Qiskit's own stages. Only this call knows that a Clifford+T basis needs others than the "default" plugins."""
+    # None means "as far as the device's errors allow". A configuration has that unless told otherwise, so it counts
+    # as a request only in one that Qiskit made from its caller's arguments, which then names this plugin.
+    is_asked = config.approximation_degree is not None or config.optimization_method == "cliffordcnf"
+    return generate_preset_pass_manager(
+        level,
+        target=config.target,
+        basis_gates=config.basis_gates if config.target is None else None,
+        coupling_map=config.coupling_map,
+        approximation_degree=config.approximation_degree if is_asked else 1.0,
+        **{name: getattr(config, name) for name in _PASSED_ON},
+    )
 
 
 class _BetterOfBoth(TransformationPass):

@@ -9,9 +9,10 @@ from qiskit.transpiler import CouplingMap, PassManager, Target
 from qiskit.transpiler.passes import SabreLayout
 from qiskit.transpiler.passes.synthesis.plugin import HighLevelSynthesisPlugin
 
+from .._adapters.qiskit_devices import edges_in_service
 from .._api import synthesize
-from .._call import options_of
 from .._results import Result
+from ._options import checked
 
 _GATES_IN_A_SWAP = 3
 
@@ -30,20 +31,16 @@ class CliffordSynthesis(HighLevelSynthesisPlugin):
         **options: Any,
     ) -> QuantumCircuit | None:
         """Once the object has its qubits, only the edges among those are used. None if those do not suffice."""
-        # Qiskit adds options of its own, which are meant for other plugins.
-        known = options_of("synth")
-        options = self._DEFAULTS | {name: value for name, value in options.items() if name.rstrip("_") in known}
-        if options.get("ancillas"):
-            raise ValueError("a synthesis plugin cannot use ancillas, since the circuit takes the object's place")
+        options = self._DEFAULTS | checked("synth", options)
         # As an instruction it keeps the phase of Qiskit's own circuit for it, which `Operator` also gives it.
         holder = QuantumCircuit(high_level_object.num_qubits)
         holder.append(high_level_object, holder.qubits)
 
         def synthesised(**more: Any) -> Result:
-            return synthesize(holder, progress=False, **options | more)
+            return synthesize(holder, **{"progress": False} | options | more)
 
-        if coupling_map is None and target is not None:
-            coupling_map = target.build_coupling_map()
+        if target is not None:
+            coupling_map = edges_in_service(target) or coupling_map
         if coupling_map is not None and qubits is not None:
             # Qiskit removes swaps only before the layout.
             return _in_order(synthesised(coupling=coupling_map, layout=list(qubits), permute=False))

@@ -53,8 +53,9 @@ internal static class CollectCommand
         int[] missing = [.. result.Missing.Select(lost => lost.Cube)];
         if (call.Has(Missing) && missing.Length > 0)
             call.Terminal.Print(string.Join('\n', missing));
+        string verdict = certified is null ? result.Verdict : result.CheckedVerdict!;
         ExitCode code = DecodeCommand.Report(
-            call, result, output, call.Has(Missing) && output.IsStandardOutput ? null : format, json =>
+            call, result, verdict, output, call.Has(Missing) && output.IsStandardOutput ? null : format, json =>
             {
                 json.WriteNumber("cubes", result.Cubes);
                 json.WriteNumber("refuted", result.Refuted);

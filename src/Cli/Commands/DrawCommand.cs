@@ -44,7 +44,9 @@ internal static class DrawCommand
         var options = new DrawOptions { Format = format };
         if (format == PictureFormat.Text && output.IsStandardOutput)
             options = options with { Width = call.Terminal.Width };
-        output.Write(Synthesizer.Draw(Source.FromFile(call.Operands[0]), call.Read(options)));
+        string picture = Synthesizer.Draw(call.Target, call.Read(options));
+        output.SpareIncludes(call.Target);
+        output.Write(picture);
         return ExitCode.Success;
     }
 }

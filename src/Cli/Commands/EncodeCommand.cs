@@ -42,7 +42,8 @@ internal static class EncodeCommand
             call, Keywords.Find<DimacsFormat>(
                 Path.GetExtension(call.OutputPath ?? "").TrimStart('.').ToLowerInvariant()));
         using OutputFile output = call.OpenOutput();
-        SynthesisProblem problem = SynthesisProblem.Read(call.Target(), call.Read(new ProblemOptions()));
+        SynthesisProblem problem = SynthesisProblem.Read(call.Target, call.Read(new ProblemOptions()));
+        output.SpareIncludes(call.Target);
         FormulaFile formula = Synthesizer.Encode(problem, options);
         output.Write(stream => formula.Write(stream, output.IsStandardOutput ? default : call.Interrupt));
         call.Terminal.Note($"{problem.MarkedDescription}\n{formula.Stored.Budget}: {formula.Variables} variables and "

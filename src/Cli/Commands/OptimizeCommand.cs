@@ -18,7 +18,7 @@ internal static class OptimizeCommand
         Operands = ["INPUT"],
         Options =
         [
-            Options.Output, Options.Json,
+            Options.Output, Options.Json, Options.Steps,
             .. Options.Named("metric", "gates", "weights", "coupling", "directed", "device", "layout", "permute"),
             .. Options.Named("ignore-checks"), MayRaise,
             .. Options.Named("time-limit", "threads"),
@@ -35,10 +35,13 @@ internal static class OptimizeCommand
     {
         ProblemOptions problem = call.Read(new ProblemOptions());
         SynthesisOptions options = call.Read(new SynthesisOptions());
-        using OutputFile output = call.OpenOutput();
+        using OutputFile output = call.OpenOutput(improves: true);
         var deadline = new Deadline(call.Started, options.TimeLimit, call.Interrupt);
         var source = Source.FromFile(call.Operands[0]);
         CircuitFormat format = deadline.Await($"reading {source.Name}", () => source.ProgramToRewrite.Format);
+        output.SpareIncludes(source);
+        if (Sniff.Of(source.Text).Language == Language.Pytket)
+            output.Spare("pytket's JSON by OpenQASM", call.Operands[0]);
 
         // Kept statements are text, which has a meaning in its own language alone.
         if (call.FormatFor(call.OutputPath, format) is var asked && asked != format)
@@ -53,7 +56,12 @@ internal static class OptimizeCommand
         }
         var report = new OptimizeReport(
             call.Operands[0], problem, result, deadline.Elapsed, call.Interrupt.IsCancellationRequested);
-        bool delivered = call.Deliver(output, () => result.Circuit, report.WriteJson);
+        bool delivered = call.Deliver(output, () => result.Circuit, (json, file) =>
+        {
+            report.WriteJson(json, file);
+            if (call.Has(Options.Steps))
+                StepsJson.Write(json, result.Outcome.Program.Statements, result.Outcome.Program.Gates!);
+        });
         call.Terminal.Note(report.ToSummary());
         return delivered ? ExitCode.Success : ExitCode.Failure;
     }

@@ -16,7 +16,7 @@ internal static class ServeCommand
         Operands = [],
         Options = [],
         Examples = ["serve"],
-        Run = call => Run(Console.OpenStandardInput(), call.Terminal),
+        Run = call => Run(StandardStreams.TakeInput(), call.Terminal),
     };
 
     public static ExitCode Run(Stream input, Terminal terminal)
@@ -77,7 +77,7 @@ internal static class ServeCommand
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            code = new Fault(ExitCode.BadInput, $"the request cannot be used: {exception.Message}").Report(inner);
+            code = new Fault(FaultKind.Input, $"the request cannot be used: {exception.Message}").Report(inner);
         }
         JsonLine.Print(terminal, json =>
         {
@@ -85,6 +85,9 @@ internal static class ServeCommand
             json.WriteString("output", Encoding.UTF8.GetString(output.ToArray()));
             json.WriteString("error", Encoding.UTF8.GetString(error.ToArray()));
             json.WriteBoolean("interrupted", terminal.Interruption.Token.IsCancellationRequested);
+            json.WriteString("signal", terminal.Interruption.Signal?.ToString());
+            json.WriteString("faultKind", inner.Fault?.Kind.Keyword());
+            json.WriteString("fault", inner.Fault is { } fault ? inner.Shown(fault.Message) : null);
         });
     }
 

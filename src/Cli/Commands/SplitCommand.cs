@@ -34,7 +34,7 @@ internal static class SplitCommand
     private static ExitCode Run(Invocation call)
     {
         FormulaOptions options = EncodeCommand.OptionsOf(call, null);
-        SynthesisProblem problem = SynthesisProblem.Read(call.Target(), call.Read(new ProblemOptions()));
+        SynthesisProblem problem = SynthesisProblem.Read(call.Target, call.Read(new ProblemOptions()));
         string folder = call.OutputFolder();
         string runners = $"{Path.Combine(folder, "run-parallel")} or {Path.Combine(folder, "run-slurm")}";
         if (call[Engine] is { } engine && engine.Keyword<EngineKind>() != EngineKind.Sat)

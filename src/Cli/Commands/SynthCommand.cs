@@ -26,7 +26,7 @@ internal sealed class SynthCommand(Invocation call)
         Operands = ["INPUT..."],
         Options =
         [
-            Options.Output, Options.CircuitFormat, Options.Json, Draw, Certificate, Options.Strict,
+            Options.Output, Options.CircuitFormat, Options.Json, Options.Steps, Draw, Certificate, Options.Strict,
             .. Options.OfChecks, .. Options.OfProblem, .. Options.OfSearch,
         ],
         Examples =
@@ -45,17 +45,24 @@ internal sealed class SynthCommand(Invocation call)
 
     private ExitCode RunOne()
     {
-        using OutputFile output = call.OpenOutput();
+        using OutputFile output = call.OpenOutput(improves: true);
         string? certificate = CertificateFolderFor(() => "");
         var deadline = new Deadline(call.Started, options.TimeLimit, call.Interrupt);
         string input = call.Operands[0];
-        SynthesisProblem problem = Read(call.Target(), deadline);
+        SynthesisProblem problem = Read(call.Target, deadline);
         CircuitFormat format =
             call.Has(Options.Json) && output.IsStandardOutput ? default : Format(problem, call.OutputPath);
-        Terminal.Note($"{call.Target().Name}: {problem.MarkedDescription}");
+        output.SpareIncludes(call.Target);
+        if (!IsImprovement(problem, format))
+            output.Spare("the input by something other than a better circuit of its kind", input);
+        Terminal.Note($"{call.Target.Name}: {problem.MarkedDescription}");
         SynthRun run = Search(input, problem, deadline);
-        bool delivered = call.Deliver(
-            output, () => run.Result.Circuit?.ToString(format), (json, file) => SynthJson.Write(json, run, file));
+        bool delivered = call.Deliver(output, () => run.Result.Circuit?.ToString(format), (json, file) =>
+        {
+            SynthJson.Write(json, run, file);
+            if (call.Has(Options.Steps))
+                StepsJson.Write(json, problem, run.Result.Circuit);
+        });
         ExitCode code = Close(run, Summary.Of(run), certificate);
         return delivered ? code : ExitCode.Failure;
     }
@@ -71,7 +78,7 @@ internal sealed class SynthCommand(Invocation call)
         for (int index = 0; index < many.Inputs.Count; index++)
         {
             if (call.Interrupt.IsCancellationRequested)
-                return new Fault(ExitCode.Failure, $"stopped after {index} of {many.Inputs.Count} inputs")
+                return new Fault(FaultKind.Interrupted, $"stopped after {index} of {many.Inputs.Count} inputs")
                     .Report(Terminal);
             worst = (ExitCode)Math.Max((int)worst, (int)RunAmongMany(many.Inputs[index], many));
         }
@@ -86,12 +93,17 @@ internal sealed class SynthCommand(Invocation call)
             SynthesisProblem problem = Read(Source.FromFile(input), deadline);
             CircuitFormat format = many.WritesFiles ? Format(problem, null) : default;
             using OutputFile? output =
-                many.WritesFiles ? OutputFile.Open(many.OutputFor(input, format), Terminal) : null;
+                many.WritesFiles ? call.OpenOutput(many.OutputFor(input, format), many.Inputs) : null;
             string? certificate = CertificateFolderFor(() => many.NameFor(input, ""));
             SynthRun run = Search(input, problem, deadline);
             if (run.Result.Circuit is { } circuit)
                 output?.Write(circuit.ToString(format));
-            JsonLine.Print(Terminal, json => SynthJson.Write(json, run, output?.Name));
+            JsonLine.Print(Terminal, json =>
+            {
+                SynthJson.Write(json, run, output?.Name);
+                if (call.Has(Options.Steps))
+                    StepsJson.Write(json, problem, run.Result.Circuit);
+            });
             return Close(run, $"{input}: {problem.MarkedDescription}\n  {Summary.Verdict(run)}", certificate);
         }
         catch (Exception exception)
@@ -104,6 +116,11 @@ internal sealed class SynthCommand(Invocation call)
 
     private SynthesisProblem Read(Source input, Deadline deadline) =>
         deadline.Await($"reading {input.Name}", () => SynthesisProblem.Read(input, problemOptions));
+
+    /// <summary>Whether the result can stand in for the input: the same task, wires and language.</summary>
+    private bool IsImprovement(SynthesisProblem problem, CircuitFormat format) =>
+        problem.Surroundings?.Format == format && Sniff.Of(call.Target.Text).Language != Language.Pytket
+        && problemOptions is { From: null, Prepare: null, LogicalGate: null, Ancillas: 0, OnDevice: false };
 
     /// <summary>One that cannot hold the input's measurements is refused before the search.</summary>
     private CircuitFormat Format(SynthesisProblem problem, string? path)
@@ -141,7 +158,8 @@ internal sealed class SynthCommand(Invocation call)
         }
         Terminal.Note(summary);
         ExitCode code = run.Failure is { } failure
-            ? new Fault(ExitCode.Failure, failure).Report(Terminal)
+            ? new Fault(failure == run.Result.SolverFailure ? FaultKind.Solver : FaultKind.File, failure)
+                .Report(Terminal)
             : Summary.CodeOf(run.Result.Status);
         try
         {
@@ -156,8 +174,11 @@ internal sealed class SynthCommand(Invocation call)
         }
         catch (Exception exception)
         {
-            string cause = exception is OperationCanceledException ? "it was interrupted" : Fault.Of(exception).Message;
-            return new Fault(ExitCode.Failure, $"no certificate was written: {cause}").Report(Terminal);
+            Fault fault = Fault.Of(exception);
+            string cause = fault.Kind == FaultKind.Interrupted ? "it was interrupted" : fault.Message;
+            // The input gave a result, so whatever is wrong now is no bad input.
+            new Fault(fault.Kind, $"no certificate was written: {cause}").Report(Terminal);
+            return ExitCode.Failure;
         }
     }
 }

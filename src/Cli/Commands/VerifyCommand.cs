@@ -23,7 +23,7 @@ internal static class VerifyCommand
 
     private static ExitCode Run(Invocation call)
     {
-        VerifyResult result = Synthesizer.Verify(call.Target(), Source.FromFile(call.Operands[1]),
+        VerifyResult result = Synthesizer.Verify(call.Target, Source.FromFile(call.Operands[1]),
             call.Read(new ProblemOptions()), call.Read(new SynthesisOptions()));
         Problem problem = result.Problem.Problem;
         string? difference = result.Agrees ? null : call.Terminal.Shown(result.Comparison.Difference!);

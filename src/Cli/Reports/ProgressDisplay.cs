@@ -1,4 +1,5 @@
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Threading;
 using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Cli.Reports;
@@ -15,23 +16,28 @@ internal sealed class ProgressDisplay : IProgress<SynthesisProgress>, IDisposabl
     private readonly Terminal terminal;
     private readonly Deadline deadline;
     private readonly ManualResetEventSlim done = new(false, spinCount: 0);
-    private readonly Thread painter;
+    private readonly Thread? painter;
     private volatile SynthesisProgress? latest;
 
     public ProgressDisplay(Terminal terminal, Deadline deadline)
     {
         this.terminal = terminal;
         this.deadline = deadline;
-        painter = new Thread(Paint) { IsBackground = true };
-        painter.Start();
+        painter = Workers.TryStart(Paint);
     }
 
-    public void Report(SynthesisProgress value) => latest = value;
+    public void Report(SynthesisProgress value)
+    {
+        // The search may go on for days, and its user counts on being able to resume it.
+        if (value.CheckpointFailure is { } failure && latest?.CheckpointFailure is null)
+            terminal.Note($"{failure.TrimEnd('.')}; the search goes on");
+        latest = value;
+    }
 
     public void Dispose()
     {
         done.Set();
-        painter.Join();
+        painter?.Join();
         done.Dispose();
     }
 

@@ -14,7 +14,7 @@ internal sealed record SynthRun(
     public Problem Problem => Result.Problem.Problem;
 
     /// <summary>Ctrl-C also reaches a solver that runs as a process, and that is no failure.</summary>
-    public string? Failure => Interrupted ? null : Result.SolverFailure;
+    public string? Failure => (Interrupted ? null : Result.SolverFailure) ?? Result.CheckpointFailure;
 
     public string[] Provers(int place) =>
         Array.ConvertAll([.. Result.Provers.ElementAtOrDefault(place) ?? []], engine => engine.Keyword());

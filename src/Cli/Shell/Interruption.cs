@@ -6,7 +6,7 @@ namespace CliffordCnf.Cli.Shell;
 /// <remarks>
 /// Until the token is first asked for, there is nothing to save, and a signal ends the process at once.
 /// </remarks>
-internal sealed class Interruption(bool listens) : IDisposable
+internal sealed partial class Interruption(bool listens) : IDisposable
 {
     // timeout(1) and some shells deliver one request twice, so only a later signal means "stop now".
     private const int RepeatMilliseconds = 1000;
@@ -32,6 +32,17 @@ internal sealed class Interruption(bool listens) : IDisposable
         }
     }
 
+    /// <summary>The signal that asked to stop, if one did.</summary>
+    public PosixSignal? Signal { get; private set; }
+
+    /// <summary>Makes a write past <c>ulimit -f</c> fail like any other, where it would end the process.</summary>
+    public static void IgnoreFileSizeSignal()
+    {
+        const int FileSizeExceeded = 25, Ignore = 1;
+        if (!OperatingSystem.IsWindows())
+            _ = signal(FileSizeExceeded, Ignore);
+    }
+
     public void Request() => source.Cancel();
 
     public void Dispose()
@@ -46,6 +57,10 @@ internal sealed class Interruption(bool listens) : IDisposable
         long now = Environment.TickCount64;
         Interlocked.CompareExchange(ref firstSignal, now, 0);
         context.Cancel = now - firstSignal < RepeatMilliseconds;
+        Signal ??= context.Signal;
         Request();
     }
+
+    [LibraryImport("libc")]
+    private static partial nint signal(int number, nint handler);
 }

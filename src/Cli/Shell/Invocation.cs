@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using CliffordCnf.Cli.Reports;
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis;
@@ -25,7 +26,7 @@ internal sealed record Invocation(
     public bool Has(Option option) => Values.ContainsKey(option);
 
     /// <summary>The first operand. If that stands for <c>--hx</c>, it comes with <c>--hz</c>.</summary>
-    public Source Target() => this[Options.OfChecks[1]] is { } hz
+    public Source Target => field ??= this[Options.OfChecks[1]] is { } hz
         ? Source.FromChecks(Source.FromFile(Operands[0]), Source.FromFile(hz.Text))
         : Source.FromFile(Operands[0]);
 
@@ -38,7 +39,27 @@ internal sealed record Invocation(
     }
 
     /// <summary>The place that <c>-o</c> names, or standard output. Open it before the long work.</summary>
-    public OutputFile OpenOutput() => OutputFile.Open(OutputPath, Terminal);
+    /// <param name="improves">Whether the command itself decides if its one input may be replaced.</param>
+    /// <exception cref="InputException">It cannot be written, or the command needs what is there.</exception>
+    public OutputFile OpenOutput(bool improves = false) => OpenOutput(OutputPath, improves ? [] : InputFiles());
+
+    /// <summary>Opens a place that is none of some inputs, and no file that an option names.</summary>
+    public OutputFile OpenOutput(string? path, IEnumerable<string> inputs)
+    {
+        var output = OutputFile.Open(path, Terminal);
+        try
+        {
+            output.Spare("an input", inputs);
+            foreach ((Option option, OptionValue value) in Values.Where(each => each.Key != Options.Output))
+                output.Spare($"a file of {OptionName.Of(option.Name)}", FilesOf(option, value.Text));
+            return output;
+        }
+        catch
+        {
+            output.Dispose();
+            throw;
+        }
+    }
 
     public string OutputFolder() => (OutputPath ?? this[Options.Folder]?.Text) is { } path and not ("" or "-")
         ? path
@@ -83,4 +104,25 @@ internal sealed record Invocation(
             OutputFile.Open(null, Terminal).Write(text);
         return !failed;
     }
+
+    /// <summary>The operands' files. In a folder of jobs, those are all but the collected circuits.</summary>
+    private IEnumerable<string> InputFiles() => Command.Operands[0] switch
+    {
+        "KIND" => [],
+        "DIR" => FilesUnder(Operands[0]).Where(file => CircuitWriter.FormatOf(file) is null),
+        _ => Operands,
+    };
+
+    // A checkpoint is written before the output is, so it counts even if it does not exist yet.
+    private static IEnumerable<string> FilesOf(Option option, string value) => option.Value switch
+    {
+        "FILE" or "PATH" => [value],
+        "GRAPH" or "SOLVER" => value.Split(' ').Append(value).Where(Path.Exists),
+        "DIR" when option.Name == "certificate" => FilesUnder(value)
+            .Where(file => Certificate.IsOwnName(Path.GetFileName(file))),
+        _ => [],
+    };
+
+    private static IEnumerable<string> FilesUnder(string folder) => !Directory.Exists(folder) ? []
+        : Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true });
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Cli.Shell;
 
@@ -9,8 +10,6 @@ namespace CliffordCnf.Cli.Shell;
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
-    private const int MostLinks = 40;
-
     private readonly Terminal terminal;
     private Stream? direct;
     private FileStream? existing;
@@ -46,12 +45,24 @@ internal sealed class OutputFile : IDisposable
             throw new InputException(path, "cannot be written: " + exception switch
             {
                 _ when Directory.Exists(path) => "it is a folder",
-                DirectoryNotFoundException => "its folder does not exist",
                 UnauthorizedAccessException => "permission is denied",
-                _ => exception.Message,
+                _ => exception.Cause(),
             });
         }
     }
+
+    /// <summary>Makes sure that writing replaces none of some files, however their paths are spelled.</summary>
+    /// <param name="role">What those files are to the command.</param>
+    /// <exception cref="InputException">It would.</exception>
+    public void Spare(string role, params IEnumerable<string> paths)
+    {
+        if (direct is null && paths.Where(path => path != "")
+            .Any(path => Links.RealPath(path == "-" ? "/dev/stdin" : path) == Links.RealPath(Name)))
+            throw new InputException(Name, $"the output would replace {role}; name another file");
+    }
+
+    /// <summary>The same for the files that an input includes. Call it once that is read.</summary>
+    public void SpareIncludes(Source input) => Spare($"a file that {input.Name} includes", input.Text.Included);
 
     public void Write(string text) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
@@ -66,9 +77,9 @@ internal sealed class OutputFile : IDisposable
                 write(direct);
             direct?.Flush();
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (exception.IsRefusal())
         {
-            throw new IOException($"{Name}: cannot be written: {exception.Message}", exception);
+            throw new IOException($"{Name}: cannot be written: {exception.Cause()}", exception);
         }
     }
 
@@ -83,13 +94,7 @@ internal sealed class OutputFile : IDisposable
     private void Probe()
     {
         // Links are followed one at a time, because /dev/stdout and its like lead on to whatever the shell opened.
-        string path = Path.GetFullPath(Name);
-        for (int links = 0; links < MostLinks && !IsDescriptor(path); links++)
-        {
-            if (new FileInfo(path).LinkTarget is not { } target)
-                break;
-            path = Path.Combine(RealFolder(Path.GetDirectoryName(path)!), target);
-        }
+        string path = Links.From(Name).FirstOrDefault(IsDescriptor) ?? Links.From(Name).Last();
         if (IsDescriptor(path))
         {
             direct = Path.GetFileName(path) switch
@@ -121,18 +126,6 @@ internal sealed class OutputFile : IDisposable
 
     private static bool IsDescriptor(string path) => path is "/dev/stdout" or "/dev/stderr"
         || Path.GetDirectoryName(path) is "/dev/fd" or "/proc/self/fd";
-
-    /// <summary>
-    /// The folder with its links resolved, so that ".." in a link's target means what the system means.
-    /// </summary>
-    private static string RealFolder(string folder)
-    {
-        if (Path.GetDirectoryName(folder) is not { } parent)
-            return folder;
-        string path = Path.Combine(RealFolder(parent), Path.GetFileName(folder));
-        return new DirectoryInfo(path).LinkTarget is null ? path
-            : RealFolder(Directory.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName.TrimEnd('/'));
-    }
 
     /// <summary>
     /// A device such as /dev/null can seek and has no length, but unlike an empty file cannot be cut.

@@ -25,19 +25,26 @@ internal sealed class Terminal(Stream output, Stream error) : IProgress<StepProg
     /// <summary>If set, it is told of a search's progress in place of standard error.</summary>
     public Action<TimeSpan, SynthesisProgress>? Listener { get; init; }
 
+    /// <summary>The last fault that was reported here.</summary>
+    public Fault? Fault { get; set; }
+
     /// <summary>The columns that a line may take.</summary>
     public int Width => IsProcess && !(Console.IsOutputRedirected && Console.IsErrorRedirected)
         && Console.WindowWidth is > 0 and int columns ? columns : PlainWidth;
 
     private bool IsProcess { get; init; }
 
-    public static Terminal OfProcess() => new(Console.OpenStandardOutput(), Console.OpenStandardError())
+    public static Terminal OfProcess()
     {
-        IsProcess = true,
-        IsLive = !Console.IsErrorRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-            && Environment.GetEnvironmentVariable("TERM") != "dumb",
-        Interruption = new Interruption(listens: true),
-    };
+        (Stream output, Stream error) = StandardStreams.Open();
+        return new(output, error)
+        {
+            IsProcess = true,
+            IsLive = !Console.IsErrorRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+                && Environment.GetEnvironmentVariable("TERM") != "dumb",
+            Interruption = new Interruption(listens: true),
+        };
+    }
 
     /// <summary>Writes a line to standard output.</summary>
     public void Print(string line) => output.Write(Encoding.UTF8.GetBytes(line + "\n"));
@@ -62,7 +69,7 @@ internal sealed class Terminal(Stream output, Stream error) : IProgress<StepProg
         {
             error.Write(Encoding.UTF8.GetBytes(Shown(lines) + "\n"));
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (exception.IsRefusal())
         {
             // There is nowhere left to say so, and the result and the exit code still count.
         }

@@ -11,4 +11,7 @@ public sealed record SynthesisProgress(Metric Metric, int LowerBound, int? Best,
 {
     /// <summary>How far a long step of the search over classes has come, and the time it has left, in words.</summary>
     public string? Estimate { get; init; }
+
+    /// <summary>Why the last attempt to save the checkpoint failed; null if it did not. The search goes on.</summary>
+    public string? CheckpointFailure { get; init; }
 }

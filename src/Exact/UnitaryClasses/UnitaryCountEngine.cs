@@ -53,7 +53,8 @@ internal sealed class UnitaryCountEngine(Scoreboard board, SearchSettings settin
     protected override IEnumerable<Batch> Batches()
     {
         WalkStart start = UnitaryTask.StartOf(Board.Problem);
-        checkpoint = Settings.Checkpoint is null ? null : new Checkpoint(Settings.Checkpoint, start.Name);
+        checkpoint = Settings.Checkpoint is null ? null
+            : new Checkpoint(Settings.Checkpoint, start.Name) { Saved = Board.NoteCheckpoint };
         search = new UnitarySearch(start, ClassOptions.Of(Settings))
         {
             Advanced = checkpoint is null ? null : checkpoint.Note,

@@ -21,7 +21,7 @@ internal abstract class StatementSink(InputText source)
     /// <summary>Set by a parser that met a tag or an annotation which only a kept statement can carry.</summary>
     public bool DroppedTags { get; set; }
 
-    protected InputText Source => source;
+    public InputText Source => source;
 
     /// <summary>How often the next statement runs. It is infinite where that is not known.</summary>
     protected abstract double Runs { get; }

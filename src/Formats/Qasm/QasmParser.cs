@@ -269,6 +269,7 @@ internal sealed class QasmParser
                 + "put it beside this file, or paste its definitions here");
         if (++includeDepth > DeepestInclude)
             throw outer.Source.Error(line, Limits.Passed(DeepestInclude, "includes inside each other"));
+        scope.Sink.Source.Included.Add(path);
         scope.Lexer = new Lexer(InputText.Load(path));
         ReadVersion(Lexer);
         ReadFile();

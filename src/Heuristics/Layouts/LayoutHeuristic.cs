@@ -25,7 +25,7 @@ internal sealed class LayoutHeuristic(Problem problem, HeuristicKind kind, int s
     public Solution? First()
     {
         int count = problem.Qubits > SupportScore.MostSites ? 1 : FirstRegions;
-        foreach (int[] qubits in LightRegions.Of(graph, problem.Qubits, count))
+        foreach (int[] qubits in LightRegions.Of(graph, problem.Qubits, count, cancellation))
             if (best is null || !cancellation.IsCancellationRequested)
                 Keep(Begin(new Entry(new Region(problem, qubits))));
         return best = Moved(best);
@@ -39,6 +39,8 @@ internal sealed class LayoutHeuristic(Problem problem, HeuristicKind kind, int s
         foreach (int[] layout in circuit is null ? []
             : Embedding.Of(graph, problem.Qubits, circuit.Circuit.Operations, LayoutsPerCircuit))
         {
+            if (lightest is not null && cancellation.IsCancellationRequested)
+                break;
             Solution placed = circuit! with { Device = graph.Device.On(layout) };
             if (Finisher.TryFinish(problem, placed, out Solution? moved, out _))
                 lightest = Better(lightest, moved);
@@ -49,7 +51,7 @@ internal sealed class LayoutHeuristic(Problem problem, HeuristicKind kind, int s
     /// <summary>The best circuit so far after each round. It ends on cancellation.</summary>
     public IEnumerable<Solution?> Rounds()
     {
-        entries.AddRange(LightRegions.Of(graph, problem.Qubits, MostRegions)
+        entries.AddRange(LightRegions.Of(graph, problem.Qubits, MostRegions, cancellation)
             .Select(qubits => new Entry(new Region(problem, qubits))));
         for (int round = 0; entries.Count > 0 && !cancellation.IsCancellationRequested; round++)
         {

@@ -5,14 +5,24 @@ namespace CliffordCnf.Heuristics.Layouts;
 /// <summary>Grows connected sets of qubits that are light and compact, by a beam search.</summary>
 internal static class LightRegions
 {
-    private const int Work = 24_000, LeastWidth = 64, OfAnyShape = 8, OfEachShape = 2;
+    private const int Work = 24_000, MostWork = 2_560_000, LeastWidth = 64, OfAnyShape = 8, OfEachShape = 2;
 
     /// <summary>The most promising first, in a variety of shapes. Empty if no part of the device is so large.</summary>
-    public static List<int[]> Of(DeviceGraph graph, int size, int count)
+    /// <param name="cancellation">Once it is cancelled, the best set so far is completed by its nearest qubits.</param>
+    public static List<int[]> Of(DeviceGraph graph, int size, int count, CancellationToken cancellation)
     {
-        List<Growth> level = [.. graph.InService.Select(qubit => new Growth([qubit], [0], 0, KeyOf(qubit)))];
-        while (level is [{ Qubits.Length: var reached }, ..] && reached < size)
-            level = Grown(graph, level, size, Math.Max(LeastWidth, Work / size / size * 2));
+        // A part of the device that is too small must not crowd out the others.
+        var parts = new Problems.CouplingGraph(graph.Device.Coupling);
+        List<Growth> level = [.. graph.InService
+            .Where(qubit => parts.Components[parts.ComponentOf(qubit)].Count >= size)
+            .Select(qubit => new Growth([qubit], [0], 0, KeyOf(qubit)))];
+        int width = Math.Clamp(MostWork / size / size, 1, Math.Max(LeastWidth, Work / size / size * 2));
+        while (level is [{ Qubits: var best }, ..] && best.Length < size)
+        {
+            if (cancellation.IsCancellationRequested)
+                return [[.. best.Union(parts.Outwards(best[0])).Take(size)]];
+            level = Grown(graph, level, size, width);
+        }
 
         Dictionary<string, int> taken = [];
         List<int[]> regions = [];
@@ -27,11 +37,8 @@ internal static class LightRegions
 
     private static List<Growth> Grown(DeviceGraph graph, List<Growth> level, int size, int width)
     {
-        // A part of the device that is too small must not crowd out the others.
-        var parts = new Problems.CouplingGraph(graph.Device.Coupling);
         List<(Growth From, int Qubit, double Distance, double Score)> steps = [];
-        foreach (Growth growth in level.Where(
-            each => parts.Components[parts.ComponentOf(each.Qubits[0])].Count >= size))
+        foreach (Growth growth in level)
         {
             // Several edges to the set count as resistors in parallel, which favours cycles.
             Dictionary<int, (double Conductance, double Distance)> border = [];

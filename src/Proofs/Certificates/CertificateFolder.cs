@@ -17,7 +17,7 @@ internal sealed class CertificateFolder
         try
         {
             EarlierFiles();
-            InDraft(_ => { });
+            Draft.In(path, _ => { });
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -28,7 +28,7 @@ internal sealed class CertificateFolder
     public string Folder => path;
 
     /// <summary>Has the files written aside, and moves them in only if all goes well.</summary>
-    public void Fill(Action<string> write) => InDraft(draft =>
+    public void Fill(Action<string> write) => Draft.In(path, draft =>
     {
         write(draft);
         foreach (string name in EarlierFiles())
@@ -38,25 +38,6 @@ internal sealed class CertificateFolder
         foreach (string name in Checksums.Names(draft).Prepend(Checksums.FileName))
             File.Move(Path.Combine(draft, name), Path.Combine(path, name));
     });
-
-    private void InDraft(Action<string> work)
-    {
-        var made = new List<string>();
-        for (string? folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-            folder is not null && !Path.Exists(folder); folder = Path.GetDirectoryName(folder))
-            made.Add(folder);
-        DirectoryInfo draft = Directory.CreateDirectory(Path.Combine(path, $".cliffordcnf-{Path.GetRandomFileName()}"));
-        try
-        {
-            work(draft.FullName);
-        }
-        finally
-        {
-            draft.Delete(recursive: true);
-            foreach (string folder in made.TakeWhile(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
-                Directory.Delete(folder);
-        }
-    }
 
     private string[] EarlierFiles()
     {

@@ -13,8 +13,9 @@ namespace CliffordCnf.Proofs.Clusters;
 internal sealed record CubeFolder(string Folder, StoredFormula Formula, CubeList List)
 {
     public const int MostCubes = 100_000;
+    public const string ListName = "cubes.txt";
 
-    private const string FormulaName = "formula.cnf", ListName = "cubes.txt", Results = "results";
+    private const string FormulaName = "formula.cnf", Results = "results";
 
     /// <summary>Splits the formula, which gains some definitions, and writes it to an existing folder.</summary>
     /// <param name="format">Whether the cubes also go into one iCNF file, or into a CNF file each.</param>
@@ -47,8 +48,6 @@ internal sealed record CubeFolder(string Folder, StoredFormula Formula, CubeList
             }
         }
         Directory.CreateDirectory(Path.Combine(folder, Results));
-
-        // This comes last, so that a folder whose writing was cut off is not taken for a whole one.
         File.WriteAllText(Path.Combine(folder, ListName), list.Write());
         return new CubeFolder(folder, stored, list);
     }

@@ -14,7 +14,9 @@ namespace CliffordCnf.Proofs.Clusters;
 /// <param name="Layout">The device qubit of each wire, if the user named them.</param>
 internal sealed record WalkFolder(string Folder, Problem Problem, IReadOnlyList<int>? Layout, WalkPlan Plan)
 {
-    private const string PlanName = "walk.txt", Format = "cliffordcnf-walk", ResultKind = "cliffordcnf walk result";
+    public const string PlanName = "walk.txt";
+
+    private const string Format = "cliffordcnf-walk", ResultKind = "cliffordcnf walk result";
     private const int Version = 1;
 
     private string? planHash;
@@ -49,7 +51,6 @@ internal sealed record WalkFolder(string Folder, Problem Problem, IReadOnlyList<
             : throw record.Head.Fault($"states a problem that is not {UnitaryTask.Scope}");
     }
 
-    /// <summary>Call it last, so that a folder whose writing was cut off is not taken for a whole one.</summary>
     public void WritePlan()
     {
         Directory.CreateDirectory(Path.GetDirectoryName(ResultPath(1))!);

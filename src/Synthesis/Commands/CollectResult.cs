@@ -17,4 +17,7 @@ public sealed class CollectResult : DecodeResult
 
     /// <summary>The cubes to run again, each with the reason. Empty if there is a circuit.</summary>
     public IReadOnlyList<(int Cube, string Reason)> Missing { get; }
+
+    /// <summary>The verdict once the proof of every cube has been checked. Null for a walk, which has none.</summary>
+    internal string? CheckedVerdict { get; init; }
 }

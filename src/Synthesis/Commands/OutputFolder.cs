@@ -1,3 +1,4 @@
+using CliffordCnf.Proofs;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis;
@@ -7,38 +8,38 @@ namespace CliffordCnf.Synthesis;
 /// </summary>
 internal static class OutputFolder
 {
-    /// <summary>Makes the folder and has it filled. If that fails, the folder is as it was before.</summary>
+    /// <summary>Has the files written aside, and moves them in. If that fails, none of them is left.</summary>
+    /// <param name="index">The file by which the folder is known to be whole, so it comes last.</param>
+    /// <param name="fill">Writes the files into the folder that it is given.</param>
     /// <exception cref="InputException">No folder is named, it holds files, or it cannot be made.</exception>
-    public static T Fill<T>(string path, Func<T> fill)
+    public static T Fill<T>(string path, string index, Func<string, T> fill)
     {
         if (string.IsNullOrEmpty(path))
             throw new InputException("this writes many files; name a folder for them");
-        var folder = new DirectoryInfo(path);
-        bool existed = folder.Exists;
         try
         {
-            folder.Create();
-            if (folder.EnumerateFileSystemInfos().Any())
-                throw new InputException(path, "this folder is not empty; name a new one");
+            if (Directory.Exists(path) && NamesIn(path) is [var held, ..])
+                throw new InputException(path, $"this folder is not empty, since it holds {held}; name a new one");
+            Draft.In(path, _ => { });
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error.IsRefusal())
         {
             throw new InputException(path, $"cannot be made a folder: {error.Message}");
         }
 
-        try
+        T result = default!;
+        Draft.In(path, draft =>
         {
-            return fill();
-        }
-        catch
-        {
-            foreach (FileInfo file in folder.GetFiles())
-                file.Delete();
-            foreach (DirectoryInfo inner in folder.GetDirectories())
-                inner.Delete(recursive: true);
-            if (!existed)
-                folder.Delete();
-            throw;
-        }
+            result = fill(draft);
+            string[] names = NamesIn(draft);
+            if (names.Intersect(NamesIn(path)).FirstOrDefault() is { } taken)
+                throw new IOException($"{Path.Combine(path, taken)}: this has appeared meanwhile, so it stays");
+            foreach (string name in names.OrderBy(name => name == index))
+                Directory.Move(Path.Combine(draft, name), Path.Combine(path, name));
+        });
+        return result;
     }
+
+    private static string[] NamesIn(string folder) =>
+        [.. new DirectoryInfo(folder).EnumerateFileSystemInfos().Select(entry => entry.Name)];
 }

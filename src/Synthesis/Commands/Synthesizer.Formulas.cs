@@ -62,13 +62,13 @@ public static partial class Synthesizer
         if (format is not (DimacsFormat.Icnf or DimacsFormat.Cnf))
             throw OptionName.Refusal("format", format.Keyword(), "icnf, cnf");
         var steps = new StepCounter(2, progress, cancellation);
-        return OutputFolder.Fill(folder, () =>
+        return OutputFolder.Fill(folder, CubeFolder.ListName, draft =>
         {
             EncodedProblem encoded = Build(problem, options, steps, cancellation);
-            JobScripts.CopyTo(folder);
+            JobScripts.CopyTo(draft);
             if (options.Proofs)
-                CubeProofs.Create(folder, new Refutation(encoded.Budget, EncoderOptionsOf(options)));
-            CubeFolder made = CubeFolder.Create(folder, encoded, cubes, format, problem.Layout, cancellation);
+                CubeProofs.Create(draft, new Refutation(encoded.Budget, EncoderOptionsOf(options)));
+            CubeFolder made = CubeFolder.Create(draft, encoded, cubes, format, problem.Layout, cancellation);
             steps.Ended("wrote the cubes");
             return new FormulaFile(made.Formula, encoded.Kind);
         });
@@ -87,9 +87,15 @@ public static partial class Synthesizer
         return new CollectResult(ProblemOf(stored), tally, cubes,
             tally.Solution is not null ? $"A model gives a circuit with {stored.Budget}."
             : tally.Refuted < cubes ? $"No verdict yet: {tally.Refuted} of {cubes} cubes are refuted."
-            : $"The cubes cover the search and all are refuted ({cubes} of {cubes}): by the solvers' word, "
-                + $"there is no circuit with {stored.Budget} {Conditions.Of(stored.Problem)}.");
+            : AllRefuted(stored.Problem, stored.Budget, cubes, "by the solvers' word"))
+        {
+            CheckedVerdict = AllRefuted(stored.Problem, stored.Budget, cubes, "by their checked proofs"),
+        };
     }
+
+    private static string AllRefuted(Problem problem, Budget budget, int cubes, string grounds) =>
+        $"The cubes cover the search and all are refuted ({cubes} of {cubes}): {grounds}, "
+        + $"there is no circuit with {budget} {Conditions.Of(problem)}.";
 
     private static SynthesisProblem ProblemOf(StoredFormula stored) => new(stored.Problem, stored.Layout);
 

@@ -57,7 +57,8 @@ public static partial class Synthesizer
         if (isFamily)
         {
             string folder = options.Folder ?? "";
-            OutputFolder.Fill(folder, () => FamilyWriter.Write(folder, Family.Recipes(edition), edition, options.Seed,
+            OutputFolder.Fill(folder, FamilyWriter.Manifest, draft => FamilyWriter.Write(
+                draft, Family.Recipes(edition), edition, options.Seed,
                 member => steps.Ended($"{member.File}: {member.Answer.Keyword()}, {member.Clauses} clauses"),
                 Driver.Search, cancellation));
             return File.ReadAllText(Path.Combine(folder, FamilyWriter.Manifest));

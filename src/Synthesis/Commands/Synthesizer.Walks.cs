@@ -39,15 +39,15 @@ public static partial class Synthesizer
         int parts = OptionName.Within("cubes", split.Cubes, 1, CubeFolder.MostCubes);
         int bound = OptionName.Within("bound", BudgetOf(problem, split).TwoQubit!.Value, 0, WalkPlan.MostBound);
         SearchSettings settings = (options ?? new()).ToSettings();
-        return OutputFolder.Fill(folder, () =>
+        return OutputFolder.Fill(folder, WalkFolder.PlanName, draft =>
         {
             WalkStart start = UnitaryTask.StartOf(normalised);
             (WalkPlan plan, var table) = WalkPlan.Make(
                 start, ClassOptions.Of(settings), Math.Min(bound, normalised.MaxTwoQubit ?? bound), parts,
                 RunnerOf(settings, progress, cancellation));
-            var made = new WalkFolder(folder, normalised, problem.Layout, plan);
+            var made = new WalkFolder(draft, normalised, problem.Layout, plan);
             made.Tables.Write(start.Space, table, cancellation);
-            JobScripts.CopyTo(folder, ofWalk: true);
+            JobScripts.CopyTo(draft, ofWalk: true);
             made.WritePlan();
             return plan.Parts;
         });

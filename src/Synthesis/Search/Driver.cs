@@ -85,6 +85,11 @@ internal sealed class Driver
         {
             // Stopped while a circuit or a formula was being built; the scoreboard holds all there is.
         }
+        catch (OutOfMemoryException) when (board.Best is not null)
+        {
+            board.Reason = "the search ran out of memory";
+            return Outcome();
+        }
         catch (SolverException exception)
         {
             return Outcome() with { SolverFailure = exception.Message };
@@ -218,6 +223,7 @@ internal sealed class Driver
         return new SearchOutcome(
             status, board.Best, [.. stages.Select(board.LowerBound)], board.Calls, board.Refutations, default)
         {
+            CheckpointFailure = board.CheckpointFailure,
             Provers = Array.ConvertAll(stages, board.Provers),
             SolverFailure = status is SynthesisStatus.Feasible or SynthesisStatus.Unknown ? caller.Solver.Stall : null,
             Reason = status switch

@@ -24,7 +24,4 @@ internal static class AtomicFile
                 File.Delete(partial);
         }
     }
-
-    /// <summary>Whether this is how the file system refuses: a missing or forbidden file, or a full disk.</summary>
-    public static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException;
 }

@@ -29,15 +29,17 @@ internal sealed class Checkpoint
         {
             latest.Write(path);
         }
-        catch (Exception exception) when (AtomicFile.IsRefusal(exception))
+        catch (Exception exception) when (exception.IsRefusal())
         {
-            throw new InputException($"{path}: the checkpoint cannot be written: "
-                + (exception is DirectoryNotFoundException ? "its folder does not exist" : exception.Message));
+            throw new InputException(Refusal(exception));
         }
     }
 
     /// <summary>What the file held at the start.</summary>
     public Bookmark? Resumed { get; }
+
+    /// <summary>Told after each attempt to save why it failed, or null.</summary>
+    public Action<string?>? Saved { get; init; }
 
     /// <summary>Notes that no path is shorter than this.</summary>
     public void Reach(int length)
@@ -62,11 +64,15 @@ internal sealed class Checkpoint
             if (latest != written)
                 latest.Write(path);
             written = latest;
+            Saved?.Invoke(null);
         }
-        catch (Exception exception) when (AtomicFile.IsRefusal(exception))
+        catch (Exception exception) when (exception.IsRefusal())
         {
             // The last copy stands. Stopping the search would lose more than a full disk does.
+            Saved?.Invoke(Refusal(exception));
         }
         writtenAt = Stopwatch.GetTimestamp();
     }
+
+    private string Refusal(Exception exception) => $"{path}: the checkpoint cannot be written: {exception.Cause()}";
 }

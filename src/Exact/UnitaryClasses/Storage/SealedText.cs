@@ -23,7 +23,7 @@ internal sealed class SealedText(string path, string[] lines)
             lines = new FileInfo(path).Length > MostBytes ? [] : File.ReadAllText(path).Split(
                 ['\n', '\r'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         }
-        catch (Exception exception) when (AtomicFile.IsRefusal(exception))
+        catch (Exception exception) when (exception.IsRefusal())
         {
             throw new InputException($"{path}: cannot be read: {exception.Message}");
         }

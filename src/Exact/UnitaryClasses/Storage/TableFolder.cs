@@ -1,5 +1,6 @@
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 using CliffordCnf.Exact.UnitaryClasses.Tables;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Storage;
 
@@ -26,7 +27,7 @@ internal sealed record TableFolder(string Path, long MostBytes)
                 Try(() => file.LastWriteTimeUtc = DateTime.UtcNow);
             return table;
         }
-        catch (Exception exception) when (AtomicFile.IsRefusal(exception))
+        catch (Exception exception) when (exception.IsRefusal())
         {
             return null;
         }
@@ -69,7 +70,7 @@ internal sealed record TableFolder(string Path, long MostBytes)
         {
             action();
         }
-        catch (Exception exception) when (AtomicFile.IsRefusal(exception))
+        catch (Exception exception) when (exception.IsRefusal())
         {
             // The table is built again next time.
         }

@@ -1,0 +1,72 @@
+using System.Diagnostics;
+
+namespace CliffordCnf.Cli.Tests;
+
+/// <summary>The program as a process of a shell, with its limits and redirections.</summary>
+public sealed class ProcessTests : IDisposable
+{
+    private readonly Sandbox box = new();
+
+    public ProcessTests() => box.Write("in.stim", "CX 0 1\n");
+
+    public void Dispose() => box.Dispose();
+
+    [Theory]
+    [InlineData("tool synth in.stim >out 2>&-")]
+    [InlineData("tool synth in.stim >out 2>&- <&-")]
+    [InlineData("tool synth in.stim -o out 2>&- >&- <&-")]
+    public void With_closed_streams_the_circuit_is_written_alone(string script)
+    {
+        Assert.Equal(0, Shell(script).Code);
+        Assert.Equal("CX 0 1\n", box.Read("out"));
+    }
+
+    [Theory]
+    [InlineData("tool synth in.stim >&-", 3, "standard output: cannot be written")]
+    [InlineData("tool draw - -o in.stim <in.stim", 2, "would replace an input")]
+    [InlineData("ulimit -f 20000; tool generate circuit --qubits 99 --length 2000000 -o in.stim", 3, "'ulimit -f'")]
+    public void A_result_that_cannot_go_to_its_place_is_a_failure(string script, int code, string message)
+    {
+        (int ended, string error) = Shell(script);
+        Assert.True(ended == code && error.Contains(message, StringComparison.Ordinal), $"{ended}: {error}");
+        Assert.Equal([box.PathOf("in.stim")], Directory.GetFiles(box.Folder));
+        Assert.Equal("CX 0 1\n", box.Read("in.stim"));
+    }
+
+    [Theory]
+    [InlineData("synth")]
+    [InlineData("optimize")]
+    public void Threads_that_cannot_start_lose_no_circuit(string command)
+    {
+        box.Run("generate circuit --qubits 9 --length 5000 -o @wide.stim");
+        (int code, string error) =
+            Shell($"ulimit -v 2500000; tool {command} wide.stim --threads 1000 --time-limit 1 -o out.stim");
+        Assert.True(code == 0, error);
+        box.Run("verify @wide.stim @out.stim").Exits(ExitCode.Success);
+    }
+
+    [Fact]
+    public void What_a_solver_library_prints_is_not_in_the_output()
+    {
+        // The library prints when it is loaded, and is then found to be no solver.
+        box.Write("loud.c", "#include <unistd.h>\n__attribute__((constructor)) void f() { write(1, \"loud\", 4); }");
+        string error = Shell(
+            "cc -w -shared -fPIC loud.c -o loud.so && echo SWAP 0 1 1 2 | tool synth - --solver ./loud.so >out").Error;
+        Assert.Contains("loud", error.Replace("loud.so", "", StringComparison.Ordinal));
+        Assert.StartsWith("CX", box.Read("out"));
+    }
+
+    private (int Code, string Error) Shell(string script)
+    {
+        string tool = Path.Combine(AppContext.BaseDirectory, "cliffordcnf.dll");
+        using Process shell = Process.Start(
+            new ProcessStartInfo("/bin/sh", ["-c", $"tool() {{ dotnet \"$0\" \"$@\"; }}; {script}", tool])
+            {
+                WorkingDirectory = box.Folder,
+                RedirectStandardError = true,
+            })!;
+        string error = shell.StandardError.ReadToEnd();
+        shell.WaitForExit();
+        return (shell.ExitCode, error);
+    }
+}
