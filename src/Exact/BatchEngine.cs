@@ -46,10 +46,11 @@ internal abstract class BatchEngine(Scoreboard board, SearchSettings settings) :
     protected abstract IEnumerable<Batch> Batches();
 
     /// <summary>Enters that the stage's metric is at least a value, and says whether there is more to find.</summary>
+    /// <param name="least"><see cref="int.MaxValue"/> if there is no circuit at all.</param>
     protected bool Raise(int least)
     {
-        if (least > board.Lower)
-            Decide(new Budget().AtMost(board.Stage.Metric, least - 1), null);
+        if (least > board.Lower || least == int.MaxValue)
+            Decide(least == int.MaxValue ? new Budget() : new Budget().AtMost(board.Stage.Metric, least - 1), null);
         return !board.IsSettled;
     }
 

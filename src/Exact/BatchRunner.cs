@@ -8,9 +8,9 @@ namespace CliffordCnf.Exact;
 /// </summary>
 internal sealed class BatchRunner(IEnumerable<Batch> batches)
 {
-    private readonly IEnumerator<Batch> source = batches.GetEnumerator();
     private readonly object gate = new();
     private readonly List<int> running = [], cancelled = [];
+    private IEnumerator<Batch>? source = batches.GetEnumerator();
     private Batch? batch;
     private int next, done;
     private bool isAdvancing;
@@ -100,7 +100,10 @@ internal sealed class BatchRunner(IEnumerable<Batch> batches)
         Batch? following = null;
         try
         {
-            following = source.MoveNext() ? source.Current : null;
+            following = source!.MoveNext() ? source.Current : null;
+
+            // A search that has ended gives its memory back, for the other engines.
+            source = following is null ? null : source;
         }
         finally
         {

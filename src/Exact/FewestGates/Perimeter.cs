@@ -12,7 +12,7 @@ internal sealed class Perimeter
     private const int KeepingCost = 4;
 
     private readonly IRowGraph graph;
-    private readonly RowSet kept = new();
+    private readonly KeySet kept = new(keyWords: 5);
     private readonly List<int> levelEnds = [1];
     private readonly long mostKept, mostEntries;
     private readonly ulong[] shapes;
@@ -26,10 +26,8 @@ internal sealed class Perimeter
         double part = Math.Min(1, mostBytes / 400e6);
         (mostKept, mostEntries) = ((long)(part * MostKept), (long)(part * MostEntries));
         (shapes, children) = (new ulong[graph.Moves], new PackedRows[graph.Moves]);
-        Span<PackedRows> root = [start];
-        graph.Represent(root);
-        kept.AddAll(root);
-        Enter(root, published, 0);
+        children[0] = start;
+        Enter(Keep(children.AsSpan(0, 1)), published, 0);
     }
 
     /// <summary>The widest finished table. Any thread may read it while one thread widens.</summary>
@@ -63,7 +61,9 @@ internal sealed class Perimeter
         {
             for (int count; (count = Math.Min(shapes.Length, levelEnds[level] - index)) > 0; index += count)
             {
-                Enter(kept.Members.Slice(index, count), table, level);
+                for (int place = 0; place < count; place++)
+                    children[place] = Kept(index + place);
+                Enter(children.AsSpan(0, count), table, level);
                 yield return count;
             }
         }
@@ -74,7 +74,7 @@ internal sealed class Perimeter
                 isKeeping = false;
                 yield break;
             }
-            Expand(kept.Members[index], table);
+            Expand(Kept(index), table);
             yield return graph.Moves * (isKeeping ? KeepingCost : 1);
         }
         levelEnds.Add(kept.Count);
@@ -87,17 +87,33 @@ internal sealed class Perimeter
         int count = 0;
         for (int move = 0; move < children.Length; move++)
             count += (children[count] = graph.Apply(move, rows)) == rows ? 0 : 1;
-        if (!isKeeping)
-        {
-            Enter(children.AsSpan(0, count), table, Radius + 1);
-            return;
-        }
+        Enter(isKeeping ? Keep(children.AsSpan(0, count)) : children.AsSpan(0, count), table, Radius + 1);
+    }
 
-        // The next level grows from these rows, so they are told apart exactly and never by hash.
-        int before = kept.Count;
-        graph.Represent(children.AsSpan(0, count));
-        kept.AddAll(children.AsSpan(0, count));
-        Enter(kept.Members[before..], table, Radius + 1);
+    // Gives the rows that are new. The next level grows from them, so they are compared in full and never by hash.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Span<PackedRows> Keep(Span<PackedRows> candidates)
+    {
+        graph.Represent(candidates);
+        foreach ((ulong x, ulong z, ulong moreX, ulong moreZ, uint signs) in candidates)
+            kept.Prefetch(KeySet.Hash([x, z, moreX, moreZ, signs]));
+        int count = 0;
+        foreach (PackedRows rows in candidates)
+        {
+            ReadOnlySpan<ulong> key = [rows.X, rows.Z, rows.MoreX, rows.MoreZ, rows.Signs];
+            uint hash = KeySet.Hash(key);
+            if (kept.Find(key, hash) != KeySet.Absent)
+                continue;
+            kept.Add(key, hash);
+            candidates[count++] = rows;
+        }
+        return candidates[..count];
+    }
+
+    private PackedRows Kept(int number)
+    {
+        ReadOnlySpan<ulong> key = kept.Key(number);
+        return new PackedRows(key[0], key[1], key[2], key[3], (uint)key[4]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

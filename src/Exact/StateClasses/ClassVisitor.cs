@@ -9,6 +9,7 @@ internal sealed class ClassVisitor(StateSpace space, ClassStore store)
     private readonly short[] distinct = new short[space.Moves.Count];
     private readonly int[] demands = new int[space.Cuts?.Count ?? 0];
     private readonly WeightCounts? weights = WeightCounts.Pays(space) ? new(space.Partition) : null;
+    private long children;
 
     public Canoniser Canoniser { get; } = new(space.Partition);
 
@@ -18,10 +19,10 @@ internal sealed class ClassVisitor(StateSpace space, ClassStore store)
     /// <summary>
     /// The work so far, in nanoseconds as they were measured once. It is counted, so it is the same in each run.
     /// </summary>
-    public long Work => Canoniser.Rounds * (400 + (1 << space.Partition.Rows) / 4) + Children * 50;
+    public long Work => Canoniser.Rounds * WorkOfRound(space) + children * 50;
 
-    /// <summary>The positions made so far.</summary>
-    public long Children { get; private set; }
+    /// <summary>About the work of expanding a class with no symmetry.</summary>
+    public static double MostWorkEach(StateSpace space) => 2.0 * (1 + space.Moves.Count) * WorkOfRound(space);
 
     /// <summary>Looks up a root. Gives its class if that was reached from the other end.</summary>
     public int Seed(End end, int root)
@@ -46,7 +47,7 @@ internal sealed class ClassVisitor(StateSpace space, ClassStore store)
         // Where the weights turn most neighbours away, it costs more to find the automorphisms than they save.
         bool triesAll = weights is not null && wanted is not null;
         int count = triesAll ? distinct.Length : space.Moves.Distinct(Canoniser.AutomorphismsOf(position), distinct);
-        Children += count;
+        children += count;
         for (int index = 0; index < count; index++)
         {
             int move = triesAll ? index : distinct[index];
@@ -62,6 +63,8 @@ internal sealed class ClassVisitor(StateSpace space, ClassStore store)
         }
         return ClassStore.Absent;
     }
+
+    private static int WorkOfRound(StateSpace space) => 400 + (1 << space.Partition.Rows) / 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Visit(in RowSpace position, ClassFacts facts, InvariantFilter? wanted)

@@ -1,6 +1,7 @@
 namespace CliffordCnf.Peephole.Routes;
 
 /// <summary>The states that a breadth-first search has reached from one end, hashed by their planes.</summary>
+/// <remarks>It is emptied for each window, and one key has many nodes. A general set is far slower at that.</remarks>
 internal sealed class SearchTree
 {
     private Node[] nodes = new Node[64];

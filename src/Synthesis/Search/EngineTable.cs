@@ -23,7 +23,7 @@ internal static class EngineTable
         new(EngineKind.BothEnds, Feature.Calibration, FewestGatesEngine.Takes,
             (board, how, _) => new FewestGatesEngine(board, how.MostBytes)),
         new(EngineKind.Classes, OneGoal | Feature.CxOnly, StateCountEngine.Takes,
-            (board, how, _) => new StateCountEngine(board, how.MostBytes)),
+            (board, how, _) => new StateCountEngine(board, how)),
         new(EngineKind.Classes, OneGoal | Feature.CxOnly, UnitaryCountEngine.Takes,
             (board, how, _) => new UnitaryCountEngine(board, how)),
         // It alone asks each edge for its own gates.

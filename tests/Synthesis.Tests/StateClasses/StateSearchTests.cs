@@ -108,9 +108,9 @@ public sealed class StateSearchTests
     {
         Problem problem = RandomState(1, 8);
         int optimum = Search(problem, int.MaxValue).Lower, stopped = 0;
-        for (long bytes = 0; bytes < 32_000; bytes += bytes < 8_000 ? 8_000 : 800)
+        for (long bytes = 0; bytes < 24_000; bytes += 800)
         {
-            SearchStatus status = Search(problem, int.MaxValue, bytes);
+            StateSearch status = Search(problem, int.MaxValue, bytes);
             Assert.InRange(status.Lower, status.Route is null ? 0 : optimum, optimum);
             stopped += status.Route is null ? 1 : 0;
         }
@@ -125,7 +125,7 @@ public sealed class StateSearchTests
             {
                 Coupling = new Coupling(3, [(0, 1)]),
             };
-        Assert.Equal(new SearchStatus(int.MaxValue, null, true, 0), Search(problem, int.MaxValue));
+        Assert.True(Search(problem, int.MaxValue) is { Lower: int.MaxValue, Route: null });
     }
 
     [Fact]
@@ -151,9 +151,9 @@ public sealed class StateSearchTests
     {
         foreach (int most in new[] { optimum - 1, optimum, int.MaxValue })
         {
-            SearchStatus status = Search(problem, most);
+            StateSearch status = Search(problem, most);
             Assert.True(status.Lower == optimum && status.Route is null == most < optimum,
-                $"seed {seed}: {status} within {most} moves, but the optimum is {optimum}");
+                $"seed {seed}: {status.Lower} within {most} moves, but the optimum is {optimum}");
         }
     }
 
@@ -168,20 +168,18 @@ public sealed class StateSearchTests
         new(Target.OfUnitary(new Random(seed).Circuit(qubits, 300).ToTableau(), Match.State));
 
     /// <summary>Runs a search to its end, and replays the circuit if it finds one.</summary>
-    private static SearchStatus Search(Problem given, int most, long bytes = long.MaxValue)
+    private static StateSearch Search(Problem given, int most, long bytes = long.MaxValue)
     {
         Problem problem = given.Normalised();
         Translation translation = Translation.For(problem)!;
         var search = new StateSearch(translation.BuildSpace()!, bytes);
-        ClassVisitor visitor = search.NewVisitor();
-        while (search.Advance(visitor, most))
-            continue;
-        if (search.Status.Route is { } route)
+        new BatchRunner(search.Run(_ => true, () => most)).Finish(1, default);
+        if (search.Route is { } route)
         {
             Solution solution = Finisher.Finish(problem, translation.Draft(route));
             Assert.Null(Replay.FindFault(given, solution));
-            Assert.Equal(search.Status.Lower, solution.Cost.TwoQubit);
+            Assert.Equal(search.Lower, solution.Cost.TwoQubit);
         }
-        return search.Status;
+        return search;
     }
 }

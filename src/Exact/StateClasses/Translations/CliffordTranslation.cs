@@ -17,8 +17,7 @@ internal sealed class CliffordTranslation(Problem problem) : Translation(problem
 
     protected override int ChosenWires => 0;
 
-    protected override IEnumerable<GateClass> GateClasses =>
-        new[] { GateClass.Cz, GateClass.CzSwap, GateClass.Swap }.Where(Problem.Gates.Has);
+    protected override IEnumerable<GateClass> GateClasses => Problem.Gates.Classes;
 
     public static bool Fits(Problem problem) => problem.To.Count <= RowSpace.MostRows
         && 2 * problem.Qubits + problem.To.Tracked.Count <= RowSpace.MostColumns;
@@ -56,14 +55,9 @@ internal sealed class CliffordTranslation(Problem problem) : Translation(problem
     protected override IEnumerable<Operation> Spell(PointMove move)
     {
         (int a, int b) = (Map.Wires[move.First % Stride], Map.Wires[move.Second % Stride]);
-        if (move.Class == GateClass.Swap)
-            return [new(GateTable.Swap, a, b)];
-        Gate[] turns = [GateTable.Id, GateTable.H, GateTable.Sx];
-        (Gate first, Gate second) = (turns[move.First / Stride], turns[move.Second / Stride]);
-        Operation[] word = move.Class == GateClass.Cz
-            ? [new(first, a), new(second, b), new(GateTable.Cz, a, b), new(first, a), new(second, b)]
-            : [new(first, a), new(second, b), new(GateTable.CzSwap, a, b), new(first, b), new(second, a)];
-        return word.Where(operation => !operation.Gate.IsIdentity);
+        return (move.Class == GateClass.Swap ? Move.InLane(a, b, 0, move.Class)
+            : new Move(a, Letters[move.First / Stride], b, Letters[move.Second / Stride], move.Class != GateClass.Cz))
+            .Operations;
     }
 
     protected override Circuit Complete(Circuit undoing, int[] permutation, int[] inputs, int[] placement)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using CliffordCnf.Exact.UnitaryClasses.Nodes;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 using CliffordCnf.Exact.UnitaryClasses.Tables;
@@ -18,19 +17,17 @@ internal sealed unsafe class LayerList
 
     private readonly LayerRules rules;
     private readonly Space space;
-    private readonly Representatives representatives;
-    private readonly ClassSet seen = new();
+    private readonly ClassSet seen;
     private readonly List<Member[]> levels;
     private long room;
 
     /// <param name="bytes">The most memory that it may take.</param>
     public LayerList(LayerRules rules, Position start, long bytes)
     {
-        (this.rules, space, representatives) = (rules, rules.Space, new Representatives(rules.Space));
+        (this.rules, space, seen) = (rules, rules.Space, new ClassSet(rules.Space));
         levels = [[new Member(start, 0, 0, 0)]];
         room = Math.Min(bytes / BytesEach, int.MaxValue / MoveSet.Limit);
-        Vector256<ulong> member = representatives.Of(start).AsUInt64();
-        seen.Offer(member, ClassSet.Hash(member), 1);
+        seen.Add(start);
     }
 
     public int Depth => levels.Count - 1;
@@ -95,8 +92,7 @@ internal sealed unsafe class LayerList
     {
         for (int place = 0; place < nodes.Count && !IsFull; place++)
         {
-            Vector256<ulong> member = representatives.Of(nodes.Positions[place]).AsUInt64();
-            if (!seen.Offer(member, ClassSet.Hash(member), 1))
+            if (!seen.Add(nodes.Positions[place]))
                 continue;
             int parent = sweeper.Trace(moves, place, out uint layer) / space.Allowed.Length;
             lock (found)

@@ -8,17 +8,13 @@ namespace CliffordCnf.Exact.UnitaryClasses.Layers;
 /// One thread's depth-first search for an exact number of layers that lead to the goal. If no fewer do, each position
 /// on the way is within the slots that remain, so the table rejects none.
 /// </summary>
-/// <remarks>
-/// Positions wait in one queue for each number of remaining slots. A layer that ends before its slots are used up
-/// copies its nodes to the queue at its end.
-/// </remarks>
+/// <remarks>A layer that ends before its slots are used up copies its nodes to the queue at its end.</remarks>
 internal sealed unsafe class LayerWalker(LayerRules rules)
 {
-    private readonly List<NodeQueue> queues = [];
-    private readonly List<Expander> expanders = [];
+    private readonly QueueStack queues = new(rules.Space, rules.Order);
 
     // For the queue at a layer's end: the queue that its nodes were copied from, or itself if they came by a move.
-    private readonly List<int> sources = [];
+    private int[] sources = [];
 
     /// <summary>The work done in all searches.</summary>
     public long Effort { get; private set; }
@@ -30,19 +26,11 @@ internal sealed unsafe class LayerWalker(LayerRules rules)
         LayerList roots, int from, int to, int layers, LayerTable table, CancellationToken cancellation)
     {
         int top = layers * rules.Width - 1;
-        while (queues.Count <= top)
-        {
-            sources.Add(queues.Count);
-            queues.Add(new NodeQueue());
-            expanders.Add(Expander.For(rules.Space, rules.Order, keepsLow: false));
-        }
-        for (int slots = 0; slots <= top; slots++)
-        {
-            (queues[slots].Count, sources[slots]) = (0, slots);
-            queues[slots].SetCutoffs(slots > 0 && slots <= table.Depth + 1 ? table[slots - 1].Floor : 0);
-        }
-        roots.Open(roots.Depth, from, to, queues[top]);
-        int place = Drain(table, top, cancellation);
+        sources = [.. Enumerable.Range(0, top + 1)];
+        roots.Open(roots.Depth, from, to, queues.Begin(top));
+        for (int slots = 1; slots <= top; slots++)
+            queues[slots].SetCutoffs(slots <= table.Depth + 1 ? table[slots - 1].Floor : 0);
+        int place = queues.Drain(top, Meet);
         if (place < 0)
             return null;
         List<int> path = [];
@@ -50,36 +38,23 @@ internal sealed unsafe class LayerWalker(LayerRules rules)
         for (int end = 0; end <= top; end += rules.Width)
             path.InsertRange(0, moves[..Trace(end, ref place, moves)]);
         return [.. roots.PathTo(roots.Depth, from + place), .. path];
-    }
 
-    // Empties a queue and all below it. Returns the place of a goal in queue 0, or −1.
-    [MethodImpl(Lanes.Hot)]
-    private int Drain(LayerTable table, int slots, CancellationToken cancellation)
-    {
-        NodeQueue nodes = queues[slots];
-        if (slots == 0)
-            return nodes.FirstGoal(rules.Space);
-        cancellation.ThrowIfCancellationRequested();
-        Effort += nodes.Count * Efforts.Probe;
-        if (slots <= table.Depth)
-            table[slots].Sift(rules.Space, nodes);
-        int end = slots - slots % rules.Width;
-        if (end == slots)
-            WakeNextLayer(slots);
-        else if (EndLayer(table, slots, end) && Drain(table, end, cancellation) is >= 0 and int early)
-            return early;
-
-        (Expander expander, NodeQueue children) = (expanders[slots], queues[slots - 1]);
-        sources[slots - 1] = slots - 1;
-        expander.Restart();
-        for (bool more = nodes.Count > 0; more;)
+        int Meet(NodeQueue nodes, int slots)
         {
-            more = expander.Fill(nodes, children);
-            if (children.Count > 0 && Drain(table, slots - 1, cancellation) is >= 0 and int goal)
-                return goal;
+            if (slots == 0)
+                return nodes.FirstGoal(rules.Space);
+            cancellation.ThrowIfCancellationRequested();
+            Effort += nodes.Count * Efforts.Probe;
+            if (slots <= table.Depth)
+                table[slots].Sift(rules.Space, nodes);
+            int end = slots - slots % rules.Width;
+            if (end == slots)
+                WakeNextLayer(slots);
+            else if (EndLayer(table, slots, end) && queues.Drain(end, Meet) is >= 0 and int early)
+                return early;
+            sources[slots - 1] = slots - 1;
+            return -1;
         }
-        nodes.Count = 0;
-        return -1;
     }
 
     // Copies the nodes that score enough to the end of their layer. False if there are none.

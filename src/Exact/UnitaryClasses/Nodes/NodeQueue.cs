@@ -50,13 +50,12 @@ internal sealed unsafe class NodeQueue
 
     public void SetCutoffs(int score) => new Span<byte>(Cutoffs, Capacity).Fill((byte)score);
 
-    /// <summary>The place of the first node that is a goal. If none is, it empties the queue and returns −1.</summary>
+    /// <summary>The place of the first node that is a goal, or −1.</summary>
     public int FirstGoal(Space space)
     {
         for (int place = 0; place < Count; place++)
             if (space.IsGoal(Positions[place]))
                 return place;
-        Count = 0;
         return -1;
     }
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Tables;
@@ -23,18 +22,15 @@ internal sealed class ClassList
     private const int Stride = MoveSet.Limit;
 
     private readonly Space space;
-    private readonly Representatives representatives;
     private readonly PathEnd start;
     private readonly List<long[]> levels = [[0]];
-    private readonly ClassSet seen = new();
+    private readonly ClassSet seen;
 
     private ClassList(Space space, Position position, int closed)
     {
-        this.space = space;
-        representatives = new Representatives(space);
+        (this.space, seen) = (space, new ClassSet(space));
         start = new PathEnd(position, space.Letters.Restrict(space.Order.All, closed), closed);
-        Vector256<ulong> member = representatives.Of(position).AsUInt64();
-        seen.Offer(member, ClassSet.Hash(member), 1);
+        seen.Add(position);
     }
 
     public int Depth => levels.Count - 1;
@@ -88,11 +84,6 @@ internal sealed class ClassList
         long expected = Total + (long)(parents * Growth);
         // A label has the depth on top, so that a class keeps the label of the level where it was first seen.
         ulong firstLabel = (ulong)(Depth + 1) << 48;
-        yield return new Batch(ClassSet.Parts, (part, _) =>
-        {
-            seen.Reserve(part, expected);
-            return expected / ClassSet.Parts * 15;
-        });
         yield return Batch.Over(parents, EffortEach, (from, to, _) => Expand(from, to, firstLabel));
         ulong[] marks = new ulong[((long)parents * Stride + 63) / 64];
         yield return new Batch(ClassSet.Parts, (part, _) =>
@@ -121,8 +112,8 @@ internal sealed class ClassList
     private long Expand(int from, int to, ulong firstLabel)
     {
         Span<byte> moves = stackalloc byte[MoveSet.Limit];
-        Span<Vector256<ulong>> members = stackalloc Vector256<ulong>[MoveSet.Limit];
-        Span<ulong> hashes = stackalloc ulong[MoveSet.Limit];
+        Span<Position> children = stackalloc Position[MoveSet.Limit];
+        Span<ulong> labels = stackalloc ulong[MoveSet.Limit];
         long effort = 0;
         for (int parent = from; parent < to; parent++)
         {
@@ -130,11 +121,10 @@ internal sealed class ClassList
             int count = end.Awake.CopyTo(moves);
             for (int index = 0; index < count; index++)
             {
-                members[index] = representatives.Of(space.Apply(end.Position, moves[index])).AsUInt64();
-                seen.Prefetch(hashes[index] = ClassSet.Hash(members[index]));
+                children[index] = space.Apply(end.Position, moves[index]);
+                labels[index] = firstLabel + (ulong)((long)parent * Stride + moves[index]);
             }
-            for (int index = 0; index < count; index++)
-                seen.Offer(members[index], hashes[index], firstLabel + (ulong)((long)parent * Stride + moves[index]));
+            seen.Offer(children[..count], labels);
             effort += Efforts.Replay + count * Efforts.Listing;
         }
         return effort;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Tables;
@@ -8,8 +6,7 @@ namespace CliffordCnf.Exact.UnitaryClasses.Tables;
 /// <param name="bytes">The most memory that it may take.</param>
 internal sealed class OutlierList(Space space, int floor, long bytes)
 {
-    private readonly Representatives representatives = new(space);
-    private readonly ClassSet classes = new();
+    private readonly ClassSet classes = new(space);
     private readonly long capacity = bytes / (2 * ClassSet.BytesEach + 64);
 
     public int Floor => floor;
@@ -19,11 +16,9 @@ internal sealed class OutlierList(Space space, int floor, long bytes)
     /// <summary>False once the memory has run out, since some may then be missing.</summary>
     public bool IsComplete => Members.Count < capacity;
 
-    [MethodImpl(Lanes.Hot)]
     public void Add(Position position)
     {
-        Vector256<ulong> member = representatives.Of(position).AsUInt64();
-        if (IsComplete && classes.Offer(member, ClassSet.Hash(member), 1))
+        if (IsComplete && classes.Add(position))
             lock (Members)
                 Members.Add(position);
     }

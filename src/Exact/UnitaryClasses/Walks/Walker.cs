@@ -9,14 +9,9 @@ namespace CliffordCnf.Exact.UnitaryClasses.Walks;
 /// One thread's depth-first search for a path of an exact length to the goal. If no path is shorter it cannot miss the
 /// first path: each position on that is at exactly the distance that remains, so no level of the table rejects it.
 /// </summary>
-/// <remarks>
-/// Positions wait in one queue for each remaining length, and are taken a queue at a time. Nothing is allocated on
-/// the way.
-/// </remarks>
 internal sealed unsafe class Walker(Space space)
 {
-    private readonly List<NodeQueue> queues = [];
-    private readonly List<Expander> expanders = [];
+    private readonly QueueStack queues = new(space, space.Order);
 
     /// <summary>The positions whose children were scored.</summary>
     public long Expansions { get; private set; }
@@ -25,15 +20,7 @@ internal sealed unsafe class Walker(Space space)
     public long Probes { get; private set; }
 
     /// <summary>The queue to fill with the starts of a search for so many moves.</summary>
-    public NodeQueue Starts(int length)
-    {
-        while (queues.Count <= length)
-        {
-            queues.Add(new NodeQueue());
-            expanders.Add(Expander.For(space, space.Order, keepsLow: false));
-        }
-        return queues[length];
-    }
+    public NodeQueue Starts(int length) => queues.Begin(length);
 
     /// <param name="path">Gets the moves' numbers.</param>
     /// <returns>The place at which a start that has a path was added, or −1.</returns>
@@ -41,22 +28,20 @@ internal sealed unsafe class Walker(Space space)
     {
         for (int remaining = 1; remaining <= path.Length; remaining++)
             queues[remaining].SetCutoffs(remaining <= table.Depth + 1 ? table.Levels[remaining - 1].Floor : 0);
-        int place = Drain(table, path.Length, cancellation);
+        int place = queues.Drain(path.Length, (nodes, remaining) => Meet(table, nodes, remaining, cancellation));
         for (int remaining = 0; remaining <= path.Length && place >= 0; remaining++)
         {
             Link link = queues[remaining].Links[place];
             if (remaining < path.Length)
                 path[^(remaining + 1)] = link.Move;
-            (place, queues[remaining].Count) = (link.Parent, 0);
+            place = link.Parent;
         }
         return place;
     }
 
-    // Empties a queue and all below it. Returns the place of a goal in queue 0, or −1.
     [MethodImpl(Lanes.Hot)]
-    private int Drain(Table table, int remaining, CancellationToken cancellation)
+    private int Meet(Table table, NodeQueue nodes, int remaining, CancellationToken cancellation)
     {
-        NodeQueue nodes = queues[remaining];
         if (remaining == 0)
             return nodes.FirstGoal(space);
         cancellation.ThrowIfCancellationRequested();
@@ -71,16 +56,6 @@ internal sealed unsafe class Walker(Space space)
             RaiseCutoffs(nodes, outliers, table.Levels[^1].Floor);
         }
         Expansions += nodes.Count;
-
-        (Expander expander, NodeQueue children) = (expanders[remaining], queues[remaining - 1]);
-        expander.Restart();
-        for (bool more = nodes.Count > 0; more;)
-        {
-            more = expander.Fill(nodes, children);
-            if (children.Count > 0 && Drain(table, remaining - 1, cancellation) is >= 0 and int goal)
-                return goal;
-        }
-        nodes.Count = 0;
         return -1;
     }
 
