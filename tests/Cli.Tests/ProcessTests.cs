@@ -46,6 +46,26 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void A_file_too_long_for_the_address_space_is_refused()
+    {
+        string script = "yes 'CX 0 1 1 2' 2>&- | head -n 18000000 >long.stim; for limit in 2400000 2500000 2600000; do "
+            + "(ulimit -v $limit; tool synth long.stim); [ $? = 3 ] || exit; done; exit 0";
+        Assert.Equal((0, string.Concat(Enumerable.Repeat("cliffordcnf: out of memory\n", 3))), Shell(script));
+    }
+
+    [Fact]
+    public void A_table_past_the_limit_on_files_is_only_not_cached()
+    {
+        // The runtime maps its own code through a file, unless told not to.
+        box.Run("generate clifford --qubits 6 -o @six.txt");
+        (int code, string error) = Shell(
+            "export DOTNET_EnableWriteXorExecute=0; ulimit -f 100; "
+            + "tool synth six.txt --engine classes --cache cache --cache-size 1G >/dev/null");
+        Assert.True(code == 0 && error.Contains("Optimal", StringComparison.Ordinal), error);
+        Assert.Empty(Directory.GetFiles(box.PathOf("cache")));
+    }
+
+    [Fact]
     public void What_a_solver_library_prints_is_not_in_the_output()
     {
         // The library prints when it is loaded, and is then found to be no solver.

@@ -31,13 +31,13 @@ class CliffordSynthesis(HighLevelSynthesisPlugin):
         **options: Any,
     ) -> QuantumCircuit | None:
         """Once the object has its qubits, only the edges among those are used. None if those do not suffice."""
-        options = self._DEFAULTS | checked("synth", options)
+        options = {"progress": False, **self._DEFAULTS} | checked("synth", options)
         # As an instruction it keeps the phase of Qiskit's own circuit for it, which `Operator` also gives it.
         holder = QuantumCircuit(high_level_object.num_qubits)
         holder.append(high_level_object, holder.qubits)
 
         def synthesised(**more: Any) -> Result:
-            return synthesize(holder, **{"progress": False} | options | more)
+            return synthesize(holder, **options | more)
 
         if target is not None:
             coupling_map = edges_in_service(target) or coupling_map

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
@@ -69,7 +70,7 @@ internal sealed class Terminal(Stream output, Stream error) : IProgress<StepProg
         {
             error.Write(Encoding.UTF8.GetBytes(Shown(lines) + "\n"));
         }
-        catch (Exception exception) when (exception.IsRefusal())
+        catch (Exception exception) when (exception.IsRefusal() || exception is Win32Exception)
         {
             // There is nowhere left to say so, and the result and the exit code still count.
         }

@@ -22,9 +22,12 @@ internal sealed class Deadlines : IDisposable
         whole = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         search = CancellationTokenSource.CreateLinkedTokenSource(whole.Token);
         limit = timeLimit is { TotalMilliseconds: < int.MaxValue } ? timeLimit : null;
-        this.polishes = polishes;
+        (this.polishes, Interruption) = (polishes, cancellation);
         AllowForReplay(TimeSpan.Zero);
     }
+
+    /// <summary>The caller's own token, which the time limit does not cancel.</summary>
+    public CancellationToken Interruption { get; }
 
     public CancellationToken Search => search.Token;
 

@@ -106,7 +106,7 @@ internal sealed class Driver
             yield break;
         if (settings.Given is not null)
             board.Offer(Heuristic.Adopt(problem, settings.Given));
-        board.Offer(FirstCircuit(cancellation));
+        board.Offer(FirstCircuit(deadlines?.Interruption ?? default, cancellation));
         deadlines?.AllowForReplay(board.ReplayTime);
         if (settings.Effort == 0)
             yield break;
@@ -164,13 +164,17 @@ internal sealed class Driver
 
     private bool IsBounded => (problem.MaxTwoQubit ?? board.LeastCost.Enough) is not null;
 
-    /// <summary>Elimination cannot be interrupted. With a circuit in hand, a long one is left behind.</summary>
-    private Solution? FirstCircuit(CancellationToken cancellation)
+    /// <summary>
+    /// Elimination cannot be interrupted, so a long one is left behind: at the time limit if there is a circuit in
+    /// hand, and in any case when the caller cancels.
+    /// </summary>
+    private Solution? FirstCircuit(CancellationToken interruption, CancellationToken cancellation)
     {
         Solution? First() => Heuristic.First(problem, settings.Heuristic, cancellation);
-        return board.Best is null || problem.Qubits <= MostQubitsToAwait
+        CancellationToken patience = board.Best is null ? interruption : cancellation;
+        return problem.Qubits <= MostQubitsToAwait || !patience.CanBeCanceled
             ? First()
-            : Task.Run(First, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+            : Task.Run(First, patience).WaitAsync(patience).GetAwaiter().GetResult();
     }
 
     private IEnumerable<long> Schedule(CancellationToken cancellation)

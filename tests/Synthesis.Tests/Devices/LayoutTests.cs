@@ -12,6 +12,24 @@ public sealed class LayoutTests
     private static readonly SearchSettings Patient = new() { TimeLimit = TimeSpan.FromMinutes(1), Threads = 1 };
 
     [Fact]
+    public void A_cancelled_choice_of_layout_still_gives_a_circuit_on_the_device()
+    {
+        const int Side = 44, Wires = 150;
+        IEnumerable<string> edges = Enumerable.Range(0, Side * Side).SelectMany(qubit =>
+            new[] { qubit + 1, qubit + Side }.Where(next => next < Side * Side).Select(next => $"cz {qubit} {next}"));
+        var options = new ProblemOptions
+        {
+            Device = Source.FromText($"qubits {Side * Side}\nh *\ns *\n{string.Join('\n', edges)}"),
+            ChooseLayout = true,
+            Match = Match.State,
+        };
+        string ghz = "H 0\nCX " + string.Join(' ', Enumerable.Range(1, Wires - 1).Select(wire => $"0 {wire}"));
+        SynthesisResult result =
+            Synthesizer.Run(SynthesisProblem.Parse(ghz, options), cancellation: new CancellationToken(canceled: true));
+        Assert.Equal(Wires, result.Circuit!.Layout!.Distinct().Count());
+    }
+
+    [Fact]
     public void The_optimum_over_layouts_is_the_least_of_a_plain_search_on_each()
     {
         SearchSettings[] ways =
