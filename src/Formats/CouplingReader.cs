@@ -5,16 +5,13 @@ namespace CliffordCnf.Stabilizer.Formats;
 /// <summary>Turns the coupling, direction and layout options into a graph on the target's qubits.</summary>
 internal static class CouplingReader
 {
-    /// <param name="graph">Null or <c>all</c>, <c>line</c>, <c>ring</c>, <c>grid:RxC</c>, or a file's path.</param>
+    /// <param name="graph">Null or <c>all</c>, <c>line</c>, <c>ring</c> or <c>grid:RxC</c>.</param>
     /// <param name="qubits">The target's width.</param>
     /// <param name="directed">Control first in a file; from the low device qubit to the high one otherwise.</param>
     /// <param name="layout">The device qubit of each target qubit; 0 to n − 1 if null.</param>
     /// <exception cref="InputException">The graph cannot be read, or the layout does not fit it.</exception>
     public static Coupling Read(string? graph, int qubits, bool directed = false, IReadOnlyList<int>? layout = null)
     {
-        if (FileOf(graph) is { } file)
-            return Read(file, qubits, directed, layout);
-
         string shape = graph?.ToLowerInvariant() ?? "all";
         Dictionary<int, int> placed = Place(qubits, layout);
         if (shape == "all" && !directed)
@@ -31,29 +28,27 @@ internal static class CouplingReader
         return Among(placed, edges, directed);
     }
 
-    /// <summary>The same for a list of edges that is already loaded.</summary>
-    public static Coupling Read(InputText source, int qubits, bool directed = false, IReadOnlyList<int>? layout = null)
+    /// <summary>The same for a file of edges.</summary>
+    public static Coupling Read(EdgeList list, int qubits, bool directed = false, IReadOnlyList<int>? layout = null)
     {
         Dictionary<int, int> placed = Place(qubits, layout);
-        var list = new EdgeList(source);
         int last = placed.Keys.DefaultIfEmpty().Max();
         return last >= list.Size
-            ? throw new InputException(source.Name, $"the device has {list.Size} qubits, but qubit {last} is needed")
+            ? throw new InputException(
+                list.Source.Name, $"the device has {list.Size} qubits, but qubit {last} is needed")
             : Among(placed, list.Edges, directed);
     }
 
     /// <summary>The file of edges that the option names; null if it names a shape.</summary>
-    /// <exception cref="InputException">It is neither, or the file is empty.</exception>
+    /// <exception cref="InputException">It is neither.</exception>
     public static InputText? FileOf(string? graph)
     {
         string shape = graph?.ToLowerInvariant() ?? "all";
         if (shape is "all" or "line" or "ring" || shape.StartsWith("grid:", StringComparison.Ordinal)
             || (shape == "grid" && !File.Exists(graph)))
             return null;
-        InputText file = graph == "-" || Path.Exists(graph) ? InputText.Load(graph!) : throw new InputException(
+        return graph == "-" || Path.Exists(graph) ? InputText.Load(graph!) : throw new InputException(
             graph!, $"no such file; {OptionName.Of("coupling")} takes line, ring, grid:RxC or a file");
-        new EdgeList(file).RefuseEmpty();
-        return file;
     }
 
     /// <summary>The qubits of a grid. Null for any other shape, which is as large as its circuit.</summary>

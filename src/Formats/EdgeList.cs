@@ -1,66 +1,59 @@
-using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
+using CliffordCnf.Stabilizer.Formats.Documents;
+using CliffordCnf.Stabilizer.Formats.Matrices;
 
 namespace CliffordCnf.Stabilizer.Formats;
 
-/// <summary>A device's edges from a file: a pair per line, pairs in brackets, or an adjacency matrix.</summary>
+/// <summary>A graph from a file: a table with an edge in each row, pairs in brackets, or an adjacency matrix.</summary>
 internal sealed partial class EdgeList
 {
-    private readonly InputText source;
-    private readonly int firstQubit;
+    private readonly ReadOptions options;
     private InputException? weightFault;
 
-    /// <param name="source">The file.</param>
-    /// <param name="firstQubit">The number that the file's pairs give to qubit 0.</param>
-    public EdgeList(InputText source, int firstQubit = 0)
+    /// <exception cref="InputException">The file is malformed.</exception>
+    public EdgeList(InputText source, ReadOptions options)
     {
-        (this.source, this.firstQubit) = (source, firstQubit);
-        List<(int Line, string[] Cells)> entries = Entries();
-        List<(int Line, string[] Cells)> rows = [.. entries.SkipWhile(entry => IsTitle(entry.Cells))];
-        if (rows.Count == 0 && entries.Any(entry => entry.Cells is not ["EdgeList"]))
-            throw source.Error(
-                entries[0].Line, "there is no edge here; write one pair of qubits per line, as in '0 1'");
-        Titles = [.. entries[..^rows.Count].Select(entry => new TextLine(entry.Line, string.Join(' ', entry.Cells)))];
-        if (rows is [(int first, [string count]), ..])
-        {
-            Size = Number(count, first);
-            rows.RemoveAt(0);
-        }
-        if (rows.Count > 2
-            && rows.All(row => row.Cells.Length == rows.Count && row.Cells.All(cell => cell is "0" or "1")))
-        {
-            Size = rows.Count;
-            for (int from = 0; from < rows.Count; from++)
-                for (int to = 0; to < rows.Count; to++)
-                    if (from != to && rows[from].Cells[to] == "1")
-                        Edges.Add((from, to));
+        (Source, this.options) = (source, options);
+        TextLine[] lines = source.Bytes is not null ? [] : [.. source.Content().Select(WithoutAttributes)];
+        int first = lines.TakeWhile(line => IsTitle(line.Text)).Count();
+        if (MatrixFile.IsOnlyMatrices(source) || first < lines.Length && !Pair().IsMatch(lines[first].Text))
+            Adjacency = ReadMatrix();
+        if (Adjacency is not null)
             return;
-        }
-        (int headerLine, string[] header) =
-            entries.Count > rows.Count && Size is null ? entries[^(rows.Count + 1)] : (0, []);
-        AddRows(headerLine, header, rows);
+        Titles.AddRange(lines[..first]);
+        if (first < lines.Length && int.TryParse(lines[first].Text.Trim(',', ';', '"'), out int count))
+            (Size, first) = (count, first + 1);
+        if (first < lines.Length && List().IsMatch(lines[first].Text))
+            Add(Bracketed(lines[first..]), []);
+        else if (first < lines.Length)
+            ReadTable(lines[first..], Titles.LastOrDefault());
     }
 
-    /// <summary>The number of qubits, if the file states it.</summary>
-    public int? Size { get; }
+    public InputText Source { get; }
 
+    /// <summary>The number of qubits, if the file states it.</summary>
+    public int? Size { get; private set; }
+
+    /// <summary>That, or else the highest qubit plus one.</summary>
+    public long Qubits { get => Size ?? field; private set; }
+
+    /// <summary>The edges, without those that the file gives the error 1.</summary>
     public List<(int, int)> Edges { get; } = [];
+
+    /// <summary>The matrix, if the file is one.</summary>
+    public FileMatrix? Adjacency { get; }
 
     /// <summary>The number after an edge, as it is written, for each edge that has one.</summary>
     public Dictionary<(int, int), TextLine> Weights { get; } = [];
 
-    public TextLine[] Titles { get; }
+    public List<TextLine> Titles { get; } = [];
 
     /// <summary>The line of the first edge with a weight other than 1, or else 0.</summary>
     public int WeightedAt { get; private set; }
 
     /// <summary>A file with no edge and no count is more likely a mistake than a graph.</summary>
-    public void RefuseEmpty()
-    {
-        if (Edges.Count == 0 && Size is null)
-            throw source.Error(1, "the graph is empty: it has no edge; write one pair of qubits per line, as in '0 1'");
-    }
+    public EdgeList NotEmpty() => Qubits > 0 ? this
+        : throw Source.Error(1, "the graph is empty: it has no edge; write one pair of qubits per line, as in '0 1'");
 
     /// <summary>For a caller that uses the weights. The edges alone are right without this.</summary>
     public void RefuseDoubtfulWeights()
@@ -69,147 +62,182 @@ internal sealed partial class EdgeList
             throw weightFault;
     }
 
-    // A title or a header has words, or no number, where an edge has its two qubits. "O 1" is a mistyped edge.
-    private static bool IsTitle(string[] cells) =>
-        cells.Take(2).Count(cell => char.IsAsciiDigit(cell.TrimStart('-').FirstOrDefault())) switch
+    // A title or a header has words where an edge has its two qubits. "O 1" is a mistyped edge.
+    private static bool IsTitle(string line) => !List().IsMatch(line) && (line is ",0,1" or ",0,1,2"
+        || BitCells.Of(line) is var cells && cells.Take(2).Count(IsNumber) switch
         {
-            0 => true,
-            1 => cells.Count(cell => cell.Count(char.IsLetter) > 1) > 1,
+            0 => !Pair().IsMatch(line),
+            1 => cells.Count(cell => cell.Count(char.IsLetter) > 1) > 1 && !Pair().IsMatch(line),
             _ => false,
-        };
+        });
 
-    /// <summary>Drops a column that only counts the rows, as pandas writes it, and follows a header's names.</summary>
-    private void AddRows(int headerLine, string[] header, List<(int Line, string[] Cells)> rows)
-    {
-        if (header.Length == 0 && rows is [(_, ["0", "1"]), (_, ["0", _, _]), (_, ["1", _, _]), ..])
-            (header, rows) = (rows[0].Cells, rows[1..]);
-        bool counted = header.Length > 1
-            && rows.Index().All(row =>
-                row.Item.Cells.Length == header.Length + 1 && row.Item.Cells[0] == $"{row.Index}");
-        (int from, int to, int weight) = ColumnsOf(header);
-        bool named = from >= 0 && to >= 0;
-        if (header is [_, _, string third] && (named ? weight < 0 : weight != 2)
-            && rows.Any(row => row.Cells.Length > 2))
-            weightFault = source.Error(headerLine, $"the third column is headed {UserText.Quote(third)}; name it "
-                + "'weight' or 'error' if it holds those, or put # before a title");
-        foreach ((int line, string[] written) in rows)
-        {
-            string[] cells = counted ? written[1..] : written;
-            if (named && cells.Length > 2 && cells.Length != header.Length)
-                weightFault ??= source.Error(
-                    line, $"the header names {header.Length} columns, but this row fills {cells.Length}");
-            Add(line, named && cells.Length == header.Length
-                ? [cells[from], cells[to], .. cells.Where((_, place) => place == weight)]
-                : cells);
-        }
-    }
+    private static bool IsNumber(string cell) => char.IsAsciiDigit(cell.TrimStart('-', '+', '.').FirstOrDefault());
 
-    /// <summary>The places of the columns that a header names, and -1 for each that it does not.</summary>
-    private static (int From, int To, int Weight) ColumnsOf(string[] header)
-    {
-        int from = Array.FindIndex(header, name => name.ToLowerInvariant() is "source" or "control" or "from" or "src");
-        int to = Array.FindIndex(header, name => name.ToLowerInvariant() is "target" or "to" or "dst");
-        int weight = Array.FindIndex(header, name => IsWeightName(name.ToLowerInvariant()));
-        // Names such as "u" and "q1" stand for qubits. The words of a title, as in "weight of edges", do not.
-        if (header.Length == 3 && weight >= 0 && header.Count(name => name is [_] or [.., >= '0' and <= '9']) == 2)
-            (from, to) = (weight == 0 ? 1 : 0, weight == 2 ? 1 : 2);
-        return (from, to, weight);
-    }
-
-    private void Add(int line, string[] cells)
-    {
-        if (cells.Length is not (2 or 3))
-            throw source.Error(line,
-                $"{UserText.Quote(string.Join(' ', cells))} is not an edge: two qubits, and perhaps a weight");
-        int a = Number(cells[0], line) - firstQubit, b = Number(cells[1], line) - firstQubit;
-        if (Math.Min(a, b) < 0)
-            throw source.Error(line, $"this edge names a qubit below {OptionName.Of("first-qubit", $"{firstQubit}")}");
-        if (WeightedAt == 0 && cells is [_, _, var weight] && Documents.Numbers.Parse(weight) != 1)
-            WeightedAt = line;
-        if (a == b)
-            throw source.Error(line, $"an edge joins qubit {cells[0]} to itself");
-        if (Math.Max(a, b) >= Size)
-            throw source.Error(line, $"qubit {Math.Max(a, b)} is out of range; the first line gives {Size} qubits");
-        Edges.Add((a, b));
-        if (cells is not [_, _, var text])
-            return;
-        if (!Weights.TryGetValue((a, b), out TextLine? first))
-            Weights[(a, b)] = new TextLine(line, text);
-        else if (first.Text != text)
-            weightFault ??= source.Error(line, $"line {first.Number} gives this edge another number");
-    }
-
-    private static bool IsWeightName(string name) => name is "weight" or "cost" or "error" or "gate_error";
-
-    private int Number(string cell, int line)
-    {
-        const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return double.TryParse(cell, Style, CultureInfo.InvariantCulture, out double value)
-            && double.IsInteger(value) && value <= int.MaxValue
-            ? (int)value
-            : throw source.Error(line, $"{UserText.Quote(cell)} is not a qubit's number, counted from 0");
-    }
-
-    // An entry is a line, or what stands in an innermost pair of brackets, which may run over lines.
-    private List<(int Line, string[] Cells)> Entries()
-    {
-        var entries = new List<(int, string[])>();
-        var entry = new StringBuilder();
-        int depth = 0, start = 0;
-        foreach ((int number, string line) in source.Lines())
-        {
-            foreach (char letter in WithoutAttributes(line).Replace("->", " ").Replace("--", " "))
-            {
-                start = entry.Length == 0 ? number : start;
-                if (letter is '[' or '(' or ']' or ')')
-                {
-                    depth += letter is '[' or '(' ? 1 : -1;
-                    Flush();
-                }
-                else
-                {
-                    bool joins = letter == '-' && entry.Length > 0 && char.IsAsciiDigit(entry[^1]);
-                    entry.Append(joins ? ' ' : letter);
-                }
-            }
-            if (depth > 0)
-                entry.Append(entry.Length > 0 ? " " : "");
-            else
-                Flush();
-        }
-        return depth == 0 ? entries : throw source.Error(start, "the brackets do not match; is the file cut short?");
-
-        void Flush()
-        {
-            string[] cells = WithDecimalPoints(entry.ToString())
-                .Split([' ', '\t', ',', ';', '|', '"', '\'', '{', '}'], StringSplitOptions.RemoveEmptyEntries);
-            if (cells.Length > 0)
-                entries.Add((start, cells));
-            entry.Clear();
-        }
-    }
-
-    // Between semicolons or tabs, a rate may have a decimal comma. "1,000" could be a thousand, and stays as it is.
-    private static string WithDecimalPoints(string entry) =>
-        entry.Split([';', '\t'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            is { Length: > 2 } cells
-            ? string.Join(';', cells.Select(cell => RateWithComma().IsMatch(cell) ? cell.Replace(',', '.') : cell))
-            : entry;
-
-    [GeneratedRegex("^\"?(?:0,[0-9]+|[0-9],[0-9]+[eE]-[0-9]+)\"?$")]
-    private static partial Regex RateWithComma();
+    private static bool IsWeight(string name) => name is "weight" or "cost" or "error" or "gate_error";
 
     // NetworkX writes a dictionary after each pair. Only a weight is kept of it.
-    private static string WithoutAttributes(string line)
+    private static TextLine WithoutAttributes(TextLine line) => !line.Text.Contains('{') ? line : line with
     {
-        string[] parts = line.Split('{');
-        return string.Join(' ', parts.Select((part, index) =>
-            index > 0 && parts[index - 1].TrimEnd(' ', '\t', ',') is [.., >= '0' and <= '9']
-                ? WeightAmong(part.Split('}')[0]) + part[(part.IndexOf('}') + 1)..]
-                : part));
+        Text = Attributes().Replace(line.Text, found => found.Value.Split([.. " :,\"'{}"],
+            StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => !IsWeight(word)).Skip(1).FirstOrDefault("")),
+    };
 
-        static string? WeightAmong(string attributes) => attributes
-            .Split([' ', ':', ',', '"', '\''], StringSplitOptions.RemoveEmptyEntries)
-            .SkipWhile(word => !IsWeightName(word)).Skip(1).FirstOrDefault();
+    // Rows of three could also be edges with weights, but a square of bits is not.
+    private FileMatrix? ReadMatrix()
+    {
+        bool mustBeOne = Source.Bytes is not null || MatrixMarket.Starts(Source);
+        try
+        {
+            var file = new MatrixFile(Source, options);
+            FileMatrix matrix = file.OfOneKind().Only();
+            if (matrix.Rows != matrix.Columns || matrix.Rows < (mustBeOne ? 1 : 2))
+                throw matrix.Error(1, $"an adjacency matrix is square, but this is {matrix.Rows} × {matrix.Columns}");
+            Size = matrix.Rows;
+            Titles.AddRange(file.Remarks);
+            for (int row = 0; row < Size; row++)
+                Edges.AddRange(Enumerable.Range(0, matrix.Rows).Where(column => column != row && matrix[row, column])
+                    .Select(column => (row, column)));
+            return matrix;
+        }
+        catch (InputException) when (!mustBeOne)
+        {
+            return null;
+        }
     }
+
+    // Each innermost pair of brackets is an edge, and may run over lines.
+    private List<CsvRow> Bracketed(TextLine[] lines)
+    {
+        string text = string.Join('\n', lines.Select(line => line.Text)), rest = Innermost().Replace(text, "");
+        if (rest.Any(char.IsAsciiDigit) || rest.Count("[(".Contains) != rest.Count("])".Contains))
+            throw Source.Error(lines[^1].Number, "the brackets do not match, or a number stands outside them");
+        (int line, int counted) = (0, 0);
+        return [.. Innermost().Matches(text).Select(found =>
+        {
+            (line, counted) = (line + text.AsSpan(counted..found.Index).Count('\n'), found.Index);
+            return new CsvRow(lines[line].Number, BitCells.Of(found.Value.Replace('\n', ' ')));
+        }).Where(row => row.Cells.Length > 0)];
+    }
+
+    private void ReadTable(TextLine[] lines, TextLine? above)
+    {
+        char separator = Csv.SeparatorOf(above?.Text ?? "");
+        bool headed = separator != ' ' && lines[0].Text.Contains(separator);
+        if (!headed)
+            separator = Blanks().IsMatch(lines[0].Text) ? ' ' : Csv.SeparatorOf(lines[0].Text);
+        List<CsvRow> rows = Csv.Read(Source, [.. lines.Select(line => line with
+        {
+            Text = separator == ' ' ? Link().Replace(line.Text, " ") : line.Text.TrimEnd(',', ';'),
+        })], separator);
+        string[] names = above is null ? [] : [.. Csv.Glance(above, separator).Cells.Select(n => n.ToLowerInvariant())];
+        // Between blanks, the words of a title such as "weight of edges" name no columns.
+        if (names.Length < 2 || !headed && !names[..^1].All(name => ColumnName().IsMatch(name) || IsWeight(name)))
+            names = [];
+        // Pandas counts the rows in a first column, which has no name.
+        else if (separator == ' ' && rows.Index().All(
+            row => row.Item[0] == $"{row.Index}" && row.Item.Cells.Length == names.Length + 1
+                && IsNumber(row.Item[names.Length])))
+            names = ["", .. names];
+        Add(names.Contains("target") ? rows : WithoutCounts(rows), names, above?.Number ?? 0);
+    }
+
+    // A column that the header does not name is the first that is left: a qubit, the other, then any weight.
+    private void Add(List<CsvRow> rows, string[] names, int headerLine = 0)
+    {
+        int from = Array.FindIndex(names, name => name is "source" or "control" or "from" or "src");
+        int to = Array.FindIndex(names, name => name is "target" or "to" or "dst");
+        int weight = Array.FindIndex(names, IsWeight);
+        var free = new Queue<int>(Enumerable.Range(0, names.Length + 3).Except([from, to, weight]).Where(column =>
+            column >= names.Length || !Csv.IsRemark(names[column]) && names[column] is not ("" or "index" or "id")));
+        (from, to) = (from < 0 ? free.Dequeue() : from, to < 0 ? free.Dequeue() : to);
+        if (weight < 0 && free.Peek() is int next && (next < names.Length || !names.Any(Csv.IsRemark))
+            && rows.Exists(row => IsNumber(row[next])))
+        {
+            weight = next;
+            if (next < names.Length && names[next] != "2")
+                weightFault = Source.Error(headerLine, $"the third column is headed {UserText.Quote(names[next])}; "
+                    + "name it 'weight' or 'error' if it holds those, or else 'note'; or put # before a title");
+        }
+        foreach (CsvRow row in rows)
+        {
+            if (row[from] == "" || row[to] == "" || row.Cells.Length > Math.Max(3, names.Length)
+                && row.Cells.All(IsNumber))
+                throw Source.Error(row.Line, $"{UserText.Quote(string.Join(' ', row.Cells))} is not an edge, which is "
+                    + "two qubits and perhaps a weight or a remark; nor is the file a square matrix of bits");
+            Add(row, from, to, row[weight], names.ElementAtOrDefault(weight) is "error" or "gate_error");
+        }
+    }
+
+    // Many tools write the numbers of vertices and of edges above the edges, which may count from 0 or from 1.
+    private List<CsvRow> WithoutCounts(List<CsvRow> rows)
+    {
+        if (options.FirstLine == FirstLine.Edge || Size is not null || rows is not [{ Cells: [_, _] } first, ..])
+            return rows;
+        (int vertices, int count) = (Number(first, 0), Number(first, 1));
+        bool fits = count == rows.Count - 1
+            || count == rows.Skip(1).DistinctBy(row => string.Join(' ', row.Cells.Take(2).Order())).Count();
+        if (options.FirstLine == FirstLine.Counts)
+        {
+            Size = fits ? vertices
+                : throw Source.Error(first.Line, $"this counts {count} edges, but {rows.Count - 1} follow");
+            return rows[1..];
+        }
+        int[] named = fits ? [.. rows.Skip(1).SelectMany(row => new[] { Number(row, 0), Number(row, 1) })] : [];
+        return named.Length > 0 && named.Max() - Math.Sign(named.Min()) < vertices
+            ? throw Source.Error(first.Line, "the first pair could be an edge, or count the qubits and the edges; pass "
+                + $"{OptionName.Of("first-line", "edge")} or counts")
+            : rows;
+    }
+
+    private void Add(CsvRow row, int from, int to, string weight, bool isError)
+    {
+        int a = Number(row, from) - options.FirstQubit, b = Number(row, to) - options.FirstQubit;
+        if (Math.Min(a, b) < 0)
+            throw Source.Error(row.Line, $"this edge names a qubit below {OptionName.Of("first-qubit", "1")}");
+        if (a == b)
+            throw Source.Error(row.Line, $"an edge joins qubit {row[from]} to itself");
+        if (Math.Max(a, b) >= Size)
+            throw Source.Error(row.Line, $"qubit {Math.Max(a, b)} is out of range; the first line gives {Size} qubits");
+        Qubits = Math.Max(Qubits, Math.Max(a, b) + 1L);
+        // A rate may have a decimal comma. "1,000" could be a thousand, and stays as it is.
+        weight = RateWithComma().IsMatch(weight) ? weight.Replace(',', '.') : weight;
+        if (!isError || Numbers.Parse(weight) != 1)
+            Edges.Add((a, b));
+        if (weight == "")
+            return;
+        WeightedAt = WeightedAt == 0 && Numbers.Parse(weight) != 1 ? row.Line : WeightedAt;
+        if (!Weights.TryAdd((a, b), new TextLine(row.Line, weight)) && Weights[(a, b)].Text != weight)
+            weightFault ??= Source.Error(row.Line, $"line {Weights[(a, b)].Number} gives this edge another number");
+    }
+
+    private int Number(CsvRow row, int column) =>
+        Numbers.Parse(row[column]) is { Imaginary: 0, Real: >= 0 and <= int.MaxValue and var value }
+        && double.IsInteger(value) && IsNumber(row[column])
+            ? (int)value
+            : throw Source.Error(row.Line, $"{UserText.Quote(row[column])} is not a qubit's number, counted from 0");
+
+    [GeneratedRegex(@"^(?:[\[({]\s*(?:[\[(]|[0-9]|$)|.*?[\[(]\s*[\[(]\s*[0-9]|.*\[\s*\]?$)")]
+    private static partial Regex List();
+
+    // Two numbers with no third after them.
+    [GeneratedRegex(@"^(?:\W*|[^0-9]*[\[(]\s*)[0-9]+(?:\.0*)?[^\w.]+[0-9]+(?:\.0*)?(?![\w.])(?![\s,;|&""]+[0-9])")]
+    private static partial Regex Pair();
+
+    [GeneratedRegex(@"^\S*[^\s,;|&](?:[ \t]+|-+>?)[^\s,;|&]")]
+    private static partial Regex Blanks();
+
+    [GeneratedRegex(@"(?<=^[0-9]+)(?: *-+> *| *-- *|-|\s*,)")]
+    private static partial Regex Link();
+
+    [GeneratedRegex("^(?:[a-z]|[a-z_]+[0-9]|qubit.*|node.*|source|control|from|src|target|to|dst)$")]
+    private static partial Regex ColumnName();
+
+    [GeneratedRegex(@"[\[(][^\[\]()]*[\])]")]
+    private static partial Regex Innermost();
+
+    [GeneratedRegex(@"(?<=[0-9][\s,""]*)\{[^{}]*\}")]
+    private static partial Regex Attributes();
+
+    [GeneratedRegex("^(?:0,[0-9]+|[0-9],[0-9]+[eE]-[0-9]+)$")]
+    private static partial Regex RateWithComma();
 }

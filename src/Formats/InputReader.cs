@@ -1,4 +1,3 @@
-using CliffordCnf.Stabilizer.Formats.Matrices;
 using CliffordCnf.Stabilizer.Formats.Programs;
 using CliffordCnf.Stabilizer.Formats.Pytket;
 using CliffordCnf.Stabilizer.Formats.Qasm;
@@ -117,8 +116,7 @@ internal static class InputReader
         var list = new RowList(source);
         try
         {
-            if (!MatrixRows.TryRead(list, options))
-                RowReader.Read(list, options);
+            RowReader.Read(list, options);
             if (list.IsBareMatrix)
                 list.Notes.Add($"read as a tableau (else pass {OptionName.Of("as", "checks")}, parity or graph)");
             return use(list);

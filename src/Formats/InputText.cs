@@ -92,25 +92,34 @@ internal sealed partial class InputText(string name, string text)
             int end = Text.IndexOf('\n', start) is >= 0 and int found ? found : Text.Length;
             ReadOnlySpan<char> line = Text.AsSpan(start, end - start);
             start = end + 1;
-            int tag = TagEnd(line);
-            if (line[tag..].IndexOf('#') + tag is int hash && hash >= tag)
-                line = IsSpreadsheetError(line[hash..]) ? throw SpreadsheetError(number) : line[..hash];
-            if (line[tag..].IndexOf("//") is >= 0 and int slashes)
-                line = line[..(tag + slashes)];
+            int comment = CommentStart(line);
+            line = IsSpreadsheetError(line[comment..]) ? throw SpreadsheetError(number) : line[..comment];
             if (!line.IsWhiteSpace() && !line.StartsWith("```"))
-                yield return new TextLine(number, line.Trim().ToString());
+                yield return new TextLine(number, line.Trim().ToString()) { Tabs = line.IndexOfAnyExcept('\t') };
         }
     }
+
+    /// <summary>The same without a spreadsheet's empty rows, and without the rules under titles and headers.</summary>
+    public TextLine[] Content() => [.. Lines().Where(line => line.Text.AsSpan().ContainsAnyExcept(",;\t\" ")
+        && (line.Text.Length < 3 || line.Text.AsSpan().ContainsAnyExcept("-=|+: ")))];
 
     /// <summary>The lines that hold only a comment after <c>#</c>, without that sign.</summary>
     public IEnumerable<TextLine> Comments() => !Text.Contains('#') ? [] : Text.Split('\n').Index()
         .Where(line => line.Item.TrimStart().StartsWith('#') && line.Item.AsSpan().ContainsAnyExcept("# \t"))
         .Select(line => new TextLine(line.Index + 1, line.Item.Trim(' ', '\t', '#')));
 
-    // No comment starts inside the tag of a Stim instruction, as in "H[gate #1] 0".
-    private static int TagEnd(ReadOnlySpan<char> line) =>
-        line.IndexOf('[') is > 0 and < 80 and int open && line.IndexOf(']') is int close && close > open
-        && Stim.StimGates.IsName(line[..open].TrimStart().ToString().ToUpperInvariant()) ? close : 0;
+    // No comment starts inside double quotes, or inside the tag of a Stim instruction, as in "H[gate #1] 0".
+    private static int CommentStart(ReadOnlySpan<char> line)
+    {
+        if (!line.ContainsAny('#', '/'))
+            return line.Length;
+        int at = line.IndexOf('[') is > 0 and < 80 and int open && line.IndexOf(']') is int close && close > open
+            && Stim.StimGates.IsName(line[..open].TrimStart().ToString().ToUpperInvariant()) ? close : 0;
+        for (bool quoted = false; at < line.Length; quoted ^= line[at++] == '"')
+            if (quoted ? IsSpreadsheetError(line[at..]) : line[at..] is ['#', ..] or ['/', '/', ..])
+                break;
+        return at;
+    }
 
     // A spreadsheet takes "-XZ" for a formula. Read as a comment, its error would drop the row in silence.
     private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>

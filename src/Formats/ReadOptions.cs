@@ -15,4 +15,10 @@ internal sealed record ReadOptions
 
     /// <summary>What the input's matrix stands for.</summary>
     public MatrixKind? As { get; init; }
+
+    public FirstLine? FirstLine { get; init; }
+
+    public ColumnOrder? Columns { get; init; }
+
+    public AlistOrder? Alist { get; init; }
 }

@@ -24,13 +24,15 @@ internal static partial class Titles
         word.Count(letter => char.IsLetter(letter) && !"IXYZixyz".Contains(letter)) is > 1 and int others
         && 2 * others > word.Length);
 
-    /// <summary>Whether it ends by giving a name a number, as in <c>n = 7</c>.</summary>
-    public static bool IsSetting(string text) => text.AsSpan().LastIndexOfAny(":=") is > 0 and int sign
-        && text[sign..].Any(char.IsAsciiDigit) && !text[sign..].Any(char.IsLetter);
+    /// <summary>Whether it has a word, gives a name a number as in <c>n = 7</c>, or is like <c>[[7,1,3]]</c>.</summary>
+    public static bool IsTitle(string text) => HasProse(text) || SettingOrCode().IsMatch(text);
 
-    /// <summary>Whether it is a code's parameters and nothing else, as in <c>[[7,1,3]]</c>.</summary>
-    public static bool IsCodeSize(string text) => text is ['[', '[', >= '2' and <= '9', .., ']', ']']
-        && Words(text).Length is 2 or 3 && text[2..^2].All("0123456789, ".Contains);
+    /// <summary>The number of qubits that it gives, as in <c>n = 7</c> or <c>[[7,1,3]]</c>.</summary>
+    public static int? WidthIn(string text) =>
+        int.TryParse(Width().Match(text).Groups["n"].Value, out int qubits) ? qubits : null;
+
+    /// <summary>Whether it hints that qubit 0 is not the leftmost letter, so that the user must say.</summary>
+    public static bool DoubtsOrder(TextLine line) => OtherOrder().IsMatch(line.Text);
 
     /// <summary>Refuses a title that holds what the rows under it may depend on.</summary>
     public static void RefuseData(InputText source, TextLine title)
@@ -40,6 +42,17 @@ internal static partial class Titles
             throw source.Error(title.Number, $"{UserText.Quote(text)} could change what the rows mean, but is not "
                 + "understood; write the rows as they are meant, and put # before this line");
     }
+
+    [GeneratedRegex(@"^[^\[]+[:=] *[0-9][0-9.]*[,;\t""]*$|^\[\[(?![01]\b)[0-9]+(?:, ?[0-9]+){1,2}\]\]$")]
+    private static partial Regex SettingOrCode();
+
+    [GeneratedRegex(@"\[\[ ?(?<n>[0-9]{1,4}) ?,|\b(?:n|(?:n|num)?_?qubits) ?[:=] ?(?<n>[0-9]{1,4})\b(?![-., ]+[0-9])",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Width();
+
+    [GeneratedRegex(@"^(?!.*leftmost).*?(?:little.endian|right-?most|reversed? order|\bq?1[ \t,]+q?0$"
+        + @"|qiskit(?:'s)?(?:\)|[ _](?:order|conv|label)))", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherOrder();
 
     // A key for signs or for an order; a key with a list of numbers; or a call whose arguments are on the next lines.
     [GeneratedRegex("""

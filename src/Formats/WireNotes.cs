@@ -30,12 +30,40 @@ internal static class WireNotes
     /// <param name="count">Null is any number.</param>
     public static int[]? Read(InputText circuit, string key, int? count, int qubits)
     {
-        int[]? wires = After(circuit, key)?.Split(' ')[0].Split(',')
+        int[]? wires = After(circuit, key)?.Replace(", ", ",").Split(' ')[0].Split(',')
             .Select(item => int.TryParse(item, out int wire) ? wire : -1).ToArray();
         return wires is not null && Replay.AreWires(wires, count ?? wires.Length, qubits) ? wires : null;
     }
 
-    /// <summary>Whether a comment has the same key as one of some newer notes.</summary>
+    /// <summary>
+    /// The permutation that the file of a second run states: the input's own, if it states one, and then the run's.
+    /// </summary>
+    /// <param name="earlier">What the input states. Further wires stay where they are.</param>
+    /// <param name="run">Null if the run does not permute.</param>
+    public static IReadOnlyList<int>? Composed(IReadOnlyList<int>? earlier, IReadOnlyList<int>? run, int qubits) =>
+        earlier is null ? run : [.. Enumerable.Range(0, qubits)
+            .Select(qubit => qubit < earlier.Count ? earlier[qubit] : qubit).Select(wire => run?[wire] ?? wire)];
+
+    /// <summary>The permutation that a circuit states, in terms of the qubits that its gates stand on; or null.</summary>
+    public static int[]? PermutationOf(InputText circuit, int qubits) =>
+        LayoutOnDevice(circuit, qubits) is not { } layout ? Read(circuit, Permutation, qubits, qubits)
+        : Read(circuit, Permutation, layout.Length, layout.Length) is { } ofWires ? OnQubits(ofWires, layout, qubits)
+        : null;
+
+    /// <summary>A permutation of wires, as one of a device's qubits.</summary>
+    public static int[] OnQubits(IReadOnlyList<int> permutation, IReadOnlyList<int> layout, int qubits)
+    {
+        int[] moved = [.. Enumerable.Range(0, qubits)];
+        for (int wire = 0; wire < layout.Count; wire++)
+            moved[layout[wire]] = layout[permutation[wire]];
+        return moved;
+    }
+
+    /// <summary>The layout of a file whose gates stand on the device's qubits; null for any other file.</summary>
+    public static int[]? LayoutOnDevice(InputText circuit, int qubits) =>
+        SaysOnDevice(circuit) ? Read(circuit, Layout, null, qubits) : null;
+
+    /// <summary>Whether a comment is a note with the same key as one of some newer notes.</summary>
     public static bool IsReplaced(string comment, IEnumerable<string> notes) =>
         notes.Any(note => comment.TrimStart().StartsWith(note[..(note.IndexOf(':') + 2)], StringComparison.Ordinal));
 
@@ -43,7 +71,8 @@ internal static class WireNotes
 
     private static string? After(InputText circuit, string key)
     {
-        foreach (ReadOnlySpan<char> line in (circuit.Bytes is null ? circuit.Text : "").AsSpan().EnumerateLines())
+        ReadOnlySpan<char> text = circuit.Bytes is null && circuit.Text.Contains(key) ? circuit.Text : "";
+        foreach (ReadOnlySpan<char> line in text.EnumerateLines())
         {
             ReadOnlySpan<char> comment = line.TrimStart("/# ");
             if (comment.Length != line.TrimStart().Length && comment.StartsWith(key))

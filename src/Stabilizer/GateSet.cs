@@ -60,6 +60,9 @@ internal sealed class GateSet
 
     public IReadOnlyList<Gate> TwoQubit { get; }
 
+    /// <summary>Whether its list has <c>rz</c>, beside or in place of the names of its quarter turns.</summary>
+    public bool HasRz { get; private init; }
+
     /// <summary>The most gates that a one-qubit Clifford needs.</summary>
     public int LongestWord { get; }
 
@@ -85,7 +88,7 @@ internal sealed class GateSet
             turns.Remove(Named(name));
         return new GateSet(
             names.SelectMany(name => name == "rz" ? turns.Keys.ToArray() : [Named(name)]))
-        { rotations = turns };
+        { rotations = turns, HasRz = names.Contains("rz") };
 
         static Gate Named(string name) => GatesNamed(name).FirstOrDefault()
             ?? throw new InputException(

@@ -48,11 +48,16 @@ public sealed class CliffordCircuit
 
     internal IReadOnlyList<Operation> Operations => solution.Circuit.Operations;
 
+    /// <summary>The comments of its file. Their permutation includes any that the input's comments state.</summary>
+    internal List<string> Notes => WireNotes.Of(
+        WireNotes.Composed(problem.StatedPermutation, problem.Problem.Permute ? Permutation : null, problem.Qubits),
+        problem.Problem.IsEncoder ? Inputs : null, Layout);
+
     /// <summary>The circuit as a file, with the input's register names and final measurements.</summary>
     /// <exception cref="InputException">The format cannot express the input's measurements or bits.</exception>
     public string ToString(CircuitFormat format)
     {
-        List<string> notes = WireNotes.Of(problem.Problem, solution, Layout);
+        List<string> notes = Notes;
         return problem.OnDevice
             ? DeviceCircuit.Write(solution, Layout!, problem.Problem.Device, format, Surroundings(), notes)
             : CircuitWriter.Write(

@@ -27,9 +27,7 @@ internal static class DeviceCircuit
     {
         Validate(device, format);
         int size = device.Whole?.Coupling.Qubits ?? layout.DefaultIfEmpty(-1).Max() + 1;
-        int[] permutation = [.. Enumerable.Range(0, size)];
-        for (int wire = 0; wire < layout.Count; wire++)
-            permutation[layout[wire]] = layout[solution.Permutation[wire]];
+        int[] permutation = WireNotes.OnQubits(solution.Permutation, layout, size);
         around = around is null ? null : around with
         {
             Registers = [],
@@ -65,7 +63,6 @@ internal static class DeviceCircuit
         };
         return new InputText(file.Name, CircuitWriter.Write(
             new Circuit(n, [.. circuit.Operations.Select(operation => operation.On(wires))]), surroundings: around,
-            comments: WireNotes.Of(WireNotes.Read(file, WireNotes.Permutation, n, n),
-                WireNotes.Read(file, WireNotes.Inputs, null, n), null)));
+            comments: WireNotes.Of(null, WireNotes.Read(file, WireNotes.Inputs, null, n), null)));
     }
 }

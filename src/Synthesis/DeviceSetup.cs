@@ -46,9 +46,11 @@ internal sealed class DeviceSetup(ProblemOptions options, GateSet gates, int wir
         // Under a metric that is no weight, the errors break ties.
         bool weighsErrors = WantsErrors
             || !WantsWeights && options.Weights is null && listing is { HasErrors: true, HasWeights: false };
-        GateSet set = options is { Gates: null, CxOnly: false } ? listing.Gates() : gates;
-        Device whole = listing.ToDevice(set, weighsErrors);
-        notes.Add($"device {listing.Name ?? file.Name}: {listing.Qubits} qubits, {whole.Coupling.Pairs().Count()} "
+        GateSet set = listing.WithCheaperNames(
+            options is { Gates: null, CxOnly: false } ? listing.Gates() : gates, weighsErrors);
+        IEnumerable<int>? inReach = options.ChooseLayout ? null : options.Layout ?? Enumerable.Range(0, wires);
+        Device whole = listing.ToDevice(set, weighsErrors, inReach?.ToHashSet(), needsErrors: WantsErrors);
+        notes.Add($"device {listing.Name}: {listing.Qubits} qubits, {whole.Coupling.Pairs().Count()} "
             + $"edges in service, gates {whole.Gates}"
             + (listing.Unused is [] ? "" : $"; not used: {string.Join(',', listing.Unused)}")
             + (WantsErrors && listing.HasWeights ? "; its weights give way to its errors" : ""));
@@ -57,9 +59,8 @@ internal sealed class DeviceSetup(ProblemOptions options, GateSet gates, int wir
 
     private Device FromGraph()
     {
-        InputText? file = options.Edges is null ? CouplingReader.FileOf(options.Coupling)
-            : new InputText("<edges>", string.Join('\n', options.Edges.Select(edge => $"{edge.First} {edge.Second}")));
-        EdgeList? list = file is null ? null : new EdgeList(file);
+        EdgeList? list = ListOfEdges();
+        InputText? file = list?.Source;
         bool usesList = list?.Weights.Count > 0 && (WantsErrors || WantsWeights);
         if (WantsErrors || WantsWeights)
             list?.RefuseDoubtfulWeights();
@@ -73,8 +74,8 @@ internal sealed class DeviceSetup(ProblemOptions options, GateSet gates, int wir
             return Weighted(new Device(gates, Graph(wires, options.Layout)) { Layout = options.Layout?.ToArray() });
 
         string name = file?.Name ?? options.Coupling ?? "the device";
-        long size = list is null ? CouplingReader.SizeOf(options.Coupling) ?? wires : list.Size
-            ?? Math.Max(wires, 1L + list.Edges.Select(edge => Math.Max(edge.Item1, edge.Item2)).DefaultIfEmpty().Max());
+        long size = list is null ? CouplingReader.SizeOf(options.Coupling) ?? wires
+            : list.Size ?? Math.Max(wires, list.Qubits);
         if (size > Limits.Qubits)
             throw new InputException(name, Limits.Passed(Limits.Qubits, "qubits"));
         var listing = new DeviceListing(name, (int)size);
@@ -88,17 +89,27 @@ internal sealed class DeviceSetup(ProblemOptions options, GateSet gates, int wir
             notes.Add($"{name}: each edge's number is the {(WantsErrors ? "error" : "weight")} of its two-qubit gates");
         return Placed(Weighted(listing.ToDevice(gates, WantsErrors)), name);
 
-        Coupling Graph(int qubits, IReadOnlyList<int>? layout) => file is null
+        Coupling Graph(int qubits, IReadOnlyList<int>? layout) => list is null
             ? CouplingReader.Read(options.Coupling, qubits, options.Directed, layout)
-            : CouplingReader.Read(file, qubits, options.Directed, layout);
+            : CouplingReader.Read(list, qubits, options.Directed, layout);
+    }
+
+    private EdgeList? ListOfEdges()
+    {
+        if (options.Edges is not { } edges)
+            return CouplingReader.FileOf(options.Coupling) is { } file
+                ? new EdgeList(file, options.Spelling with { FirstQubit = 0 }).NotEmpty()
+                : null;
+        string text = string.Join(",\n", edges.Select(edge => $"[{edge.First}, {edge.Second}]"));
+        return new EdgeList(new InputText("<edges>", $"[{text}]"), new ReadOptions());
     }
 
     private GateData DataOf(InputText file, EdgeList list, int a, int b)
     {
         if (!list.Weights.TryGetValue((a, b), out TextLine? cell)
             && (options.Directed || !list.Weights.TryGetValue((b, a), out cell)))
-            return !WantsErrors ? default : throw new InputException(
-                file.Name, $"the edge {a} {b} has no error, but others have; write 0 if it has none");
+            return options.Weights is not null ? default : throw new InputException(file.Name, $"the edge {a} {b} has "
+                + $"no {(WantsErrors ? "error" : "weight")}, but others have; write 0 if it has none");
         bool isNumber = double.TryParse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
         return isNumber && WantsErrors && value is >= 0 and <= 1 ? new GateData(Error: value)
             : isNumber && !WantsErrors && double.IsInteger(value) && value is >= 0 and <= GateData.MostWeight

@@ -23,6 +23,15 @@ public sealed record ProblemOptions
     /// <summary>What the target's matrix of bits stands for. Null is a tableau, unless the text names it.</summary>
     public MatrixKind? As { get; init; }
 
+    /// <summary>What the first pair in a file of edges is. Null is an edge, unless it could count the others.</summary>
+    public FirstLine? FirstLine { get; init; }
+
+    /// <summary>The order of a bare matrix's bits. Null is blocks, unless Matrix Market could mean either.</summary>
+    public ColumnOrder? Columns { get; init; }
+
+    /// <summary>Which lists an alist has first. Null is the columns, unless its shape leaves that in doubt.</summary>
+    public AlistOrder? Alist { get; init; }
+
     /// <summary>
     /// A circuit or rows to start from, given like the target: as text to <see cref="SynthesisProblem.Parse"/>,
     /// as a path to <see cref="SynthesisProblem.Load"/>. Null is the identity, or the zero state.
@@ -74,8 +83,8 @@ public sealed record ProblemOptions
     public bool OnDevice { get; init; }
 
     /// <summary>
-    /// An IBM backend's properties or configuration, or a list of a machine's gates. It gives the gates, the edges and
-    /// their errors, in place of <see cref="Coupling"/>.
+    /// An IBM backend's properties, configuration or calibration table, or a list of a machine's gates. It gives the
+    /// gates, the edges and their errors, in place of <see cref="Coupling"/>.
     /// </summary>
     public Source? Device { get; init; }
 
@@ -91,8 +100,14 @@ public sealed record ProblemOptions
     public bool IgnoreChecks { get; init; }
 
     /// <summary>How the rows of any input are spelled.</summary>
-    internal ReadOptions Spelling =>
-        new() { QubitOrder = QubitOrder, FirstQubit = OptionName.Within("first-qubit", FirstQubit, 0, 1) };
+    internal ReadOptions Spelling => new()
+    {
+        QubitOrder = QubitOrder,
+        FirstQubit = OptionName.Within("first-qubit", FirstQubit, 0, 1),
+        FirstLine = FirstLine,
+        Columns = Columns,
+        Alist = Alist,
+    };
 
     internal GateSet GateSet => Gates is null ? GateSet.Default : GateSet.Parse(Gates);
 

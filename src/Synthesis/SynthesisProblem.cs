@@ -31,6 +31,8 @@ public sealed class SynthesisProblem
         if (reader.Input is not { } input)
             return;
 
+        if (input.Surroundings is not null)
+            StatedPermutation = WireNotes.PermutationOf(target.Text, input.Target.Qubits);
         // From another start the input's resets would destroy that start, and its gates seldom reach the target.
         Surroundings = input.Surroundings?.Widened(task.Qubits);
         if (task.From is not null && Surroundings is not null)
@@ -71,6 +73,9 @@ public sealed class SynthesisProblem
     internal Solution? Given { get; }
 
     internal Surroundings? Surroundings { get; }
+
+    /// <summary>The permutation that a comment of the input circuit states, as an earlier run's output does.</summary>
+    internal int[]? StatedPermutation { get; }
 
     /// <summary>Whether a written file opens with resets.</summary>
     internal bool Resets { get; }

@@ -13,6 +13,8 @@ public sealed class EdgeWeightTests : IDisposable
 
     [Theory]
     [InlineData("0 1 30\n1 2 4\n0 2 7")]
+    [InlineData("a,b,cost,note\n0,1,30,\"slow, 2 of 3\"\n1,2,4,\n0,2,7,12")]
+    [InlineData("0 1 30 slow\n1 2 4\n0 2 7 new in 2024")]
     [InlineData("cost,q1,q2\n30,0,1\n4,1,2\n7,0,2")]
     [InlineData("source,target,length,weight\n0,1,1,30\n1,2,50,4\n0,2,60,7")]
     [InlineData("0 1 {'weight': 30}\n1 2 {'weight': 4}\n0 2 {'weight': 7}\n0 2 {'weight': 7}")]
@@ -33,7 +35,7 @@ public sealed class EdgeWeightTests : IDisposable
     [InlineData("source,target,error\n0,1,\n1,2,0.003\n0,2,0.25", "error", "the edge 0 1 has no error")]
     [InlineData("a,b,fidelity\n0,1,0.99\n1,2,0.9", "error", ":1: the third column is headed 'fidelity'")]
     [InlineData("source,target,fidelity\n0,1,0.99\n1,2,0.9", "error", ":1: the third column is headed 'fidelity'")]
-    [InlineData("source,target,weight,length\n0,1,5,1\n1,2,,2", "weighted", ":3: the header names 4 columns")]
+    [InlineData("source,target,weight,length\n0,1,5,1\n1,2,,2", "weighted", "the edge 1 2 has no weight")]
     [InlineData("0 1 5\n1 2 6\n0 1 7", "weighted", ":3: line 1 gives this edge another number")]
     [InlineData("0 1 5\n1 2 0.5", "weighted", ":2: '0.5' is not a weight")]
     [InlineData("0 1 0.5\n1 2 5", "error", ":2: '5' is not an error")]

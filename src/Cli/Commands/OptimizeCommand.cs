@@ -21,7 +21,7 @@ internal static class OptimizeCommand
             Options.Output, Options.Json, Options.Steps,
             .. Options.Named("metric", "gates", "weights", "coupling", "directed", "device", "layout", "permute"),
             .. Options.Named("ignore-checks"), MayRaise,
-            .. Options.Named("time-limit", "threads"),
+            .. Options.Named("first-line", "time-limit", "threads"),
         ],
         Examples =
         [

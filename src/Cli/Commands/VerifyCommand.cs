@@ -47,6 +47,7 @@ internal static class VerifyCommand
                 + $"{result.Names.Target} (match {problem.Label}){(result.Agrees ? "" : $": {difference}")}"
                 + Note(WireNotes.Permutation, problem.Permute ? result.Permutation : null)
                 + Note(WireNotes.Inputs, result.Inputs)
+                + (result.Comparison.OnlyOneMeasures ? "\nOnly one measures, so the gates alone were compared." : "")
                 + (result is { Agrees: true, Cost: { Weight: not null } cost } ? $"\ncost: {Summary.Costs(cost)}" : "")
                 + (result is { Agrees: true, Fidelity: { } fidelity } ? $"\n{Summary.Fidelity(fidelity)}" : ""));
         }

@@ -20,7 +20,7 @@ internal static class Summary
             lines.Add($"cost: {Costs(solution.Cost)}");
             if (run.Result.Problem.Given is { } given)
                 lines.Add($"input, in its own gates: {Costs(given.Cost)}");
-            lines.AddRange(WireNotes.Of(run.Problem, solution, run.Result.Circuit!.Layout));
+            lines.AddRange(run.Result.Circuit!.Notes);
             if (run.Result.Circuit.Fidelity is { } fidelity)
                 lines.Add(Fidelity(fidelity));
             if (run.Result.Circuit!.Images is { } images)

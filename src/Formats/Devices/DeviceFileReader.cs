@@ -4,7 +4,7 @@ using CliffordCnf.Problems.Devices;
 namespace CliffordCnf.Stabilizer.Formats.Devices;
 
 /// <summary>
-/// Reads a device from either of IBM's files, or from lines of our own such as <c>cz 0 1 error 0.003</c>.
+/// Reads a device from any of IBM's files, or from lines of our own such as <c>cz 0 1 error 0.003</c>.
 /// </summary>
 internal sealed class DeviceFileReader
 {
@@ -27,8 +27,9 @@ internal sealed class DeviceFileReader
     public static DeviceListing Read(InputText source)
     {
         TextLine first = source.Lines().DefaultIfEmpty(new TextLine(1, "")).First();
-        return first.Text.Contains('{') ? IbmDeviceReader.Read(source, first.Number)
-            : new DeviceFileReader(source).ReadLines();
+        return first.Text.Contains('{') && !first.Text.StartsWith("name ", StringComparison.Ordinal)
+            ? IbmDeviceReader.Read(source, first.Number)
+            : IbmTableReader.TryRead(source) ?? new DeviceFileReader(source).ReadLines();
     }
 
     /// <summary>The operands of a gate on every qubit, or on every ordered pair.</summary>
@@ -48,7 +49,8 @@ internal sealed class DeviceFileReader
         }
         if (listing is null)
             throw source.Error(1, "the device is empty; it needs a line such as 'qubits 5', and lines for its gates");
-        listing.Name = name;
+        if (name is not null)
+            listing.Name = name;
         return listing;
 
         static int Stage(string text) => text.StartsWith(Format, StringComparison.OrdinalIgnoreCase) ? 0
@@ -93,10 +95,12 @@ internal sealed class DeviceFileReader
         if (operands is not ["*"] && operands.Length != arity)
             throw Fault($"{words[0]} takes {(arity == 1 ? "one qubit" : "two qubits")} or '*', and then perhaps "
                 + $"'error E' or 'weight W', but this line has {UserText.Quote(string.Join(' ', operands))}");
+        // Two names of one gate, such as cx and cnot, would overwrite each other.
+        string gate = GateSet.GatesNamed(words[0]) is [Gate only] ? only.Name : words[0];
         (GateData data, bool both) = ReadData(words.AsSpan(1 + operands.Length));
         if (operands is ["*"])
         {
-            Once($"{words[0]} *");
+            Once($"{gate} *");
             foreach ((int first, int second) in Everywhere(arity, device.Qubits, Fault))
                 device.Add(words[0], first, second, data);
             return;
@@ -106,7 +110,7 @@ internal sealed class DeviceFileReader
             throw Fault($"a gate joins qubit {a} to itself");
         foreach (int[] place in both && arity == 2 ? [qubits, [qubits[1], qubits[0]]] : new[] { qubits })
         {
-            Once($"{words[0]} {string.Join(' ', place)}");
+            Once($"{gate} {string.Join(' ', place)}");
             device.Add(words[0], place[0], arity == 2 ? place[1] : -1, data);
         }
     }

@@ -7,19 +7,24 @@ namespace CliffordCnf.Stabilizer.Formats.Devices;
 internal sealed class DeviceListing(string file, int qubits)
 {
     private readonly Dictionary<Operation, GateData> table = [];
+    // By qubit. It makes the gates that s, z and sdg make, at a price of its own.
+    private readonly Dictionary<int, GateData> rz = [];
     private readonly List<string> names = [], unused = [];
 
     public int Qubits => qubits;
 
-    /// <summary>The machine's name, if the file has one.</summary>
-    public string? Name { get; set; }
+    /// <summary>The machine's name, or else the file's. It is safe to print.</summary>
+    public string Name { get => UserText.Printable(field ?? file); set; }
+
+    /// <summary>Whether a gate with no error stated has an unknown one. In our own format it may have none.</summary>
+    public bool StatesEveryError { get; init; }
 
     /// <summary>The names of listed gates that no circuit will use, since they are not in the gate table.</summary>
     public IReadOnlyList<string> Unused => unused;
 
-    public bool HasErrors => table.Values.Any(data => data.Error is not null);
+    public bool HasErrors => table.Values.Concat(rz.Values).Any(data => data.Error is not null);
 
-    public bool HasWeights => table.Values.Any(data => data.Weight is not null);
+    public bool HasWeights => table.Values.Concat(rz.Values).Any(data => data.Weight is not null);
 
     /// <summary>Each pair with a two-qubit gate, with the lowest error there. An unstated error is 0.</summary>
     public (int Low, int High, double Error)[] Edges() =>
@@ -38,14 +43,16 @@ internal sealed class DeviceListing(string file, int qubits)
     {
         if (!names.Contains(name))
             names.Add(name);
-        foreach (Gate gate in GateSet.GatesNamed(name).Where(gate => !gate.IsIdentity))
+        if (name == "rz")
+            rz[a] = data;
+        else if (GateSet.GatesNamed(name) is [{ IsIdentity: false } gate])
             table[new Operation(gate, a, b)] = data;
     }
 
     public void PassOver(string name)
     {
         if (!unused.Contains(name) && !GateSet.IsNoGate(name))
-            unused.Add(name);
+            unused.Add(UserText.Printable(name));
     }
 
     /// <summary>All gates that are listed anywhere.</summary>
@@ -64,24 +71,60 @@ internal sealed class DeviceListing(string file, int qubits)
     }
 
     /// <summary>
+    /// The set without any of s, z and sdg that rz makes more cheaply. A circuit writes each gate by one name.
+    /// </summary>
+    /// <exception cref="InputException">Each of two names is the cheaper one somewhere.</exception>
+    public GateSet WithCheaperNames(GateSet gates, bool weighsErrors)
+    {
+        List<string> kept = [.. gates.ToString().Split(',')];
+        foreach (Gate gate in GateSet.GatesNamed("rz").Where(gate => gates.HasRz && kept.Contains(gate.Name)))
+        {
+            int[] savings = [.. Enumerable.Range(0, qubits).Select(qubit =>
+                Price(table, new Operation(gate, qubit)).CompareTo(Price(rz, qubit)))];
+            if (savings.Contains(1) && savings.Contains(-1))
+                throw new InputException(file, $"rz makes {gate} more cheaply on qubit {savings.IndexOf(1)}, but not on "
+                    + $"qubit {savings.IndexOf(-1)}; keep one of the two with {OptionName.Of("gates")}");
+            if (savings.Contains(1))
+                kept.Remove(gate.Name);
+        }
+        return kept.SequenceEqual(gates.ToString().Split(',')) ? gates : GateSet.Parse($"{string.Join(',', kept)},rz");
+
+        double Price<TPlace>(Dictionary<TPlace, GateData> places, TPlace place)
+            where TPlace : notnull => !places.TryGetValue(place, out GateData data) || data.Error >= 1 ? double.MaxValue
+            : weighsErrors ? data.Error ?? 0 : data.Weight ?? 0;
+    }
+
+    /// <summary>
     /// The device with those of its operations that are in the set and in service. A qubit whose gates cannot make
     /// every one-qubit Clifford is out of service.
     /// </summary>
     /// <param name="weighsErrors">Whether each error is the gate's weight, in place of any that is listed.</param>
-    /// <exception cref="InputException">A gate of the set is listed nowhere, or an edge has only swaps.</exception>
-    public Device ToDevice(GateSet gates, bool weighsErrors)
+    /// <param name="inReach">The qubits that a circuit may use. Null is all.</param>
+    /// <param name="needsErrors">Whether an unknown error is refused. Otherwise the device then has none.</param>
+    /// <exception cref="InputException">A gate that is needed is not listed, or an edge has only swaps.</exception>
+    public Device ToDevice(GateSet gates, bool weighsErrors, HashSet<int>? inReach = null, bool needsErrors = false)
     {
-        HashSet<Gate> listed = [.. table.Keys.Select(operation => operation.Gate)];
-        if (gates.OneQubit.Concat(gates.TwoQubit).FirstOrDefault(gate => !listed.Contains(gate)) is { } missing)
-            throw new InputException(
-                file, $"the device has no gate {missing}; its gates are {string.Join(',', names)}");
-
-        Dictionary<Operation, GateData> alive = [];
-        foreach ((Operation operation, GateData data) in table)
-            if (gates.Contains(operation.Gate) && data.Error is not >= 1)
-                alive[operation] = weighsErrors ? data with { Weight = data.WeightOfError ?? 0 } : data;
+        Dictionary<Operation, GateData> listed = new(table);
+        foreach (Gate gate in GateSet.GatesNamed("rz"))
+        {
+            // Where the set has only the gate's own name, rz still stands in if the device has no other.
+            bool byRz = gates.NameOf(gate) != gate.Name || !table.Keys.Any(operation => operation.Gate == gate);
+            foreach (int qubit in Enumerable.Range(0, byRz && rz.Count > 0 ? qubits : 0))
+            {
+                listed.Remove(new Operation(gate, qubit));
+                if (rz.TryGetValue(qubit, out GateData data))
+                    listed[new Operation(gate, qubit)] = StatesEveryError ? data with { Error = data.Error ?? 0 } : data;
+            }
+        }
+        if (gates.OneQubit.Concat(gates.TwoQubit).Except(listed.Keys.Select(each => each.Gate)).ToArray() is [var lack, ..])
+            throw new InputException(file, $"the device has no gate {lack}; its gates are {string.Join(',', names)}");
+        Dictionary<Operation, GateData> alive =
+            listed.Where(entry => gates.Contains(entry.Key.Gate) && entry.Value.Error is not >= 1).ToDictionary();
         Device all = Calibrated();
-        bool[] usable = [.. Enumerable.Range(0, qubits).Select(qubit => OneQubitWord.MakeEveryClifford(all, qubit))];
+        ILookup<int, KeyValuePair<Operation, GateData>> own =
+            listed.Where(entry => gates.IsCxOnly && !entry.Key.IsTwoQubit).ToLookup(entry => entry.Key.A);
+        bool[] usable = [.. Enumerable.Range(0, qubits).Select(qubit =>
+            gates.IsCxOnly ? ServesCxOnly(qubit) : OneQubitWord.MakeEveryClifford(all, qubit))];
         foreach (Operation operation in all.Calibration!.Operations)
         {
             if (!usable[operation.A] || operation.IsTwoQubit && !usable[operation.B])
@@ -92,12 +135,37 @@ internal sealed class DeviceListing(string file, int qubits)
                 throw new InputException(file, $"qubits {operation.A} and {operation.B} have a swap in service but no "
                     + "entangling gate; list one, or give the swap the error 1");
         }
-        return Calibrated();
-
-        Device Calibrated()
+        // In our own format a gate may have no error. An edge with none among edges that have one is an oversight.
+        bool edgesHaveErrors = alive.Any(entry => entry.Key.IsTwoQubit && entry.Value.Error is not null);
+        if (HasErrors && alive.Keys.Where(each => alive[each].Error is null && Reaches(each.A)
+            && (each.IsTwoQubit ? Reaches(each.B) && (edgesHaveErrors || StatesEveryError) : StatesEveryError))
+            .ToArray() is [Operation unknown, ..])
         {
-            var calibration = new Calibration(new Dictionary<Operation, GateData>(alive));
+            if (needsErrors)
+                throw new InputException(file, $"'{unknown}' has no error, but other gates have; give it one, or the "
+                    + $"error 1 if it is out of service, or avoid it with {OptionName.Of("layout")}");
+            return Calibrated(data => data with { Error = null });
+        }
+        return Calibrated(data => weighsErrors ? data with { Weight = data.WeightOfError ?? 0 } : data);
+
+        bool Reaches(int qubit) => inReach?.Contains(qubit) != false;
+
+        Device Calibrated(Func<GateData, GateData>? change = null)
+        {
+            var calibration = new Calibration(alive.ToDictionary(
+                entry => entry.Key, entry => change?.Invoke(entry.Value) ?? entry.Value));
             return new Device(gates, calibration.CouplingOn(qubits)) { Calibration = calibration };
+        }
+
+        // These circuits have no words, so they need each gate. To drop a qubit that works would give a false optimum.
+        bool ServesCxOnly(int qubit)
+        {
+            bool works = own[qubit].Any(entry => entry.Key.Gate.TurnsZ && entry.Value.Error is not >= 1);
+            Gate? lacking = gates.OneQubit.FirstOrDefault(gate => !alive.ContainsKey(new Operation(gate, qubit)));
+            if (works && lacking is not null && Reaches(qubit))
+                throw new InputException(file, $"qubit {qubit} works, but has no {lacking} in service, which "
+                    + $"{OptionName.Of("cx-only")} needs; list it, or avoid the qubit with {OptionName.Of("layout")}");
+            return lacking is null && (works || !own[qubit].Any(entry => entry.Value.Error >= 1));
         }
     }
 }

@@ -14,14 +14,15 @@ internal static class IbmDeviceReader
             : root.Find("qubits") is not null && root.Find("gates") is not null ? ReadProperties(root)
             : throw root.Error("this is neither a backend's properties, which have 'qubits' and 'gates', "
                 + "nor its configuration, which has 'basis_gates'");
-        listing.Name = root.Find("backend_name") is { Kind: NodeKind.Text } name ? name.Text : null;
+        if (root.Find("backend_name") is { Kind: NodeKind.Text } name)
+            listing.Name = name.Text;
         return listing;
     }
 
     private static DeviceListing ReadProperties(Node root)
     {
         IReadOnlyList<Node> qubits = root["qubits"].AsList();
-        var listing = new DeviceListing(root.Source.Name, qubits.Count);
+        var listing = new DeviceListing(root.Source.Name, qubits.Count) { StatesEveryError = true };
         foreach (Node entry in root["gates"].AsList())
         {
             string name = entry["gate"].AsText();
@@ -29,10 +30,13 @@ internal static class IbmDeviceReader
                 continue;
             (int a, int b) = Operands(entry["qubits"], arity, listing);
             Node? stated = Parameter(entry["parameters"], "gate_error");
-            double? error = stated?.AsNumber().Real;
+            double? error = stated is null or { Kind: NodeKind.Name, Text: "null" or "None" or "NaN" or "nan" }
+                ? null
+                : stated.AsNumber().Real;
             if (error is < 0 or > 1)
                 throw stated!.Unexpected("an error from 0 to 1");
-            bool works = IsOperational(entry["parameters"]) && IsOperational(qubits[a]);
+            bool works = IsOperational(entry["parameters"]) && IsOperational(qubits[a])
+                && (b < 0 || IsOperational(qubits[b]));
             listing.Add(name, a, b, new GateData(works ? error : 1));
         }
         return listing;

@@ -51,7 +51,7 @@ internal sealed record DeviceMap(string Name, int Qubits, IReadOnlyDictionary<in
         foreach ((int low, int high, double error) in listing.Edges())
             edges.Add(new Edge(low, high, error, counts.Remove((low, high), out int count) ? count : 0));
         edges.AddRange(counts.Select(pair => new Edge(pair.Key.Low, pair.Key.High, null, pair.Value)));
-        return new(listing.Name ?? file, listing.Qubits,
+        return new(listing.Name, listing.Qubits,
             layout.Index().ToDictionary(wire => wire.Item, wire => wire.Index), [.. edges]);
     }
 

@@ -6,9 +6,13 @@ namespace CliffordCnf.Stabilizer.Formats.Matrices;
 /// <summary>
 /// Reads MacKay's alist format: the numbers of columns and rows, the largest weights, each column's and each row's
 /// weight, then where each column and each row has its ones, counted from 1 and perhaps padded with zeros.
+/// The <c>ldpc</c> package writes the rows first, and nothing but the matrix's shape shows that.
 /// </summary>
 internal sealed class Alist(InputText source)
 {
+    public static readonly string TwoReadings = "this alist could have its columns first, as MacKay's do, or its rows, "
+        + $"as the ldpc package writes them; pass {OptionName.Of("alist", "columns")} or rows";
+
     private readonly (int Line, string Text)[] words =
         [.. source.Lines().SelectMany(line => Words(line.Text), (line, word) => (line.Number, word))];
 
@@ -23,9 +27,10 @@ internal sealed class Alist(InputText source)
         && size.All(word => word.All(char.IsAsciiDigit) && word[0] != '0') && size is not ["1", "1"]
         && (columns == $"{weights.Length}" || weights.Length > 2);
 
-    public FileMatrix Read()
+    public FileMatrix Read(AlistOrder? order)
     {
-        int columns = Next(), rows = Next();
+        int first = Next(), second = Next();
+        (int columns, int rows) = order == AlistOrder.Rows ? (second, first) : (first, second);
         var byColumns = new FileMatrix(source.Name, Line, rows, columns);
         var byRows = new FileMatrix(source.Name, Line, rows, columns);
         at += 2;
@@ -37,10 +42,10 @@ internal sealed class Alist(InputText source)
                 if (Next() is not (> 0 and int place))
                     continue;
                 found++;
-                if (list < columns)
-                    byColumns.Add(place - 1, list, 1, Line);
+                if (list < first == (order == AlistOrder.Rows))
+                    byRows.Add(list < first ? list : list - first, place - 1, 1, Line);
                 else
-                    byRows.Add(list - columns, place - 1, 1, Line);
+                    byColumns.Add(place - 1, list < first ? list : list - first, 1, Line);
             }
         }
         while (at < words.Length)
@@ -49,7 +54,10 @@ internal sealed class Alist(InputText source)
         for (int row = 0; row < rows; row++)
             if (Enumerable.Range(0, columns).Any(column => byRows[row, column] != byColumns[row, column]))
                 throw source.Error(byRows.LineOf(row), $"row {row + 1} disagrees with the alist's lists of columns");
-        return byRows;
+        // A matrix of checks is wider than it is high, so only then is MacKay's order taken for granted.
+        byRows.MayBeTransposed = order is null && (rows != columns || Enumerable.Range(0, rows)
+            .Any(row => Enumerable.Range(0, row).Any(column => byRows[row, column] != byRows[column, row])));
+        return byRows.MayBeTransposed && rows >= columns ? throw source.Error(words[0].Line, TwoReadings) : byRows;
     }
 
     private static string[] Words(string text) => text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);

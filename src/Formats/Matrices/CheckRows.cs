@@ -66,6 +66,10 @@ internal static class CheckRows
             throw zs.Error(
                 zs.LineOf(later.Number - 1 - xs.Rows), $"{later} and {earlier} share an odd number of qubits, "
                 + "so these checks do not commute");
+        // Beside checks of the other type, a transpose would not fit. Alone, one has redundant rows.
+        if ((xs.Rows == 0 ? zs : zs.Rows == 0 ? xs : null) is { MayBeTransposed: true } alone
+            && new StabilizerGroup(list.All.Select(row => row.Pauli)).Rank < list.Count)
+            throw alone.Error(1, Alist.TwoReadings);
         if (list.Count == 0)
             list.Add(Pauli.Identity(n), 1);
         Append(logicalX, "Lx", Letter.X, Section.LogicalX);

@@ -6,7 +6,7 @@ namespace CliffordCnf.Stabilizer.Formats.Matrices;
 /// <summary>The matrices in a file of any form, with their names, and the remarks that stand beside them.</summary>
 internal sealed class MatrixFile
 {
-    public MatrixFile(InputText source)
+    public MatrixFile(InputText source, ReadOptions options)
     {
         Source = source;
         if (source.Bytes is { } bytes && NumPyArchive.Starts(bytes))
@@ -16,7 +16,7 @@ internal sealed class MatrixFile
         else if (MatrixMarket.Starts(source))
             Add(null, MatrixMarket.Read(source));
         else if (Alist.Starts(source))
-            Add(null, new Alist(source).Read());
+            Add(null, new Alist(source).Read(options.Alist));
         else if (source.Lines().FirstOrDefault() is { } first && OpensMap(first.Text) && source.Text.Contains(':'))
             ReadDocument(null, NodeReader.Read(source, first.Number));
         else if (source.Lines().Any(line => line.Text is ['-', ' ', ..]))
@@ -42,8 +42,17 @@ internal sealed class MatrixFile
     public void AddRemark(TextLine remark)
     {
         Titles.RefuseData(Source, remark);
+        if (Titles.Words(remark.Text.ToLowerInvariant()).Where(word => word is "x" or "z").ToArray() is ["z", "x"])
+            throw Source.Error(remark.Number, $"{UserText.Quote(remark.Text)} could mean that the z bits come first; "
+                + "put the header 'Z | X' or 'X | Z' in its place");
         Remarks.Add(remark);
     }
+
+    /// <summary>Refuses a tableau, where bits of one kind are wanted.</summary>
+    public MatrixFile OfOneKind() => Matrices.Find(entry => entry.Matrix.Layout is not null).Matrix is { } both
+        ? throw both.Error(both.Rows > 0 ? both.LineOf(0) : 1, "this matrix has both x and z bits, so give it as the "
+            + $"input, with neither {OptionName.Of("as")} nor {OptionName.Of("hx")}")
+        : this;
 
     /// <summary>The one matrix whose name fits, or null if none does.</summary>
     public FileMatrix? Find(Func<string, bool> fits) =>
@@ -55,7 +64,7 @@ internal sealed class MatrixFile
                 $"{UserText.Quote(second.Name.Text)} gives the same matrix as {UserText.Quote(first.Name!.Text)}"),
         };
 
-    /// <summary>The file's only matrix. Its name, if it has one, becomes a remark.</summary>
+    /// <summary>The file's only matrix. A name that means nothing becomes a remark.</summary>
     public FileMatrix Only()
     {
         if (Matrices is [_, var (second, _), ..])

@@ -19,24 +19,10 @@ internal static partial class MatrixNames
     public static bool IsKnown(string name) =>
         ChecksOf(name) != Letter.I || Labels.SectionOf(name) is Section.LogicalX or Section.LogicalZ;
 
-    /// <summary>Whether the text gives such a name of checks to bits, and not to Pauli strings.</summary>
-    public static bool OccurIn(string text) => text.AsSpan().ContainsAny("xXzZ") && text.AsSpan().ContainsAny("01eE")
-        && NamedBits().Matches(text).Any(found => ChecksOf(found.Groups["name"].Value) != Letter.I);
-
     [GeneratedRegex("^(?:parity)?(?:(?:h|pcm|checks?|stabs?|stabilizers?)(?:matrix)?(?<axis>[xz])"
-        + "|(?<axis>[xz])(?:type)?(?:parity)?(?:pcm|checks?|stabs?|stabilizers?))(?:matrix)?$")]
+        + "|(?<axis>[xz])(?:type)?(?:parity)?(?:type|pcm|checks?|stabs?|stabilizers?))(?:matrix)?$")]
     private static partial Regex Checks();
 
     [GeneratedRegex(@"\([0-9]+ ?[x×,] ?[0-9]+\)(?=:?$)")]
     private static partial Regex Shape();
-
-    // A name at the start of a line or in quotes; then brackets, dashes or a call; then a bit, an empty list,
-    // a header or another matrix's name.
-    [GeneratedRegex("""
-        (?:^[ \t\#$\[]*(?:self\.)?|["'])(?<name>(?>[A-Za-z][\w{}\ -]{1,38}))(?:\([0-9]+\ ?[x×,]\ ?[0-9]+\))?
-        (?:["']?\s*[:=](?:\ ?(?:np\.ndarray|NDArray\S*)\ =)?|["',;\t\]]*$)
-        (?=(?>(?:[\s"'`\[({,;|=-]|&\w+|[\w.]+[(\[]|\\[\w{}]+|\#[^\n]*|(?:Hz|hz)\ =){0,400})
-        (?:[01](?![.)]\ [-+IXYZ])|[Tt]rue|[Ff]alse|\]|[qc]_?[01]\b|(?<==\ ?)[A-Ha-h]\w*;?$))
-        """, RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex NamedBits();
 }

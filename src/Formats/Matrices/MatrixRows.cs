@@ -5,40 +5,56 @@ namespace CliffordCnf.Stabilizer.Formats.Matrices;
 /// <summary>Turns matrices into the rows that they stand for.</summary>
 internal static class MatrixRows
 {
-    /// <summary>
-    /// Reads the input if the options, its format or the names in it show that it is made of matrices.
-    /// </summary>
-    public static bool TryRead(RowList list, ReadOptions options)
+    public static void Read(RowList list, ReadOptions options)
     {
         InputText source = list.Source;
         if (source.ZChecks is not null && options.As is not (null or MatrixKind.Checks))
             throw new InputException($"{OptionName.Of("as", options.As.Keyword())} takes one matrix, not two");
         if (options.As == MatrixKind.Graph)
-            GraphRows.Add(list, options.FirstQubit);
-        else if (source.ZChecks is { } zChecks)
-            CheckRows.Add(list, new MatrixFile(source), new MatrixFile(zChecks));
-        else if (options.As is not null || MatrixFile.IsOnlyMatrices(source) || MatrixNames.OccurIn(source.Text))
-            Add(list, new MatrixFile(source), options.As);
-        else
-            return false;
-        return true;
-    }
-
-    private static void Add(RowList list, MatrixFile file, MatrixKind? kind)
-    {
-        if (kind == MatrixKind.Checks || kind is null && file.Matrices.Exists(entry =>
-            MatrixNames.ChecksOf(entry.Name?.Text ?? "") != Letter.I))
         {
-            CheckRows.Add(list, file, bothFromOne: kind == MatrixKind.Checks);
+            GraphRows.Add(list, options);
             return;
         }
-        FileMatrix matrix = file.Only();
-        list.Titles.AddRange(file.Remarks);
-        list.IsBareMatrix = kind is null;
-        if (kind is null)
-            matrix.AddAsTableau(list);
+        list.IsBareMatrix = options.As is null && source is { ZChecks: null, Bytes: null }
+            && !source.Text.Any(char.IsLetter);
+        var file = new MatrixFile(source, options);
+        if (source.ZChecks is { } zChecks)
+            CheckRows.Add(list, file.OfOneKind(), new MatrixFile(zChecks, options).OfOneKind());
+        else if (options.As == MatrixKind.Parity)
+            AddParity(list, file.OfOneKind().Only());
+        else if (options.As is not null || file.Matrices.Exists(each => MatrixNames.ChecksOf($"{each.Name?.Text}") > 0))
+            CheckRows.Add(list, file.OfOneKind(), bothFromOne: options.As is not null);
         else
-            AddParity(list, matrix);
+            AddTableau(list, file, options.Columns);
+        list.Titles.AddRange(file.Remarks.Except(list.Titles));
+    }
+
+    private static void AddTableau(RowList list, MatrixFile file, ColumnOrder? columns)
+    {
+        foreach ((TextLine? name, FileMatrix matrix) in file.Matrices)
+        {
+            // Cirq and Stim both write xs and zs, for the halves of each row and for the two kinds of row.
+            Section? section = Labels.Stem($"{name?.Text}") is "xs" or "zs" ? null : Labels.SectionOf($"{name?.Text}");
+            if (name is not null && section is null)
+                file.Remarks.Add(file.Matrices.Count == 1 ? name : throw Labels.Unknown(file.Source, name));
+            if (columns is null && matrix.Layout is null && MatrixMarket.Starts(file.Source) && MayInterleave(matrix))
+                throw matrix.Error(1, "the columns could be all x bits and then all z bits, or each qubit's two in "
+                    + $"turn, as QDistRnd has them; pass {OptionName.Of("columns", "blocks")} or interleaved, or for "
+                    + $"another kind of matrix {OptionName.Of("as")}");
+            list.Section = section ?? Section.Main;
+            list.IsBareMatrix = file.Matrices.Count == 1 && section is null && columns is null
+                && matrix is { Layout: null, Bars.Length: < 2 }
+                && (file.Source.Bytes is not null || !file.Source.Text.Contains("Clifford("));
+            matrix.AddAsTableau(list, columns == ColumnOrder.Interleaved && matrix.Layout is null);
+        }
+    }
+
+    // Whether interleaved columns give other rows, which are a code's too.
+    private static bool MayInterleave(FileMatrix matrix)
+    {
+        Row[] rows = [.. Enumerable.Range(0, matrix.Rows).Select(row => new Row(matrix.PauliOf(row, true), 1, row))];
+        return matrix.Columns % 2 == 0 && rows.Any(row => row.Pauli != matrix.PauliOf(row.Number, false))
+            && RowTarget.Clash(matrix.Columns / 2, rows, 0) is null;
     }
 
     // X on an input spreads to the wires in its column. Z on an input goes to that row of the inverse.

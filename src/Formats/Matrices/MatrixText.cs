@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CliffordCnf.Stabilizer.Formats.Documents;
 using CliffordCnf.Stabilizer.Formats.Rows;
 
 namespace CliffordCnf.Stabilizer.Formats.Matrices;
@@ -12,19 +13,42 @@ internal sealed partial class MatrixText(MatrixFile file)
 
     public void Read()
     {
-        // NumPy's savetxt writes a matrix's name as a comment. One above an assignment to that name adds nothing.
-        TextLine[] filled = RowReader.Filled(Source.Lines());
-        IEnumerable<TextLine> headings = filled.Any(line => MatrixNames.IsKnown(Named().Match(line.Text).Value)) ? []
-            : Source.Comments().Where(line => IsBareName(line.Text.TrimEnd(':')));
-        foreach (TextLine line in RowReader.Plain(
-            Source, RowReader.WithoutRules(filled.Concat(headings).OrderBy(line => line.Number)), file.Remarks))
-            if (!Import().IsMatch(line.Text))
-                ReadLine(line);
+        // NumPy's savetxt writes a name or a header as a comment. A name above an assignment to it adds nothing.
+        TextLine[] lines = Source.Content();
+        bool assigns = lines.Any(line => IsName(Named().Match(line.Text).Value));
+        IEnumerable<TextLine> comments = Source.Comments().Where(line => !assigns && IsBareName(line.Text)
+            || BitHeader.Is(line.Text) && Titles.Words(line.Text).Count(Titles.HasProse) < 3
+                && line.Number < lines.LastOrDefault()?.Number);
+        lines = Latex.Plain(Source, [.. lines.Concat(comments).OrderBy(line => line.Number)], file.Remarks);
+        foreach (TextLine line in WithoutRemarks(lines).Where(line => !Import().IsMatch(line.Text)))
+            ReadLine(line);
         Close();
     }
 
+    private static bool IsName(string text) => text.Length < 40 && (MatrixNames.IsKnown(text)
+        || Labels.SectionOf(text) is not null || Labels.Stem(text) is "x" or "z" && Labels.IndexOf(text) is null);
+
     private static bool IsBareName(string text) =>
-        MatrixNames.IsKnown(text) && !BitCells.Of(MatrixNames.WithoutShape(text)).Any(BitCells.IsBits);
+        IsName(text) && !BitCells.Of(MatrixNames.WithoutShape(text)).Any(BitCells.IsBits);
+
+    // A line that is mostly bits is a mistyped row, and no title.
+    private static bool IsHeading(string text) => BitHeader.Is(text) || BitHeader.CountsColumns(text)
+        || BitCells.Of(text) is var cells && cells.Count(BitCells.IsBits) is int bits
+        && (Titles.IsTitle(text) && bits < cells.Length && (bits < 2 || 2 * bits < cells.Length)
+            || bits == 0 && cells.Count(cell => char.IsLetter(cell[0]) && Labels.IndexOf(cell) is not null) > 1);
+
+    private IEnumerable<TextLine> WithoutRemarks(TextLine[] lines)
+    {
+        int at = Array.FindIndex(lines, 0, Math.Min(lines.Length, 10), line =>
+            Csv.SeparatorOf(line.Text) is not ' ' and var sign && Csv.Glance(line, sign).Cells is [_, _, _, ..] cells
+            && cells.Any(Csv.IsRemark));
+        if (at < 0)
+            return lines;
+        List<CsvRow> table = Csv.Read(Source, lines[at..], Csv.SeparatorOf(lines[at].Text));
+        file.Remarks.AddRange(table[0].Cells.Where(Csv.IsRemark).Select(name => lines[at] with { Text = name }));
+        return lines[..at].Concat(table.Select(row => new TextLine(
+            row.Line, string.Join(',', row.Cells.Where((_, column) => !Csv.IsRemark(table[0][column]))))));
+    }
 
     private void ReadLine(TextLine line)
     {
@@ -32,12 +56,11 @@ internal sealed partial class MatrixText(MatrixFile file)
         var named = Named().Match(line.Text);
         string name = named.Success ? named.Groups[1].Value.Trim() : text;
         string rest = named.Success ? line.Text[named.Length..].TrimEnd(';', ',', ' ', '\t') : "";
-        if (!named.Success && !IsBareName(text) || BitMatrixReader.WithoutName(line.Text, out _) != line.Text
-            && !MatrixNames.IsKnown(name) && !rest.Contains('['))
+        if (!named.Success && !IsBareName(text) || RowName().IsMatch(line.Text) && !rest.Contains('['))
         {
             body.Add(line);
         }
-        else if (rest == "" || MatrixNames.IsKnown(name) || rest.AsSpan().ContainsAny("[") && !Size().IsMatch(rest))
+        else if (rest == "" || IsName(name) || rest.Contains('[') && !Size().IsMatch(rest))
         {
             // In "Hx = Hz = [...]" both names wait for one matrix.
             if (names is not [.., var last] || last.Number != line.Number || body.Count > 0)
@@ -80,61 +103,30 @@ internal sealed partial class MatrixText(MatrixFile file)
 
     private FileMatrix? ReadBody()
     {
-        FileMatrix? matrix = null;
-        var headings = new List<TextLine>();
-        int[]? columns = null;
-        int width = 0;
-        TextLine? last = null;
-        TextLine[] lines = [.. BitCells.Unwrapped(body)];
-        foreach ((int number, string text) in BitCells.Rows(Source, lines, TakeHeading))
-        {
-            string row = BitMatrixReader.WithoutName(text, out string? name);
-            if (name is not null && Labels.Stem(name) is var stem
-                && (Labels.NamesOtherRole(name) || stem.AsSpan().ContainsAny("xz")))
-                throw Source.Error(number, $"the row's name {UserText.Quote(name)} could set it apart from the "
-                    + "others; put each kind of row in a matrix of its own, named Hx, Hz, Lx or Lz");
-            if (matrix is null)
-                columns = ReadHeader(headings, width = BitCells.Unpacked(row).Length);
-            // A row's number above 1 keeps its digits together.
-            string[] cells = columns?.Length < width ? BitCells.Of(row) : BitCells.Unpacked(row);
-            if (columns is not null)
-                cells = cells.Length == width ? [.. columns.Select(column => cells[column])] : throw Source.Error(
-                    number, $"row {matrix?.Rows + 1} has {cells.Length} entries, but row 1 has {width}");
-            (matrix ??= new FileMatrix(Source.Name, number, 0, cells.Length)).AddRow(number, cells);
-            last = new TextLine(number, row);
-        }
-        if (matrix is { Rows: 1 })
-            BitCells.RefuseRuns(Source, last!);
-        headings.ForEach(file.AddRemark);
-        return matrix
-            ?? (lines is [{ Text: "[]" or "[])" } empty] ? new FileMatrix(Source.Name, empty.Number, 0, 0) : null);
+        TextLine[] lines = [.. body.Select(BitCells.Unwrapped).Where(line => line.Text != "")];
+        List<TextLine> titles = [.. lines.TakeWhile(line => IsHeading(line.Text))];
+        TextLine[] rows = [.. BitCells.Rows(Source, lines[titles.Count..])];
+        TextLine? header = rows.Length == 0 ? null : titles.FindLast(line => BitHeader.Is(line.Text))
+            ?? (titles is [.., var last] && BitHeader.Heads(last.Text, rows[0].Text) ? last : null);
+        titles.FindAll(line => line != header).ForEach(file.AddRemark);
+        if (rows.Length == 0)
+            return lines is [.., { Text: "[]" or "[])" } empty] ? new FileMatrix(Source.Name, empty.Number, 0, 0) : null;
+        if (header is not null)
+            return BitHeader.Read(Source, header, rows);
+        if (rows is [var only] && !only.Text.Contains('|') && BitCells.Of(only.Text) is [{ Length: > 1 } run, _, ..] runs
+            && runs.All(other => other.Length == run.Length && BitCells.IsPacked(other)))
+            throw Source.Error(only.Number, "these runs of bits could be one row or several; give each row a line of "
+                + "its own, and write a single row as one run");
+        FileMatrix matrix = FileMatrix.Of(Source, rows, Cells);
+        matrix.Bars = [.. rows[0].Text.Split('|').Select(group => Cells(group).Length).Where(size => size > 0)];
+        return matrix;
 
-        bool TakeHeading(TextLine line)
-        {
-            bool isHeading = matrix is null && BitMatrixReader.IsHeading(line.Text);
-            if (isHeading)
-                headings.Add(line);
-            return isHeading;
-        }
+        static string[] Cells(string row) => BitCells.Unpacked(RowName().Replace(row, ""));
     }
 
-    // Takes the header out of the headings, and gives each qubit's column. A first column may only count the rows.
-    private int[]? ReadHeader(List<TextLine> headings, int width)
-    {
-        if (headings is not [.., var header]
-            || !MatrixColumns.IsHeader(header, width) && !MatrixColumns.IsHeader(header, width + 1))
-            return null;
-        headings.RemoveAt(headings.Count - 1);
-        string[] cells = BitCells.Of(header.Text);
-        cells = Labels.IndexOf(cells[0]) is null ? cells[1..] : cells;
-        int[] order = [.. Enumerable.Range(0, cells.Length).OrderBy(column => Labels.IndexOf(cells[column]))];
-        int first = Labels.IndexOf(cells[order[0]]) ?? -1, skipped = width - cells.Length;
-        return first is 0 or 1 && skipped is 0 or 1 && order.Index().All(column =>
-            Labels.IndexOf(cells[column.Item]) == first + column.Index
-            && Labels.Stem(cells[column.Item]) == Labels.Stem(cells[0]))
-            ? [.. order.Select(column => skipped + column)]
-            : throw Source.Error(header.Number, "a header must number each of a row's columns once, as in q0,q1,q2");
-    }
+    // A name such as g1. One with x, z, d or l could set its row apart, and is refused as a cell.
+    [GeneratedRegex(@"^(?![dl])[a-wy]+_?[0-9]+(?:[\s:=,;|&""]+|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex RowName();
 
     [GeneratedRegex(@"^(?:const |self\.)?([A-Za-z](?>[\w{} -]*))(?:: ?(?:np\.ndarray|NDArray\S*) ?=|:=|[=:])\s*")]
     private static partial Regex Named();

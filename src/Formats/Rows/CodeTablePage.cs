@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CliffordCnf.Stabilizer.Formats.Matrices;
 
 namespace CliffordCnf.Stabilizer.Formats.Rows;
 
@@ -23,7 +24,7 @@ internal static partial class CodeTablePage
         if (Array.Find(prose, line => OtherField().IsMatch(line.Text)) is { } field)
             throw list.Source.Error(field.Number, "this code is not on qubits; only codes over GF(2^2) are");
 
-        new BitMatrixReader(list).Read(matrix);
+        FileMatrix.Of(list.Source, matrix, BitCells.Unpacked).AddAsTableau(list, interleaved: false);
         GroupCollection size = Size().Match(named.Text).Groups;
         if (size[1].Value != $"{list.Qubits}" || size[2].Value != $"{list.Qubits - list.Count}")
             throw list.Source.Error(matrix[^1].Number, $"line {named.Number} names an [[{size[1]},{size[2]}]] code, "

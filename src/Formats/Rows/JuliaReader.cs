@@ -15,15 +15,17 @@ internal static partial class JuliaReader
         ("𝒟ℯ𝓈𝓉𝒶𝒷", Section.Destabilizers), ("𝒮𝓉𝒶𝒷", Section.Main), ("𝒳ₗ", Section.LogicalX), ("𝒵ₗ", Section.LogicalZ),
     ];
 
-    public static bool TryRead(PauliRows rows, TextLine[] lines)
+    public static bool TryRead(PauliRows rows)
     {
+        // A string may close on a line that has nothing but quotes.
+        TextLine[] lines = [.. rows.Source.Lines()];
         int literal = Array.FindIndex(lines, line => Opening().IsMatch(line.Text));
         int first = literal >= 0 ? literal : Array.FindIndex(lines, line => SectionOf(line.Text) is not null);
         if (first < 0)
             return false;
         if (literal > 0 && lines[first - 1].Text.EndsWith('['))
             first--;
-        rows.List.SkipTitles(lines[..first]);
+        rows.List.SkipTitles(rows.Source.Content().Where(line => line.Number < lines[first].Number));
         if (literal >= 0)
             ReadLiterals(rows, lines[first..]);
         else

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CliffordCnf.Stabilizer.Formats.Matrices;
 
 namespace CliffordCnf.Stabilizer.Formats.Rows;
 
@@ -29,6 +30,10 @@ internal static partial class Labels
         string.Concat(label.Select(PauliText.PlainDigit).SkipWhile(letter => !char.IsAsciiDigit(letter))
             .TakeWhile(char.IsAsciiDigit)), out int index) ? index : null;
 
+    /// <summary>Whether the numbers in these labels are 0, 1, 2 and so on, or else 1, 2, 3.</summary>
+    public static bool CountUp(IEnumerable<string> labels) =>
+        labels.Select((label, place) => IndexOf(label) - place).Distinct().ToArray() is [] or [0 or 1];
+
     /// <summary>Whether a name hints that its row is no stabilizer.</summary>
     public static bool NamesOtherRole(string label) => OtherRole().IsMatch(Stem(label));
 
@@ -46,32 +51,24 @@ internal static partial class Labels
                 + "on each qubit once, as in X0 -> +XX, or else of each Z alone"
                 + (mayCountFromOne ? $"; if the qubits count from 1, pass {OptionName.Of("first-qubit", "1")}" : ""));
 
-        Row[] named = [.. labelled.Where(row => SectionOf(row.Label!.Text) is null)];
-        Row[] main = list[Section.Main];
-        // One name for the whole list, or one name with a number for each row, sets no row apart from another.
-        bool oneName = main.Length > 0 && main.Skip(1).All(row => row.Label is null) || main.All(row =>
-            row.Label is { } label && IndexOf(label.Text) is not null && Stem(label.Text) == Stem(main[0].Label!.Text));
-        // A single X or Z after rows with other names is how papers write a logical operator.
-        if (Array.FindAll(main, row => Stem(row.Label?.Text ?? "") is ['x' or 'z', ..] or [.., 'x' or 'z'])
-            is [var lone] && lone != main[0] && Stem(lone.Label!.Text).Length == 1 && IndexOf(lone.Label.Text) is null)
-            throw Unknown(list.Source, lone.Label);
-        foreach (Row row in named)
-        {
-            (int line, string text) = row.Label!;
-            bool alone = row.Number == list.Count || list.All[row.Number].Label is not null;
-            if ((alone ? RowName() : GroupName()).IsMatch(Stem(text))
-                || alone && row.Section != Section.Main && Stem(text).Length < 3 || alone && text.Trim() is "d" or "e")
-                continue;
-            if (!oneName || row.Section != Section.Main)
-                throw Unknown(list.Source, row.Label);
-            if (row == main[0])
-                list.Titles.Add(new TextLine(line, text));
-        }
+        Row[] unknown = [.. labelled.Where(row => !IsKnown(row.Label!.Text, row.Section))];
+        // One name for the whole list sets no row apart from another.
+        if (unknown is [{ Number: 1, Section: Section.Main } first] && labelled.Count(IsMain) == 1)
+            list.Titles.Add(first.Label!);
+        else if (unknown.Length > 0)
+            throw Unknown(list.Source, unknown[0].Label!);
+
+        static bool IsMain(Row row) => row.Section == Section.Main;
     }
 
     public static InputException Unknown(InputText source, TextLine label) => source.Error(label.Number,
         $"the label {UserText.Quote(label.Text.Trim(' ', '\'', '"', '{'))} is neither a row's name, such as g1, nor "
         + "'stabilizers', 'destabilizers', 'logical x' or 'logical z'; rename it, or take its rows out");
+
+    private static bool IsKnown(string label, Section section) => SectionOf(label) is not null
+        || IndexOf(label) is not null && !NamesOtherRole(label) && Stem(label) != "d"
+        || MatrixNames.ChecksOf(label) != Letter.I || Stem(label) is "g" or "s" or "checks" or ['g' or 's', 'x' or 'z']
+        || section != Section.Main && Stem(label).Length < 3;
 
     // Rows named X0, Z0, X1, Z1 or D1, S1, D2, S2 are a tableau in whatever order they stand.
     private static bool OrderImages(RowList list, bool hasArrows)
@@ -100,14 +97,6 @@ internal static partial class Labels
             image.Row with { Section = image.OfX ? Section.Destabilizers : Section.Main }));
         return true;
     }
-
-    [GeneratedRegex("^(?:(?:[abcf-km-z][a-km-z]?)?|[xz]type|first|second|third|fourth|last"
-        + "|[xz]?(?:type)?(?:gen|generator|stab|stabilizer|check|row|op|pauli|plaquette|star|vertex|face)s?[xz]?)$")]
-    private static partial Regex RowName();
-
-    [GeneratedRegex("^(?:[gs]|[xz](?:type)?|[ghs][xz]"
-        + "|[xz]?(?:type)?(?:gen|generator|stab|stabilizer|check|plaquette|star|face)s?[xz]?)$")]
-    private static partial Regex GroupName();
 
     [GeneratedRegex("logical|destab|gauge|error|observable|^l$|^[xz]?log[xz]?$")]
     private static partial Regex OtherRole();

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
 using CliffordCnf.Stabilizer.Formats.Documents;
+using CliffordCnf.Stabilizer.Formats.Matrices;
 
 namespace CliffordCnf.Stabilizer.Formats.Rows;
 
@@ -18,7 +19,9 @@ internal sealed partial class ObjectReader(PauliRows rows)
     public bool TryRead(TextLine[] lines)
     {
         int first = Array.FindIndex(lines, line => Opening().IsMatch(line.Text));
-        if (first < 0 || !Mark().IsMatch(string.Concat(lines.Skip(first).Take(4).Select(line => line.Text))))
+        string head = string.Concat(lines.Skip(first).Take(first < 0 ? 0 : 4).Select(line => line.Text));
+        if (Mark().Match(head) is not { Success: true } mark
+            || mark.Groups["map"].Success && !rows.Source.Text.Contains("cirq_type") && BitCells.OccurIn(lines))
             return false;
         List.SkipTitles(lines[..first]);
         Read(NodeReader.Read(rows.Source, lines[first].Number));
@@ -109,10 +112,6 @@ internal sealed partial class ObjectReader(PauliRows rows)
                         + "take it out, and write any sign in the row's string");
                 List.Titles.Add(Labels.SectionOf(key) is null ? remark : throw value.Unexpected("Pauli strings"));
             }
-            else if (value.Items is [{ Items: [{ Kind: NodeKind.Number }, ..] }, ..])
-            {
-                ReadBits(new TextLine(value.Line, key), value, map.Fields.Count(field => !field.Value.IsScalar) == 1);
-            }
             else if (value.Items is [{ Kind: NodeKind.Number }, ..])
             {
                 throw Labels.Unknown(rows.Source, new TextLine(value.Line, key));
@@ -127,16 +126,6 @@ internal sealed partial class ObjectReader(PauliRows rows)
                 Read(value);
             }
         }
-    }
-
-    private void ReadBits(TextLine key, Node matrix, bool isOnly)
-    {
-        Section? section = Labels.Stem(key.Text) is "xs" or "zs" ? null : Labels.SectionOf(key.Text);
-        if (section is null)
-            List.Titles.Add(isOnly ? key : throw Labels.Unknown(rows.Source, key));
-        List.Section = section ?? Section.Main;
-        List.IsBareMatrix = section is null;
-        FileMatrix.Of(matrix).AddAsTableau(List);
     }
 
     // The first n rows of xs, zs and rs are the destabilizers. The signs already hold the initial state.
@@ -187,7 +176,7 @@ internal sealed partial class ObjectReader(PauliRows rows)
 
     // A map with a key in quotes, a known object, or a list of strings that each have a number.
     [GeneratedRegex("""
-        ^(?:\w+\ ?=\ ?)?[\[\s]*(?:\{\s*["'][^"']*["']\s*:
+        ^(?:\w+\ ?=\ ?)?[\[\s]*(?:(?<map>\{)\s*["'][^"']*["']\s*:
         |(?:\w+\.)*(?:SparsePauliOp|CliffordTableau|SingleQubitCliffordGate|\w*DensePauliString)[(.]
         |[(\[]\s*["'][-+]?[IXYZ]+["']\s*,\s*[-+(0-9n]
         |[(\[]\s*\(?[-+0-9.ej]+\)?\s*,\s*["'][-+]?[IXYZ]+["']\s*[)\]])

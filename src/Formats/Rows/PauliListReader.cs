@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace CliffordCnf.Stabilizer.Formats.Rows;
 
 /// <summary>Reads Pauli strings that were typed, or printed by Qiskit, Stim or QMAP, with their labels.</summary>
-internal sealed class PauliListReader(PauliRows rows)
+internal sealed partial class PauliListReader(PauliRows rows)
 {
     private static readonly string[] StimWrappers =
     [
@@ -28,11 +30,12 @@ internal sealed class PauliListReader(PauliRows rows)
     public void Read(TextLine[] lines)
     {
         foreach ((int number, string text) in WithoutBullets(lines))
-            ReadLine(number, WithoutArrows(Unwrapped(text)));
+            ReadLine(number, WithColon(WithoutArrows(Unwrapped(text))));
 
         Phrase[] filled = [.. phrases.Select(entry => entry.Phrase).Where(phrase => !phrase.IsEmpty)];
         bool severalSpelled = filled.Count(phrase => phrase.IsSpelledOut) > 1;
-        if (filled.Sum(phrase => phrase.Strings(severalSpelled).Sum(text => IsMostlyPaulis(text) ? 1 : -1)) < 0)
+        // A text with no Pauli string at all is in some other format, and has no mistyped letter to show.
+        if (!filled.Any(phrase => phrase.Strings(severalSpelled).Any(text => Letters().IsMatch(text))))
             return;
         RefuseDoubtfulLayout(filled, [.. lines.Skip(rows.List.Titles.Count)]);
         foreach ((string? label, Phrase phrase) in phrases)
@@ -51,15 +54,19 @@ internal sealed class PauliListReader(PauliRows rows)
 
     private static bool IsLongString(string word) => word.Length > 1 && PauliText.IsCapitals(word);
 
-    // A text in which most strings are not even that is in some other format, and has no mistyped letter to show.
-    private static bool IsMostlyPaulis(string text) =>
-        text.Count(letter => PauliText.LetterOf(letter) is not null) is > 0 and int paulis
-        && 2 * paulis >= text.Count(letter => !char.IsAsciiDigit(letter) && letter is not ('+' or '-'));
+    // In a table with no header, a row's name stands before a separator, as in "g_1 & X & X".
+    private static string WithColon(string text) =>
+        Name().Match(text) is { Success: true } found && !Titles.HasProse(text[found.Length..])
+        && found.Groups[1].Value is var name && !Letters().IsMatch(name)
+        && (Labels.IndexOf(name) is not null || Labels.SectionOf(name) is not null)
+            ? $"{name}: {text[found.Length..]}"
+            : text;
 
     // "Code: Steane" and "n = 7" are titles, while "Stabilizers: XX, ZZ" has rows and "Stabilizers:" is a label.
     private static bool IsTitle(string text, string[] parts) =>
         !parts[..^1].Any(part => Labels.SectionOf(part) is not null)
-        && (Titles.HasProse(parts[^1]) || Titles.IsSetting(text) || Titles.IsCodeSize(text));
+        && (Titles.HasProse(parts[^1]) || !parts[^1].Any(char.IsLetter) && parts[^1].Any(char.IsAsciiDigit)
+            && Titles.IsTitle(text));
 
     private static bool IsDashed(TextLine line) => line.Text is ['-', ' ', ..];
 
@@ -145,4 +152,10 @@ internal sealed class PauliListReader(PauliRows rows)
                 phrases.Add((part[cut..], new Phrase("", number, Labelled: false)));
         }
     }
+
+    [GeneratedRegex(@"^[-+]?(?:[IXYZixyz_]|(?<=[IXYZixyz_0-9{])[0-9₀-₉]|[{}*])+$")]
+    private static partial Regex Letters();
+
+    [GeneratedRegex(@"^[| ""*]*(\p{L}[\w{}]*)[""*]*(?! +- )[ \t,;|&]+(?=[^:=]+$)")]
+    private static partial Regex Name();
 }

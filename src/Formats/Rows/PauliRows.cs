@@ -25,10 +25,10 @@ internal sealed class PauliRows(RowList list, ReadOptions options)
     /// <summary>Takes the label of the next row, which may open a section.</summary>
     public void Label(string text, int line)
     {
+        if (text.Trim(' ', '\t', '"', '\'', '{') is (['-'] or ['-', not (' ' or '-'), ..]) and var signed)
+            throw Source.Error(line, $"the label {UserText.Quote(signed)} has a sign; put it before the row's string");
         if (!text.Any(char.IsLetterOrDigit))
             return;
-        if (text.Trim(' ', '\t', '"', '\'', '{') is ['-', not (' ' or '-'), ..] signed)
-            throw Source.Error(line, $"the label {UserText.Quote(signed)} has a sign; put it before the row's string");
         if (label is not null && Labels.SectionOf(label.Text) is null)
             list.Titles.Add(Count == 0 ? label : throw Labels.Unknown(Source, label));
         label = new TextLine(line, text);
@@ -62,9 +62,10 @@ internal sealed class PauliRows(RowList list, ReadOptions options)
         RefuseRowsInTitles(sparse, width);
         bool mayCountFromOne = options.FirstQubit == 0 && !entries.Exists(entry => entry.Text.NamesZero);
         if (sparse && Width is null)
-            width = Remarks.Width(list, width, mayCountFromOne);
+            width = StatedWidth(width, mayCountFromOne);
+
         bool reversed =
-            !sparse && (isCertain ? order : options.QubitOrder ?? Assumed(order, width)) == QubitOrder.Qiskit;
+            !sparse && (isCertain ? order : options.QubitOrder ?? Assumed(order)) == QubitOrder.Qiskit;
         foreach ((PauliText text, Section section, TextLine? name, Complex? coefficient) in entries)
         {
             if (sparse && !text.IsSparse && !text.IsBareIdentity)
@@ -97,10 +98,27 @@ internal sealed class PauliRows(RowList list, ReadOptions options)
         words.Any(word => word.Length == width && PauliText.IsCapitals(width > 1 ? word.ToUpperInvariant() : word))
         || words.Count(word => word.Length == 1 && PauliText.IsCapitals(word)) >= width;
 
-    // Where nothing shows the order, rows that read the same from both ends need no choice.
-    private QubitOrder Assumed(QubitOrder? order, int width)
+    // A title gives the width of sparse rows. A comment does not, but may show that they are counted wrongly.
+    private int StatedWidth(int used, bool mayCountFromOne)
     {
-        if (order == QubitOrder.Left && Remarks.DoubtOrder(list, width))
+        foreach (TextLine line in list.Titles.Concat(Source.Comments()))
+        {
+            if (Titles.WidthIn(line.Text) is not { } stated)
+                continue;
+            bool isTitle = list.Titles.Contains(line), offByOne = mayCountFromOne && stated == used - 1;
+            if (offByOne || isTitle && stated < used)
+                throw Source.Error(line.Number, $"this gives {stated} qubits, but the rows need {used}"
+                    + (offByOne ? $"; if they count from 1, pass {OptionName.Of("first-qubit", "1")}" : ""));
+            if (isTitle)
+                return stated;
+        }
+        return used;
+    }
+
+    // Where nothing shows the order, rows that read the same from both ends need no choice.
+    private QubitOrder Assumed(QubitOrder? order)
+    {
+        if (order == QubitOrder.Left && list.Titles.Concat(Source.Comments()).Any(Titles.DoubtsOrder))
             order = null;
         return order ?? (entries.Find(entry => entry.Text.Dense(true) != entry.Text.Dense(false)) is { } differs
             ? throw Source.Error(differs.Text.Line, "qubit 0 could be at either end of these strings; pass "

@@ -32,7 +32,7 @@ internal sealed record Phrase(string Text, int Line, bool Labelled)
     /// <param name="amongOthers">Whether other phrases are spelled out too, so that <c>X,Z</c> is one row.</param>
     public IEnumerable<string> Strings(bool amongOthers)
     {
-        if (IsSpelledOut && (amongOthers || fields.Length == 1 || Words.First() is "+" or "-"))
+        if (IsSpelledOut && (amongOthers || fields.Length == 1 || Text.Contains('&') || Words.First() is "+" or "-"))
             return [string.Concat(Words)];
         // "X0 X1" is one product. Where stars join the factors, as in Stim, a blank starts the next.
         // A sign always does, and a number is never joined to the index before it.

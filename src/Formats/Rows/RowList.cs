@@ -50,8 +50,7 @@ internal sealed class RowList(InputText source)
     {
         foreach (TextLine line in lines)
         {
-            if (!Formats.Titles.HasProse(line.Text) && !Formats.Titles.IsSetting(line.Text)
-                && !Formats.Titles.IsCodeSize(line.Text))
+            if (!Formats.Titles.IsTitle(line.Text))
                 throw source.Error(line.Number, $"{UserText.Quote(line.Text)} is no title, and no part of what "
                     + "stands below it; put # before a remark");
             Formats.Titles.RefuseData(source, line);

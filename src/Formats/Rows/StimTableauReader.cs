@@ -3,18 +3,13 @@ namespace CliffordCnf.Stabilizer.Formats.Rows;
 /// <summary>Reads the tableau that Stim prints, in which each row runs downwards.</summary>
 internal static class StimTableauReader
 {
-    public static bool TryRead(RowList list, TextLine[] lines)
+    public static bool TryRead(RowList list)
     {
-        int first = Array.FindIndex(lines, line => line.Text.StartsWith("+-xz-", StringComparison.Ordinal));
-        if (first < 0)
+        if (list.Source.Lines().FirstOrDefault(line => line.Text.StartsWith("+-xz-", StringComparison.Ordinal))
+            is not { Number: int first })
             return false;
-        list.SkipTitles(RowReader.WithoutRules(lines[..first]));
-        Read(list, lines[first..]);
-        return true;
-    }
-
-    private static void Read(RowList list, TextLine[] lines)
-    {
+        list.SkipTitles(list.Source.Content().Where(line => line.Number < first));
+        TextLine[] lines = [.. list.Source.Lines().Where(line => line.Number >= first)];
         int n = lines[0].Text.Count(letter => letter == 'x');
         if (lines.Length != n + 2)
             throw list.Source.Error(lines[^1].Number,
@@ -35,5 +30,6 @@ internal static class StimTableauReader
             list.Add(Pauli.FromLetters(n, LetterAt, cells[0][column] == '-'), lines[0].Number);
         }
         list.Notes.Add("Stim tableau, qubit 0 on top");
+        return true;
     }
 }

@@ -13,10 +13,8 @@ public sealed class OptimizeResult
     {
         Changed = !input.Statements.SequenceEqual(outcome.Program.Statements);
         SolverFailure = solverFailure;
-        Notes = WireNotes.Of(options.Permute ? outcome.Permutation : null, null, options.Layout);
-        Comment[] comments = [.. outcome.Program.Comments.Select(
-            comment => WireNotes.IsReplaced(comment.Text, Notes) ? comment with { Text = $" earlier{comment.Text}" }
-                : comment)];
+        Notes = WireNotes.Of(options.Permute ? PermutationInFile(input, outcome.Permutation) : null, null, options.Layout);
+        Comment[] comments = [.. outcome.Program.Comments.Where(comment => !WireNotes.IsReplaced(comment.Text, Notes))];
         Outcome = outcome with { Program = outcome.Program with { Gates = gates, Comments = comments } };
     }
 
@@ -47,4 +45,15 @@ public sealed class OptimizeResult
     internal ProgramOutcome Outcome { get; }
 
     internal IReadOnlyList<string> Notes { get; }
+
+    // It follows any that the input's comments state. In a file on a device's qubits, it counts the layout's wires.
+    private static IReadOnlyList<int> PermutationInFile(SourceProgram input, IReadOnlyList<int> run)
+    {
+        var notes = new InputText("", string.Concat(input.Comments.Select(comment => $"#{comment.Text}\n")));
+        IReadOnlyList<int> whole = WireNotes.Composed(WireNotes.PermutationOf(notes, run.Count), run, run.Count)!;
+        int[]? layout = WireNotes.LayoutOnDevice(notes, run.Count);
+        return layout is not null && layout.All(qubit => layout.Contains(whole[qubit]))
+            ? [.. layout.Select(qubit => layout.IndexOf(whole[qubit]))]
+            : whole;
+    }
 }

@@ -30,6 +30,7 @@ public static partial class Synthesizer
             Gates = problem.Gates,
             Coupling = problem.Coupling,
             Edges = problem.Edges,
+            FirstLine = problem.FirstLine,
             Directed = problem.Directed,
             Layout = problem.Layout,
             Permute = problem.Permute,

@@ -32,7 +32,7 @@ public static partial class Synthesizer
         limit.CancelAfter((options ?? new()).ToSettings().TimeLimit ?? Timeout.InfiniteTimeSpan);
         try
         {
-            Comparison comparison = Verifier.Run(stated.Problem, candidate.Text, problem, limit.Token);
+            Comparison comparison = Verifier.Run(stated, candidate.Text, problem, limit.Token);
             steps.Ended($"compared {candidate.Name}");
             return new VerifyResult(stated, comparison, target.Name, candidate.Name);
         }

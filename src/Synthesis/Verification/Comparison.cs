@@ -10,4 +10,7 @@ internal sealed record Comparison(string? Difference, IReadOnlyList<int> Permuta
 {
     /// <summary>The candidate's gates, with the device under them if that can run them; null if it has none.</summary>
     public Solution? Circuit { get; init; }
+
+    /// <summary>Whether only one of two circuits has measurements, so that their gates alone were compared.</summary>
+    public bool OnlyOneMeasures { get; init; }
 }

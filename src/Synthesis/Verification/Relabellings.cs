@@ -10,21 +10,23 @@ internal static class Relabellings
     /// <param name="got">
     /// The other rows. For a state or a code, they need only generate a group that holds its own.
     /// </param>
+    /// <param name="fits">Whether a qubit may end on a wire, as far as their measurements go.</param>
     /// <param name="cancellation">For groups this is a search, which can take exponential time.</param>
-    public static IEnumerable<int[]> Of(Problem problem, Tableau got, CancellationToken cancellation) =>
+    public static IEnumerable<int[]> Of(
+        Problem problem, Tableau got, Func<int, int, bool> fits, CancellationToken cancellation) =>
         problem.FixesRows
-            ? ByColumns(problem.To.Tracked, got)
-            : ByGroups(problem.To.Group, new StabilizerGroup(got.Rows()), cancellation);
+            ? ByColumns(problem.To.Tracked, got, fits)
+            : ByGroups(problem.To.Group, new StabilizerGroup(got.Rows()), fits, cancellation);
 
     // Rows in a fixed order agree only if each qubit's column is some wire's, and equal columns are interchangeable.
-    private static IEnumerable<int[]> ByColumns(Tableau wanted, Tableau got)
+    private static IEnumerable<int[]> ByColumns(Tableau wanted, Tableau got, Func<int, int, bool> fits)
     {
         List<int> free = [.. Enumerable.Range(0, got.Qubits)];
         int[] wires = new int[wanted.Qubits];
         for (int qubit = 0; qubit < wires.Length; qubit++)
         {
             int place = free.FindIndex(wire => got.XColumn(wire).SequenceEqual(wanted.XColumn(qubit))
-                && got.ZColumn(wire).SequenceEqual(wanted.ZColumn(qubit)));
+                && got.ZColumn(wire).SequenceEqual(wanted.ZColumn(qubit)) && fits(qubit, wire));
             if (place < 0)
                 yield break;
             wires[qubit] = free[place];
@@ -34,7 +36,8 @@ internal static class Relabellings
     }
 
     // Places the qubits in turn. A stabilizer that lies on the placed qubits must already be in the other group.
-    private static IEnumerable<int[]> ByGroups(Tableau wanted, StabilizerGroup got, CancellationToken cancellation)
+    private static IEnumerable<int[]> ByGroups(
+        Tableau wanted, StabilizerGroup got, Func<int, int, bool> fits, CancellationToken cancellation)
     {
         int n = wanted.Qubits;
 
@@ -57,7 +60,7 @@ internal static class Relabellings
                 continue;
             }
             qubitOn[wires[qubit]] = qubit;
-            if (!endingAt[qubit].All(row => got.Contains(Placed(row))))
+            if (!fits(qubit, wires[qubit]) || !endingAt[qubit].All(row => got.Contains(Placed(row))))
                 continue;
             if (qubit + 1 < n)
                 qubit++;

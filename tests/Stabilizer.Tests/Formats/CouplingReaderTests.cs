@@ -36,10 +36,18 @@ public class CouplingReaderTests
     [InlineData("EdgeList[(0, 1), (2, 1)]")]
     [InlineData("{\"coupling_map\": [\n [\n  0,\n  1\n ],\n [\n  2,\n  1\n ]\n]}")]
     [InlineData("0 1 0\n0 0 0\n0 1 0")]
+    [InlineData("0 1 the best, by far\n2\t1 new (since 2024)")]
+    [InlineData("0,1,0.5,good\n2,1,0.25,\"see #3, [4]\"")]
+    [InlineData("a;b;Notes\n0;1;2024\n2;1;\"two\nlines\"")]
+    [InlineData("remark,source,target\nfirst 2,0,1\n,2,1")]
+    [InlineData("| source | target | status |\n|--|--|--|\n| 0 | 1 | fine |\n| 2 | 1 | |")]
+    [InlineData("source,target,error\n0,1,0.5\n2,1,0.1\n0,2,1")]
+    [InlineData("   source  target\n0       0       1\n1       2       1")]
+    [InlineData("[(2, 1), (0, 1)]")]
     public void Each_file_form_gives_the_edges_among_the_targets_qubits(string text)
     {
-        Assert.Equal("0>1 2>1", Arcs(CouplingReader.Read(new InputText("in", text), 3, directed: true)));
-        Assert.Equal("0>1 0>2 1>0 2>0", Arcs(CouplingReader.Read(new InputText("in", text), 3, false, [1, 2, 0])));
+        Assert.Equal("0>1 2>1", Arcs(CouplingReader.Read(Edges(text), 3, directed: true)));
+        Assert.Equal("0>1 0>2 1>0 2>0", Arcs(CouplingReader.Read(Edges(text), 3, false, [1, 2, 0])));
     }
 
     [Theory]
@@ -47,7 +55,7 @@ public class CouplingReaderTests
     [InlineData("[]")]
     [InlineData("EdgeList[]")]
     public void A_device_may_have_no_edges(string text) =>
-        Assert.Empty(CouplingReader.Read(new InputText("in", text), 2).Arcs());
+        Assert.Empty(CouplingReader.Read(Edges(text), 2).Arcs());
 
     [Theory]
     [InlineData("0 1\n1 1", "in:2: an edge joins qubit 1 to itself")]
@@ -59,9 +67,11 @@ public class CouplingReaderTests
     [InlineData("3\n0 3", "in:2: qubit 3 is out of range")]
     [InlineData("2\n0 1", "in: the device has 2 qubits")]
     [InlineData("[[0, 1], [1, 2", "in:1: the brackets")]
-    [InlineData("no edges", "in:1: there is no edge")]
+    [InlineData("no edges", "in:1: the graph is empty")]
+    [InlineData("a,b,note\n0,1,\"open\n1,2,x", "in:2: the quotes")]
+    [InlineData("a,b,note\n0,1,\"open\n1,2,\"x\"", "in:2: the quotes")]
     public void A_faulty_file_is_refused(string text, string message) => Assert.StartsWith(
-        message, Assert.Throws<InputException>(() => CouplingReader.Read(new InputText("in", text), 3)).Message);
+        message, Assert.Throws<InputException>(() => CouplingReader.Read(Edges(text).NotEmpty(), 3)).Message);
 
     [Theory]
     [InlineData("grid:1x2", null, "has 2 qubits")]
@@ -71,7 +81,22 @@ public class CouplingReaderTests
     [InlineData("line", new[] { 0, 1, 1 }, "twice")]
     public void A_faulty_option_is_refused(string graph, int[]? layout, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() =>
-            CouplingReader.Read(graph, 3, false, layout)).Message);
+            CouplingReader.FileOf(graph) ?? (object)CouplingReader.Read(graph, 3, false, layout)).Message);
+
+    [Theory]
+    [InlineData("4 3\n0 1\n1 2\n2 3", "0>1 1>2 2>3", "0>1 1>2 2>3 4>3")]
+    [InlineData("A path\n4,3\n0,1,7\n1,2,8\n2,3,9", "0>1 1>2 2>3", "0>1 1>2 2>3 4>3")]
+    [InlineData("n m\n4 2\n0 1\n1 0\n2 3", "0>1 1>0 2>3", "0>1 1>0 2>3 4>2")]
+    public void A_first_line_that_could_be_counts_needs_the_option(string text, string counted, string all)
+    {
+        Assert.Contains("FirstLine = edge", Assert.Throws<InputException>(() => Edges(text)).Message);
+        Assert.Equal(counted, Arcs(CouplingReader.Read(Edges(text, FirstLine.Counts), 4, directed: true)));
+        Assert.Equal(4, Edges(text, FirstLine.Counts).Size);
+        Assert.Equal(all, Arcs(CouplingReader.Read(Edges(text, FirstLine.Edge), 5, directed: true)));
+    }
+
+    private static EdgeList Edges(string text, FirstLine? first = null) =>
+        new(new InputText("in", text), new ReadOptions { FirstLine = first });
 
     private static string Arcs(Coupling coupling) =>
         string.Join(' ', coupling.Arcs().Select(arc => $"{arc.First}>{arc.Second}"));

@@ -50,7 +50,7 @@ public class ForeignRowTests
         "pauli,sign\nXYI,\nZZI,\nIIZ,-",
         "S\"\"\"\nXYI\nZZI\n-IIZ\n\"\"\"",
         "QubitOperator('X0 Y1') + of.QubitOperator('Z0 Z1', 1+0j) - QubitOperator(\"Z2\", 1.0)",
-        "XYI,+\nZZI,+\nIIZ,-",
+        "sign,pauli\n+,X0 Y1\n+,Z0 Z1\n-,Z2",
         "• XYI\n• ZZI\n• −IIZ",
         "stabilizers:\n  - XYI\n  - ZZI\n  - -IIZ",
         "[[3,0]]\nXYI\nZZI\n-IIZ",
@@ -58,7 +58,7 @@ public class ForeignRowTests
         "StabilizerState.from_stabilizer_list(['IYX', 'IZZ', '-ZII'])",
         "$\\sigma^x_0 \\sigma_1^y, \\sigma^{z}_0 \\sigma^z_{1}, -\\sigma_{2}^{z}$",
         "(1) XYI\n(2) ZZI\n(3) -IIZ",
-        "GHZ-like, on three\nX-type: XYI\nd: ZZI\ne: -IIZ",
+        "GHZ-like, on three\nX-type: XYI\nZ checks: ZZI\ncheck 3: -IIZ",
         "g1\tX0 Y1\ng2\tZ0 Z1\ng3\t-Z2",
         "g1 1 1 0 0 1 0 0\ng2 0 0 0 1 1 0 0\ng3 0 0 0 0 0 1 1",
         "| | x0 | x1 | x2 | z0 | z1 | z2 | r |\n|-|-|\n| g1 | 1 | 1 | 0 | 0 | 1 | 0 | 0 |\n"
@@ -93,8 +93,6 @@ public class ForeignRowTests
         "stabilizer destabilizer\n-ZI +YX\n+ZZ +IX",
         "type,pauli\nstabilizer,-ZI\nstabilizer,ZZ\ndestabilizer,YX\ndestabilizer,IX",
         "stabilizers = [[0,0,1,0,1], [0,0,1,1,0]]\ndestabilizers = [[1,1,1,0,0], [0,1,0,0,0]]",
-        "x0,x1,z0,z1,r,kind\n0,0,1,0,1,stabilizer\n0,0,1,1,0,stabilizer\n"
-            + "1,1,1,0,0,destabilizer\n0,1,0,0,0,destabilizer",
     ];
 
     public static readonly string[] Codes =
@@ -163,13 +161,13 @@ public class ForeignRowTests
     [InlineData("[(X(0), 1.0), (Z(1), 1.0)]", 1, "a comma")]
     [InlineData("{'stabilizers': ['ZZI', 'IZZ'], 'z': ['ZII']}", 1, "'z'")]
     [InlineData("[1100, 0011]", 1, "one row or several")]
-    [InlineData("# X\n1 1 1 1\n# Z\n1 1 1 1", 3, "Hx and Hz")]
-    [InlineData("name,label (Qiskit)\ng1,XZ\ng2,ZY", 2, "QubitOrder = qiskit")]
+    [InlineData("# X\n1 1 1 1\n# Z\n1 1 1 1", 1, "'X'")]
+    [InlineData("name,pauli (Qiskit)\ng1,XZ\ng2,ZY", 2, "QubitOrder = qiskit")]
     [InlineData("X0 -> Z\n-Z0 -> X", 2, "has a sign")]
     [InlineData("name,pauli\ng1,XX\n-g2,ZZ", 3, "has a sign")]
     [InlineData("X0 X1 1\nZ0 Z1 1", 1, "'1' is not")]
     [InlineData("X0 *\nX1", 1, "'X0*' is not")]
-    [InlineData("X,0,1\nZ,2,3", 1, "in a known format")]
+    [InlineData("X,0,1\nZ,2,3", 1, "not a Pauli string")]
     [InlineData("X(0, 1) @ Z(1, 1)", 1, "one qubit")]
     [InlineData("In (Z|X) form\n11|00\n00|10", 1, "z bits come first")]
     [InlineData("signs: 1 -1\nXX\nZZ", 1, "could change")]
@@ -178,18 +176,21 @@ public class ForeignRowTests
     [InlineData("Inverse([\n'XX',\n'ZZ'])", 1, "could change")]
     [InlineData("X0 -> XX\nZ0 -> ZI", 1, "each qubit once")]
     [InlineData("xs = [[1, 0], [0, 0]]\nzs = [[0, 0], [0, 1]]", 1, "'xs'")]
-    [InlineData("a = [[1, 1, 0, 0]]\nb = [[0, 0, 1, 1]]", 2, "'b'")]
+    [InlineData("a = [[1, 1, 0, 0]]\nb = [[0, 0, 1, 1]]", 1, "'a'")]
     [InlineData("foo,bar,baz,qux\n1,1,0,0", 1, "header")]
     [InlineData("x0,z0,r,active\n1,0,0,1", 1, "header")]
-    [InlineData("input,output\nXI,XX\nZI,ZI", 1, "several columns")]
+    [InlineData("input,output\nXI,XX\nZI,ZI", 1, "'input' is not known")]
     [InlineData("pauli,negated\nXX,0\nZZ,1", 1, "'negated'")]
     [InlineData("pauli,sign\nXX,1\nZZ,1", 1, "'sign'")]
     [InlineData("name,pauli\ng1,ZZ\nlogical,XX", 3, "'logical'")]
     [InlineData("| | left | right |\n| g1 | X | X |\n| g2 | Z | Z |", 1, "number each")]
     [InlineData(",q0,q1,q2\ng1,X,,X\ng2,Z,Z,Z", 2, "empty")]
     [InlineData("name,pauli\ng1,see above\ng2,ZZI\ng3,IZZ", 2, "not a Pauli string")]
-    [InlineData("who,what\nAnn,see above\nBo,ZZI\nCy,IZZ", 2, "not a Pauli string")]
-    [InlineData("g1,see above\ng2,ZZI\ng3,IZZ", 1, "not a Pauli string")]
+    [InlineData("who,what\nAnn,see above\nBo,ZZI\nCy,IZZ", 2, "is not known")]
+    [InlineData("g1,see above\ng2,ZZI\ng3,IZZ", 1, "is not known")]
+    [InlineData("XYI,+\nIIZ,-", 1, "not a Pauli string")]
+    [InlineData(",pauli\n-,XX\n+,ZZ", 2, "has a sign")]
+    [InlineData("x0,z0,r,kind\n0,1,1,stabilizer\n1,0,0,destabilizer", 1, "header")]
     [InlineData("pauli,coefficient\nXX,1.0\nZZ,(1.0)", 1, "'coefficient'")]
     [InlineData("XX\n0 0 1 1", 1, "bit")]
     [InlineData("kind,pauli\nstabilizers,XX ZZ", 2, "line of its own")]

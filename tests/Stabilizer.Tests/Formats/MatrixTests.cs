@@ -11,6 +11,7 @@ namespace CliffordCnf.Stabilizer.Tests.Formats;
 public class MatrixTests
 {
     private const string Code = "+XXXII +IIXXX +ZIZZI +IZZIZ", ZChecks = "10110\n01101";
+    private const string Market = "%%MatrixMarket matrix coordinate ";
 
     public static readonly string[] XChecks =
     [
@@ -91,7 +92,7 @@ public class MatrixTests
     [InlineData("[[1 1 1 0 0]\n [0 0 1 1 1]", "in:2: this row has no closing")]
     [InlineData("", "in:1: the input is empty")]
     [InlineData("Hz = [[1, 1, 1, 0, 0]]", "in:1: the X checks are wanted")]
-    [InlineData("x0,x1,z0,z1,r\n1,1,1,0,0", "in:1: a header must number")]
+    [InlineData("x0,x1,z0,z1,r\n1,1,1,0,0", "in:2: this matrix has both x and z")]
     [InlineData("1,1,1,,\n,,1,1,1", "in:2: this row and the first have empty cells")]
     [InlineData("1\t1\t1\t\t\n\t\t1\t1\t1", "in:2: this row and the first have empty cells")]
     [InlineData("%%MatrixMarket matrix coordinate integer general\n2 5 2\n1 1 1", "in:3: line 2 announces 2")]
@@ -147,6 +148,41 @@ public class MatrixTests
     [InlineData("0 2000000000", MatrixKind.Graph, "in:1: the input is above the limit")]
     public void A_matrix_that_is_not_of_its_kind_is_refused(string text, MatrixKind kind, string message) =>
         Assert.StartsWith(message, Assert.Throws<InputException>(() => As(text, kind)).Message);
+
+    [Theory]
+    [InlineData("complex general\n2 2 4\n1 1 1 0\n1 2 -1 0\n2 1 0 1\n2 2 0 1", null, "+XX +ZZ")]
+    [InlineData("complex general\n% Field: GF(2)\n1 3 2\n1 1 1 1\n1 3 0 1", ColumnOrder.Interleaved, "+YIZ")]
+    [InlineData("integer general\n2 4 4\n1 1 1\n1 3 1\n2 2 1\n2 4 1", ColumnOrder.Interleaved, "+XX +ZZ")]
+    [InlineData("integer general\n2 4 4\n1 1 1\n1 3 1\n2 2 1\n2 4 1", ColumnOrder.Blocks, "+YI +IY")]
+    [InlineData("pattern general\n2 4 2\n1 1\n2 2", null, "+XI +IX")]
+    public void QDistRnds_matrices_are_read_as_it_writes_them(string text, ColumnOrder? columns, string rows) =>
+        Assert.Equal(rows, InputReader.Read(new InputText("in", Market + text), new ReadOptions { Columns = columns })
+            .Target.Rows.ToString());
+
+    [Theory]
+    [InlineData("integer general\n2 4 4\n1 1 1\n1 3 1\n2 2 1\n2 4 1", 1, "Columns = blocks")]
+    [InlineData("complex general\n% Values Z(3) are given\n1 1 1\n1 1 2 0", 2, "not over GF(2)")]
+    [InlineData("complex general\n1 2 1\n1 3 1 0", 3, "outside")]
+    public void Those_with_another_reading_are_refused(string text, int line, string cause) =>
+        AssertRefused(Market + text, line, cause);
+
+    [Fact]
+    public void A_complex_matrix_is_no_matrix_of_checks() => Assert.Contains("both x and z bits",
+        Assert.Throws<InputException>(() => As(Market + "complex general\n1 1 1\n1 1 1 1", MatrixKind.Checks)).Message);
+
+    // With fewer checks than qubits, as many, and more.
+    [Theory]
+    [InlineData("2 3\n2 2\n2 2\n1 2 1\n1 2\n2 3\n1\n1 2\n2", "+ZZI +IZZ", "+ZI +ZZ")]
+    [InlineData("2 2\n2 2\n2 0\n1 1\n1 2\n0\n1\n1", "+ZZ", "+ZI")]
+    [InlineData("3 2\n2 3\n2 2 2\n3 3\n1 2\n1 2\n1 2\n1 2 3\n1 2 3", "+ZZ", "+ZZZ")]
+    public void An_alist_that_could_have_its_rows_first_needs_the_option(string text, string byRows, string byColumns)
+    {
+        Assert.Contains("Alist = columns", Assert.Throws<InputException>(() => With(null)).Message);
+        Assert.Equal((byRows, byColumns), (With(AlistOrder.Rows), With(AlistOrder.Columns)));
+
+        string With(AlistOrder? order) => InputReader.Read(
+            new InputText("x", "[]").With(new InputText("z", text)), new() { Alist = order }).Target.Rows.ToString();
+    }
 
     [Fact]
     public void A_parity_matrix_is_the_unitary_of_the_circuit_that_computes_it()

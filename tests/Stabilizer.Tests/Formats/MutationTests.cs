@@ -61,7 +61,7 @@ public class MutationTests
                 () => InputReader.Read(source, new ReadOptions { As = (MatrixKind)random.Next(3) }),
                 () => InputReader.Read(source.With(source)),
                 () => WriteTwice(source),
-                () => CouplingReader.Read(source, 0),
+                () => CouplingReader.Read(new EdgeList(source, new ReadOptions()), 0),
             ];
             foreach (Exception? error in readers.Select(Record.Exception))
             {

@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Numerics;
 using CliffordCnf.Stabilizer.Formats.Documents;
+using CliffordCnf.Stabilizer.Formats.Rows;
 
-namespace CliffordCnf.Stabilizer.Formats.Rows;
+namespace CliffordCnf.Stabilizer.Formats.Matrices;
 
 /// <summary>A matrix of bits from a file, whose rows know their places. Its size is within the limits.</summary>
 internal sealed class FileMatrix
@@ -26,6 +27,15 @@ internal sealed class FileMatrix
 
     public int Columns { get; }
 
+    /// <summary>How the file showed that the columns are x bits, z bits and perhaps a sign. Else null.</summary>
+    public string? Layout { get; set; }
+
+    /// <summary>The numbers of bits between the bars of the first row, if it has any.</summary>
+    public int[] Bars { get; set; } = [];
+
+    /// <summary>Whether the file could as well hold its transpose.</summary>
+    public bool MayBeTransposed { get; set; }
+
     public bool this[int row, int column] => rows[row].Bits[column];
 
     /// <summary>The matrix in a list of rows, each a list of bits or a string of them.</summary>
@@ -33,30 +43,37 @@ internal sealed class FileMatrix
     {
         IReadOnlyList<Node> items = list.AsList();
         items = items is [{ Kind: NodeKind.Number, Text.Length: 1 }, ..] ? [list] : items;
-        var matrix =
-            new FileMatrix(list.Source.Name, list.Line, 0, items is [var first, ..] ? CellsOf(first).Count : 0);
-        foreach (Node row in items)
-            matrix.AddRow(row.Line, CellsOf(row));
-        return matrix;
-
-        static IReadOnlyList<string> CellsOf(Node row) => row.IsScalar
+        return Of(list.Source, list.Line, items.Select(row => (row.Line, row.IsScalar
             ? BitCells.Unpacked(row.Text)
-            : [.. row.AsList().Select(cell => cell.IsScalar ? cell.Text : throw cell.Unexpected("a bit"))];
+            : [.. row.AsList().Select(cell => cell.IsScalar ? cell.Text : throw cell.Unexpected("a bit"))])));
+    }
+
+    /// <param name="width">The number of columns, if a header gives it.</param>
+    public static FileMatrix Of(InputText source, TextLine[] rows, Func<string, string[]> cellsOf, int? width = null) =>
+        Of(source, rows[0].Number, rows.Select(row => (row.Number, cellsOf(row.Text))), width);
+
+    private static FileMatrix Of(InputText source, int firstLine, IEnumerable<(int, string[])> rows, int? width = null)
+    {
+        FileMatrix? matrix = null;
+        foreach ((int line, string[] cells) in rows)
+        {
+            matrix ??= new FileMatrix(source.Name, line, 0, width ?? cells.Length);
+            int row = matrix.Rows;
+            matrix.CheckSize(line, row + 1, matrix.Columns);
+            Complex[] values = [.. cells.Select((cell, column) =>
+                Numbers.Parse(cell) ?? throw matrix.NoBit(line, row, column, cell))];
+            if (cells.Length != matrix.Columns)
+                throw source.Error(line, $"row {row + 1} has {cells.Length} entries, but "
+                    + $"{(width is null ? "row 1" : "the header")} has {matrix.Columns}");
+            matrix.AddRow(line);
+            for (int column = 0; column < cells.Length; column++)
+                matrix.Add(row, column, values[column], line);
+        }
+        return matrix ?? new FileMatrix(source.Name, firstLine, 0, 0);
     }
 
     /// <summary>The line on which a row stands, or 0 if it has none.</summary>
     public int LineOf(int row) => rows[row].Line;
-
-    public void AddRow(int line, IReadOnlyList<string> cells)
-    {
-        if (cells.Count != Columns)
-            throw Error(line, $"row {Rows + 1} has {cells.Count} entries, but row 1 has {Columns}");
-        CheckSize(line, Rows + 1, Columns);
-        AddRow(line);
-        for (int column = 0; column < Columns; column++)
-            Add(Rows - 1, column, Numbers.Parse(cells[column]) ?? throw NoBit(line, Rows - 1, column, cells[column]),
-                line);
-    }
 
     /// <summary>Adds to an entry, which must stay 0 or 1.</summary>
     public void Add(long row, long column, Complex value, int line)
@@ -76,19 +93,25 @@ internal sealed class FileMatrix
     }
 
     /// <summary>Takes each row as x bits, z bits and perhaps a sign.</summary>
-    public void AddAsTableau(RowList list)
+    public void AddAsTableau(RowList list, bool interleaved)
     {
         int n = Columns / 2;
-        bool signed = Columns % 2 == 1;
         if (n == 0 || Rows == 0)
             throw Error(1, "a tableau needs a row with the x bits, as many z bits, and perhaps a sign bit");
+        if (Bars.Length is 2 or 3 && Bars[0] != n && Bars[0] != 2 * n)
+            throw Error(LineOf(0), $"the bars part this row into {string.Join(", ", Bars)} entries, but a tableau has "
+                + "x bits, as many z bits, and perhaps a sign; a header such as 'sign | X | Z' sets another order");
         for (int row = 0; row < Rows; row++)
-            list.Add(Pauli.FromLetters(
-                n, qubit => (this[row, qubit] ? Letter.X : 0) | (this[row, n + qubit] ? Letter.Z : 0),
-                signed && this[row, 2 * n]), LineOf(row) > 0 ? LineOf(row) : row + 1);
+            list.Add(PauliOf(row, interleaved), LineOf(row) > 0 ? LineOf(row) : row + 1);
         if (list.Notes.Count == 0)
-            list.Notes.Add($"bit matrix, x then z columns with qubit 0 first{(signed ? "" : ", no signs")}");
+            list.Notes.Add($"bit matrix, {Layout ?? $"x {(interleaved ? "beside" : "then")} z columns with qubit 0 first"}"
+                + (Columns % 2 == 1 ? "" : ", no signs"));
     }
+
+    public Pauli PauliOf(int row, bool interleaved) => Pauli.FromLetters(Columns / 2, qubit =>
+        (this[row, interleaved ? 2 * qubit : qubit] ? Letter.X : 0)
+            | (this[row, interleaved ? 2 * qubit + 1 : Columns / 2 + qubit] ? Letter.Z : 0),
+        Columns % 2 == 1 && this[row, Columns - 1]);
 
     public InputException Error(int line, string problem) =>
         line > 0 ? new InputException(File, line, problem) : new InputException(File, problem);
