@@ -17,15 +17,19 @@ internal sealed partial class EdgeList
         TextLine[] lines = source.Bytes is not null ? [] : [.. source.Content().Select(WithoutAttributes)];
         int first = lines.TakeWhile(line => IsTitle(line.Text)).Count();
         if (MatrixFile.IsOnlyMatrices(source) || first < lines.Length && !Pair().IsMatch(lines[first].Text))
-            Adjacency = ReadMatrix();
+            Adjacency = ReadMatrix(source);
         if (Adjacency is not null)
             return;
         Titles.AddRange(lines[..first]);
         if (first < lines.Length && int.TryParse(lines[first].Text.Trim(',', ';', '"'), out int count))
             (Size, first) = (count, first + 1);
-        if (first < lines.Length && List().IsMatch(lines[first].Text))
+        if (Size > 2 && Size == lines.Length - first && !Pair().IsMatch(lines[first].Text))
+            Adjacency = ReadMatrix(new(source.Name, string.Join('\n', lines[first..].Select(row => row.Text))));
+        if (Adjacency is not null || first == lines.Length)
+            return;
+        if (List().IsMatch(lines[first].Text))
             Add(Bracketed(lines[first..]), []);
-        else if (first < lines.Length)
+        else
             ReadTable(lines[first..], Titles.LastOrDefault());
     }
 
@@ -83,12 +87,12 @@ internal sealed partial class EdgeList
     };
 
     // Rows of three could also be edges with weights, but a square of bits is not.
-    private FileMatrix? ReadMatrix()
+    private FileMatrix? ReadMatrix(InputText text)
     {
         bool mustBeOne = Source.Bytes is not null || MatrixMarket.Starts(Source);
         try
         {
-            var file = new MatrixFile(Source, options);
+            var file = new MatrixFile(text, options);
             FileMatrix matrix = file.OfOneKind().Only();
             if (matrix.Rows != matrix.Columns || matrix.Rows < (mustBeOne ? 1 : 2))
                 throw matrix.Error(1, $"an adjacency matrix is square, but this is {matrix.Rows} × {matrix.Columns}");
@@ -109,7 +113,8 @@ internal sealed partial class EdgeList
     private List<CsvRow> Bracketed(TextLine[] lines)
     {
         string text = string.Join('\n', lines.Select(line => line.Text)), rest = Innermost().Replace(text, "");
-        if (rest.Any(char.IsAsciiDigit) || rest.Count("[(".Contains) != rest.Count("])".Contains))
+        if (rest.Any(char.IsAsciiDigit) && !rest.Contains("\":")
+            || rest.Count("[(".Contains) != rest.Count("])".Contains))
             throw Source.Error(lines[^1].Number, "the brackets do not match, or a number stands outside them");
         (int line, int counted) = (0, 0);
         return [.. Innermost().Matches(text).Select(found =>
@@ -121,23 +126,23 @@ internal sealed partial class EdgeList
 
     private void ReadTable(TextLine[] lines, TextLine? above)
     {
-        char separator = Csv.SeparatorOf(above?.Text ?? "");
+        char separator = above is null ? ' ' : Csv.SeparatorOf(above);
         bool headed = separator != ' ' && lines[0].Text.Contains(separator);
         if (!headed)
-            separator = Blanks().IsMatch(lines[0].Text) ? ' ' : Csv.SeparatorOf(lines[0].Text);
+            separator = Blanks().IsMatch(lines[0].Text) ? ' ' : Csv.SeparatorOf(lines[0]);
         List<CsvRow> rows = Csv.Read(Source, [.. lines.Select(line => line with
         {
-            Text = separator == ' ' ? Link().Replace(line.Text, " ") : line.Text.TrimEnd(',', ';'),
+            Text = (headed ? line.Text : Link().Replace(line.Text, $"{separator}")).TrimEnd(',', ';'),
         })], separator);
-        string[] names = above is null ? [] : [.. Csv.Glance(above, separator).Cells.Select(n => n.ToLowerInvariant())];
+        string[] names =
+            above is null ? [] : [.. Csv.Glance(above, separator).Cells.Select(name => name.ToLowerInvariant())];
         // Between blanks, the words of a title such as "weight of edges" name no columns.
         if (names.Length < 2 || !headed && !names[..^1].All(name => ColumnName().IsMatch(name) || IsWeight(name)))
             names = [];
-        // Pandas counts the rows in a first column, which has no name.
-        else if (separator == ' ' && rows.Index().All(
-            row => row.Item[0] == $"{row.Index}" && row.Item.Cells.Length == names.Length + 1
-                && IsNumber(row.Item[names.Length])))
-            names = ["", .. names];
+        else if (names.All(ColumnName().IsMatch)
+            && rows.Index().All(row => row.Item[0] == $"{row.Index}" && IsNumber(row.Item[names.Length])))
+            throw Source.Error(above!.Number, "the header lacks the name of the first column, which could count the "
+                + "rows, or of the last; name each, as in index,source,target or source,target,weight");
         Add(names.Contains("target") ? rows : WithoutCounts(rows), names, above?.Number ?? 0);
     }
 
@@ -226,7 +231,7 @@ internal sealed partial class EdgeList
     [GeneratedRegex(@"^\S*[^\s,;|&](?:[ \t]+|-+>?)[^\s,;|&]")]
     private static partial Regex Blanks();
 
-    [GeneratedRegex(@"(?<=^[0-9]+)(?: *-+> *| *-- *|-|\s*,)")]
+    [GeneratedRegex(@"(?<=^[0-9]+)(?: *-+> *| *-- *|-|\s*,|\s+(?=[0-9]))")]
     private static partial Regex Link();
 
     [GeneratedRegex("^(?:[a-z]|[a-z_]+[0-9]|qubit.*|node.*|source|control|from|src|target|to|dst)$")]

@@ -100,8 +100,8 @@ internal sealed partial class InputText(string name, string text)
     }
 
     /// <summary>The same without a spreadsheet's empty rows, and without the rules under titles and headers.</summary>
-    public TextLine[] Content() => [.. Lines().Where(line => line.Text.AsSpan().ContainsAnyExcept(",;\t\" ")
-        && (line.Text.Length < 3 || line.Text.AsSpan().ContainsAnyExcept("-=|+: ")))];
+    public TextLine[] Content() => [.. Lines().Where(line => line.Text.AsSpan().Trim(",;\t\" ").Length > 0
+        && (line.Text.Length < 3 || line.Text.AsSpan().Trim("-=|+: ").Length > 0))];
 
     /// <summary>The lines that hold only a comment after <c>#</c>, without that sign.</summary>
     public IEnumerable<TextLine> Comments() => !Text.Contains('#') ? [] : Text.Split('\n').Index()

@@ -6,6 +6,7 @@ namespace CliffordCnf.Stabilizer.Formats;
 internal static partial class Titles
 {
     private const int MostQuoted = 3, LongestQuoted = 80;
+    private const string CountsDown = @"\bq?(?:2[ \t,]+q?1|1[ \t,]+q?0)$";
 
     /// <summary>The end of a description, which quotes what was skipped. Empty if nothing was.</summary>
     public static string Note(IReadOnlyList<TextLine> titles) => titles.Count == 0 ? "" : ", skipped "
@@ -32,7 +33,10 @@ internal static partial class Titles
         int.TryParse(Width().Match(text).Groups["n"].Value, out int qubits) ? qubits : null;
 
     /// <summary>Whether it hints that qubit 0 is not the leftmost letter, so that the user must say.</summary>
-    public static bool DoubtsOrder(TextLine line) => OtherOrder().IsMatch(line.Text);
+    public static bool DoubtsOrder(string title) => OrderInTitle().IsMatch(title);
+
+    /// <summary>The same for a comment. That is free text, so only a plain statement counts.</summary>
+    public static bool StatesOtherOrder(string comment) => OrderInComment().IsMatch(comment);
 
     /// <summary>Refuses a title that holds what the rows under it may depend on.</summary>
     public static void RefuseData(InputText source, TextLine title)
@@ -46,13 +50,18 @@ internal static partial class Titles
     [GeneratedRegex(@"^[^\[]+[:=] *[0-9][0-9.]*[,;\t""]*$|^\[\[(?![01]\b)[0-9]+(?:, ?[0-9]+){1,2}\]\]$")]
     private static partial Regex SettingOrCode();
 
-    [GeneratedRegex(@"\[\[ ?(?<n>[0-9]{1,4}) ?,|\b(?:n|(?:n|num)?_?qubits) ?[:=] ?(?<n>[0-9]{1,4})\b(?![-., ]+[0-9])",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""
+        \[\[\ ?(?<n>[0-9]{1,4})\ ?,|(?:^|\bon\ )(?<n>[0-9]{1,4})\ qubits\W*$
+        |\b(?:n|(?:n|num)?_?qubits)\ ?[:=]\ ?(?<n>[0-9]{1,4})\b(?![-.,\ ]+[0-9])
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Width();
 
-    [GeneratedRegex(@"^(?!.*leftmost).*?(?:little.endian|right-?most|reversed? order|\bq?1[ \t,]+q?0$"
-        + @"|qiskit(?:'s)?(?:\)|[ _](?:order|conv|label)))", RegexOptions.IgnoreCase)]
-    private static partial Regex OtherOrder();
+    [GeneratedRegex($"endian|right-?most|reverse|qiskit|{CountsDown}", RegexOptions.IgnoreCase)]
+    private static partial Regex OrderInTitle();
+
+    [GeneratedRegex($@"^(?!.*(?:left|\bnot\b|unlike)).*?(?:little.endian|right-?most|qiskit(?:'s)? (?:order|conv)"
+        + $"|{CountsDown})", RegexOptions.IgnoreCase)]
+    private static partial Regex OrderInComment();
 
     // A key for signs or for an order; a key with a list of numbers; or a call whose arguments are on the next lines.
     [GeneratedRegex("""

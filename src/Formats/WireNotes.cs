@@ -44,7 +44,7 @@ internal static class WireNotes
         earlier is null ? run : [.. Enumerable.Range(0, qubits)
             .Select(qubit => qubit < earlier.Count ? earlier[qubit] : qubit).Select(wire => run?[wire] ?? wire)];
 
-    /// <summary>The permutation that a circuit states, in terms of the qubits that its gates stand on; or null.</summary>
+    /// <summary>The permutation that a circuit states, as one of the qubits that its gates stand on.</summary>
     public static int[]? PermutationOf(InputText circuit, int qubits) =>
         LayoutOnDevice(circuit, qubits) is not { } layout ? Read(circuit, Permutation, qubits, qubits)
         : Read(circuit, Permutation, layout.Length, layout.Length) is { } ofWires ? OnQubits(ofWires, layout, qubits)

@@ -5,7 +5,8 @@ namespace CliffordCnf.Cli.Tests;
 /// <summary>Each gate of a device has its own price, and none is made up.</summary>
 public sealed class DevicePriceTests : IDisposable
 {
-    private const string Paulis = "qubits 4\nh * weight 1\ns *\nx *\nz *\ncx 0 1 weight 1\ncx 2 3 weight 50\ny 2\ny 3\n";
+    private const string Paulis =
+        "qubits 4\nh * weight 1\ns *\nx *\nz *\ncx 0 1 weight 1\ncx 2 3 weight 50\ny 2\ny 3\n";
     private const string Rest = "qubits 2\nsx * weight 3\ncz 0 1 weight 9\n";
     private const string Header = "Qubit,T1 (us),ID error ,√x (sx) error ,Pauli-X error ,CZ error ,Operational\n";
     private readonly Sandbox box = new();
@@ -65,7 +66,8 @@ public sealed class DevicePriceTests : IDisposable
             {"gate": "rz", "qubits": [{{qubit}}], "parameters": []},
             {"gate": "sx", "qubits": [{{qubit}}], "parameters": [{"name": "gate_error", "value": 0}]}
             """)));
-        Assert.Contains("has no error", Synth(device, "@bell --metric error --layout auto").Exits(ExitCode.BadInput).Error);
+        Assert.Contains(
+            "has no error", Synth(device, "@bell --metric error --layout auto").Exits(ExitCode.BadInput).Error);
         Assert.Equal(300, Value(device, "@bell --metric error --layout 0,1"));
         Assert.Equal("", Synth(device, "@bell --layout 1,2").Json.GetProperty("fidelity").ToString());
     }
@@ -75,7 +77,8 @@ public sealed class DevicePriceTests : IDisposable
     [InlineData(Header + "0,9,1e-4,1e-4,1e-4,0_1:0.01;0_2:0.001,Yes\n1,9,1e-4,1e-4,1e-4,1_0:0.003,Yes\n2,,,,,,No")]
     [InlineData("\"Qubit\",\"Z-axis rotation (rz) error\",\"√x (sx) error\",\"ECR error\",\"RZZ error\"\n"
         + "\"1\",\"0\",\"0.0001\",\"0:0.003;2:1\",\"0:0\"\n\"0\",\"0\",\"0.0001\",\"\",\"\"\n\"2\",0,0.0001,,", 320)]
-    [InlineData("Calibration\nQubit;√x (sx) error;CZ error\nQ0;0,0001;\"cz0_1: 3e-3 , cz0_2: 9e-3\"\nQ1;1E-04;\nQ2;1e-4;")]
+    [InlineData("Calibration\nQubit;√x (sx) error;CZ error\n"
+        + "Q0;0,0001;\"cz0_1: 3e-3 , cz0_2: 9e-3\"\nQ1;1E-04;\nQ2;1e-4;")]
     public void IBMs_table_gives_the_gates_and_their_errors(string table, int weight = 330) =>
         Assert.Equal(weight, Value(table, "@bell --metric error --layout auto"));
 

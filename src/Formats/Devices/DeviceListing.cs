@@ -82,8 +82,8 @@ internal sealed class DeviceListing(string file, int qubits)
             int[] savings = [.. Enumerable.Range(0, qubits).Select(qubit =>
                 Price(table, new Operation(gate, qubit)).CompareTo(Price(rz, qubit)))];
             if (savings.Contains(1) && savings.Contains(-1))
-                throw new InputException(file, $"rz makes {gate} more cheaply on qubit {savings.IndexOf(1)}, but not on "
-                    + $"qubit {savings.IndexOf(-1)}; keep one of the two with {OptionName.Of("gates")}");
+                throw new InputException(file, $"rz makes {gate} more cheaply on qubit {savings.IndexOf(1)}, but not "
+                    + $"on qubit {savings.IndexOf(-1)}; keep one of the two with {OptionName.Of("gates")}");
             if (savings.Contains(1))
                 kept.Remove(gate.Name);
         }
@@ -104,19 +104,9 @@ internal sealed class DeviceListing(string file, int qubits)
     /// <exception cref="InputException">A gate that is needed is not listed, or an edge has only swaps.</exception>
     public Device ToDevice(GateSet gates, bool weighsErrors, HashSet<int>? inReach = null, bool needsErrors = false)
     {
-        Dictionary<Operation, GateData> listed = new(table);
-        foreach (Gate gate in GateSet.GatesNamed("rz"))
-        {
-            // Where the set has only the gate's own name, rz still stands in if the device has no other.
-            bool byRz = gates.NameOf(gate) != gate.Name || !table.Keys.Any(operation => operation.Gate == gate);
-            foreach (int qubit in Enumerable.Range(0, byRz && rz.Count > 0 ? qubits : 0))
-            {
-                listed.Remove(new Operation(gate, qubit));
-                if (rz.TryGetValue(qubit, out GateData data))
-                    listed[new Operation(gate, qubit)] = StatesEveryError ? data with { Error = data.Error ?? 0 } : data;
-            }
-        }
-        if (gates.OneQubit.Concat(gates.TwoQubit).Except(listed.Keys.Select(each => each.Gate)).ToArray() is [var lack, ..])
+        Dictionary<Operation, GateData> listed = ByNamesOf(gates);
+        HashSet<Gate> anywhere = [.. listed.Keys.Select(operation => operation.Gate)];
+        if (gates.OneQubit.Concat(gates.TwoQubit).FirstOrDefault(gate => !anywhere.Contains(gate)) is { } lack)
             throw new InputException(file, $"the device has no gate {lack}; its gates are {string.Join(',', names)}");
         Dictionary<Operation, GateData> alive =
             listed.Where(entry => gates.Contains(entry.Key.Gate) && entry.Value.Error is not >= 1).ToDictionary();
@@ -167,5 +157,17 @@ internal sealed class DeviceListing(string file, int qubits)
                     + $"{OptionName.Of("cx-only")} needs; list it, or avoid the qubit with {OptionName.Of("layout")}");
             return lacking is null && (works || !own[qubit].Any(entry => entry.Value.Error >= 1));
         }
+    }
+
+    // The gates that rz makes have its data if the set writes them as rz, or if the device has no other name for them.
+    private Dictionary<Operation, GateData> ByNamesOf(GateSet gates)
+    {
+        Gate[] turns = Array.FindAll(GateSet.GatesNamed("rz"), gate => rz.Count > 0
+            && (gates.NameOf(gate) != gate.Name || !table.Keys.Any(operation => operation.Gate == gate)));
+        Dictionary<Operation, GateData> listed = table.Where(entry => !turns.Contains(entry.Key.Gate)).ToDictionary();
+        foreach ((int qubit, GateData data) in rz)
+            foreach (Gate gate in turns)
+                listed[new Operation(gate, qubit)] = StatesEveryError ? data with { Error = data.Error ?? 0 } : data;
+        return listed;
     }
 }

@@ -18,7 +18,7 @@ internal static partial class IbmTableReader
         int at = Array.FindIndex(lines, 0, Math.Min(lines.Length, 20), line => Header().IsMatch(line.Text));
         if (at < 0)
             return null;
-        List<CsvRow> table = Csv.Read(source, lines[at..], Csv.SeparatorOf(lines[at].Text));
+        List<CsvRow> table = Csv.Read(source, lines[at..], Csv.SeparatorOf(lines[at]));
         string[] header = [.. table[0].Cells.Select(name => name.ToLowerInvariant())];
         int index = header.IndexOf("qubit"), operational = header.IndexOf("operational");
         // Old tables leave the number of qubit 0 blank.
@@ -43,7 +43,8 @@ internal static partial class IbmTableReader
                 else if (gate.Arity == 1)
                     Add(name, qubit, -1, Error(row[column], row));
                 else if (row[column] is not ("" or "undefined"))
-                    Array.ForEach(Parting().Split(row[column].TrimEnd(';', ' ')), edge => AddEdge(name, qubit, edge, row));
+                    foreach (string edge in Parting().Split(row[column].TrimEnd(';', ' ')))
+                        AddEdge(name, qubit, edge, row);
             }
         }
         return listing;
@@ -52,7 +53,7 @@ internal static partial class IbmTableReader
         {
             "yes" or "true" => true,
             "no" or "false" => false,
-            _ => throw source.Error(row.Line, $"{UserText.Quote(row[operational])} under 'Operational' is not yes or no"),
+            var cell => throw source.Error(row.Line, $"{UserText.Quote(cell)} under 'Operational' is not yes or no"),
         };
 
         double? Error(string cell, CsvRow row) => cell is "" or "undefined" ? null
@@ -68,7 +69,7 @@ internal static partial class IbmTableReader
             int a = int.TryParse(parts["a"].Value, out int stated) ? stated : qubit;
             if (!int.TryParse(parts["b"].Value, out int b) || a == b || !qubits.Contains(a) || !qubits.Contains(b))
                 throw source.Error(row.Line, $"{UserText.Quote(text)} is not an edge between two of the table's qubits "
-                    + "with its error, as in 0_1:0.003; is the file cut short, or has a spreadsheet made a time of it?");
+                    + "with its error, as in 0_1:0.003; is the file cut short, or did a spreadsheet make it a time?");
             Add(name, a, b, Error(parts["error"].Value, row));
         }
     }

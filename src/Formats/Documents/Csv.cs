@@ -6,7 +6,9 @@ namespace CliffordCnf.Stabilizer.Formats.Documents;
 internal static class Csv
 {
     /// <summary>The first sign in a line that could part cells, or else a blank.</summary>
-    public static char SeparatorOf(string line) => line.AsSpan().IndexOfAny("&|\t;,") is >= 0 and int at ? line[at] : ' ';
+    public static char SeparatorOf(TextLine line) => line.Text.AsSpan().IndexOfAny("&|\t;,") is >= 0 and int at
+        ? line.Text[at]
+        : line.Tabs > 0 && !line.Text.Contains(' ') ? '\t' : ' ';
 
     /// <summary>Whether a header says that its column holds remarks.</summary>
     public static bool IsRemark(string header) =>

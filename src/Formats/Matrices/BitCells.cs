@@ -70,8 +70,8 @@ internal static partial class BitCells
                 uneven.Number, "this row and the first have empty cells in different places; write 0 there");
     }
 
-    private static string Gaps(TextLine line) => Csv.SeparatorOf(line.Text) is ',' or ';' or '\t'
-        ? string.Join(' ', Csv.Glance(line, Csv.SeparatorOf(line.Text)).Cells.Index()
+    private static string Gaps(TextLine line) => Csv.SeparatorOf(line) is ',' or ';' or '\t'
+        ? string.Join(' ', Csv.Glance(line, Csv.SeparatorOf(line)).Cells.Index()
             .Where(cell => cell.Item == "").Select(cell => cell.Index))
         : "";
 
@@ -85,8 +85,10 @@ internal static partial class BitCells
 
     // Bits that fill a line, bits after a name of checks, three bits in a row, or a list of lists that opens with one.
     [GeneratedRegex($$"""
-        ^(?!\[\[1[01]+,\ ?[0-9]+(?:,\ ?[0-9]+)?\]\])(?:[a-z]+_?[0-9]+\b|h_?[xz])?[-\s:=,;|&"'\[({]*(?:{{Bit}})+$
-        |^\W*(?:\w+\W+)?(?:{{Bit}}){3}|[\[(]\s*\[\s*(?:[01]\b|true|false)|\[\s*["'][01]+["']|[=(]\s*(?:Bool)?\[[01]\s[01]
+        ^(?!\[\[1[01]+,\ ?[0-9]+(?:,\ ?[0-9]+)?\]\])
+            (?:[a-z]+_?[0-9]+\b|h_?[xz]|[xz]_?\w{3,})?[-\s:=,;|&"'\[({]*(?:{{Bit}})+$
+        |^\W*(?:\w+\W+)?(?:{{Bit}}){3}
+        |[\[(]\s*\[\s*(?:[01]\b|true|false)|\[\s*["'][01]+["']|[=(]\s*(?:Bool)?\[[01]\s[01]
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex RowStart();
 

@@ -9,7 +9,7 @@ internal static class CheckRows
     public static void Add(RowList list, MatrixFile xFile, MatrixFile zFile)
     {
         (FileMatrix xs, FileMatrix zs) = (Pick(xFile, Letter.X), Pick(zFile, Letter.Z));
-        Add(list, [xFile, zFile], xs, zs, Logicals(xFile, Section.LogicalX), Logicals(zFile, Section.LogicalZ));
+        Add(list, xs, zs, Logicals(xFile, Section.LogicalX), Logicals(zFile, Section.LogicalZ));
 
         static FileMatrix Pick(MatrixFile file, Letter axis)
         {
@@ -28,10 +28,10 @@ internal static class CheckRows
         if (bothFromOne && file.Matrices.Count == 1)
         {
             FileMatrix both = file.Only();
-            Add(list, [file], both, both, null, null);
+            Add(list, both, both, null, null);
             return;
         }
-        Add(list, [file], Needed(Letter.X), Needed(Letter.Z), Logicals(file, Section.LogicalX),
+        Add(list, Needed(Letter.X), Needed(Letter.Z), Logicals(file, Section.LogicalX),
             Logicals(file, Section.LogicalZ));
 
         FileMatrix Needed(Letter axis) =>
@@ -54,8 +54,7 @@ internal static class CheckRows
     private static FileMatrix? Logicals(MatrixFile file, Section section) =>
         file.Find(name => Labels.SectionOf(name) == section);
 
-    private static void Add(
-        RowList list, MatrixFile[] files, FileMatrix xs, FileMatrix zs, FileMatrix? logicalX, FileMatrix? logicalZ)
+    private static void Add(RowList list, FileMatrix xs, FileMatrix zs, FileMatrix? logicalX, FileMatrix? logicalZ)
     {
         int n = xs.Rows > 0 || zs.Columns == 0 ? xs.Columns : zs.Columns;
         if (n == 0 || n > Limits.Qubits)
@@ -74,11 +73,6 @@ internal static class CheckRows
             list.Add(Pauli.Identity(n), 1);
         Append(logicalX, "Lx", Letter.X, Section.LogicalX);
         Append(logicalZ, "Lz", Letter.Z, Section.LogicalZ);
-        list.Titles.AddRange(files.SelectMany(file => file.Remarks).DistinctBy(remark => remark.Text));
-        foreach (MatrixFile file in files)
-            if (file.Remarks.Find(
-                remark => Titles.Words(remark.Text) is ["n" or "N", var size] && size != $"{n}") is { } stated)
-                throw file.Source.Error(stated.Number, $"{UserText.Quote(stated.Text)} does not fit the {n} columns");
         list.IsCode = true;
         list.Notes.Add(xs == zs
             ? $"check matrix of {xs.Rows} rows for both X and Z, qubit 0 first"

@@ -103,9 +103,9 @@ internal sealed class FileMatrix
                 + "x bits, as many z bits, and perhaps a sign; a header such as 'sign | X | Z' sets another order");
         for (int row = 0; row < Rows; row++)
             list.Add(PauliOf(row, interleaved), LineOf(row) > 0 ? LineOf(row) : row + 1);
+        string order = Layout ?? $"x {(interleaved ? "beside" : "then")} z columns with qubit 0 first";
         if (list.Notes.Count == 0)
-            list.Notes.Add($"bit matrix, {Layout ?? $"x {(interleaved ? "beside" : "then")} z columns with qubit 0 first"}"
-                + (Columns % 2 == 1 ? "" : ", no signs"));
+            list.Notes.Add($"bit matrix, {order}{(Columns % 2 == 1 ? "" : ", no signs")}");
     }
 
     public Pauli PauliOf(int row, bool interleaved) => Pauli.FromLetters(Columns / 2, qubit =>

@@ -32,7 +32,8 @@ internal static class GraphRows
     private static FileMatrix MatrixOf(EdgeList edges)
     {
         if (edges.WeightedAt > 0)
-            throw edges.Source.Error(edges.WeightedAt, "this edge has a weight other than 1, but a graph state has none");
+            throw edges.Source.Error(
+                edges.WeightedAt, "this edge has a weight other than 1, but a graph state has none");
         var graph = new FileMatrix(edges.Source.Name, 1, Math.Min(edges.Qubits, Limits.MatrixRows), edges.Qubits);
         foreach ((int a, int b) in edges.Edges.Where(edge => !graph[edge.Item1, edge.Item2]))
         {

@@ -18,15 +18,23 @@ internal static class MatrixRows
         list.IsBareMatrix = options.As is null && source is { ZChecks: null, Bytes: null }
             && !source.Text.Any(char.IsLetter);
         var file = new MatrixFile(source, options);
-        if (source.ZChecks is { } zChecks)
-            CheckRows.Add(list, file.OfOneKind(), new MatrixFile(zChecks, options).OfOneKind());
+        MatrixFile? zFile = source.ZChecks is null ? null : new MatrixFile(source.ZChecks, options);
+        if (zFile is not null)
+            CheckRows.Add(list, file.OfOneKind(), zFile.OfOneKind());
         else if (options.As == MatrixKind.Parity)
             AddParity(list, file.OfOneKind().Only());
         else if (options.As is not null || file.Matrices.Exists(each => MatrixNames.ChecksOf($"{each.Name?.Text}") > 0))
             CheckRows.Add(list, file.OfOneKind(), bothFromOne: options.As is not null);
         else
             AddTableau(list, file, options.Columns);
-        list.Titles.AddRange(file.Remarks.Except(list.Titles));
+        foreach (MatrixFile each in zFile is null ? [file] : new[] { file, zFile })
+        {
+            if (each.Remarks.Find(remark => Titles.Words(remark.Text) is ["n" or "N", var n] && n != $"{list.Qubits}")
+                is { } stated)
+                throw each.Source.Error(
+                    stated.Number, $"{UserText.Quote(stated.Text)} does not fit {list.Qubits} qubits");
+        }
+        list.Titles.AddRange(file.Remarks.UnionBy(zFile?.Remarks ?? [], remark => remark.Text));
     }
 
     private static void AddTableau(RowList list, MatrixFile file, ColumnOrder? columns)

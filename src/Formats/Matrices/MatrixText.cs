@@ -40,11 +40,11 @@ internal sealed partial class MatrixText(MatrixFile file)
     private IEnumerable<TextLine> WithoutRemarks(TextLine[] lines)
     {
         int at = Array.FindIndex(lines, 0, Math.Min(lines.Length, 10), line =>
-            Csv.SeparatorOf(line.Text) is not ' ' and var sign && Csv.Glance(line, sign).Cells is [_, _, _, ..] cells
+            Csv.SeparatorOf(line) is not ' ' and var sign && Csv.Glance(line, sign).Cells is [_, _, _, ..] cells
             && cells.Any(Csv.IsRemark));
         if (at < 0)
             return lines;
-        List<CsvRow> table = Csv.Read(Source, lines[at..], Csv.SeparatorOf(lines[at].Text));
+        List<CsvRow> table = Csv.Read(Source, lines[at..], Csv.SeparatorOf(lines[at]));
         file.Remarks.AddRange(table[0].Cells.Where(Csv.IsRemark).Select(name => lines[at] with { Text = name }));
         return lines[..at].Concat(table.Select(row => new TextLine(
             row.Line, string.Join(',', row.Cells.Where((_, column) => !Csv.IsRemark(table[0][column]))))));
@@ -110,10 +110,11 @@ internal sealed partial class MatrixText(MatrixFile file)
             ?? (titles is [.., var last] && BitHeader.Heads(last.Text, rows[0].Text) ? last : null);
         titles.FindAll(line => line != header).ForEach(file.AddRemark);
         if (rows.Length == 0)
-            return lines is [.., { Text: "[]" or "[])" } empty] ? new FileMatrix(Source.Name, empty.Number, 0, 0) : null;
+            return lines is [.., { Text: "[]" or "[])" } empty] ? new(Source.Name, empty.Number, 0, 0) : null;
         if (header is not null)
             return BitHeader.Read(Source, header, rows);
-        if (rows is [var only] && !only.Text.Contains('|') && BitCells.Of(only.Text) is [{ Length: > 1 } run, _, ..] runs
+        if (rows is [var only] && !only.Text.Contains('|')
+            && BitCells.Of(only.Text) is [{ Length: > 1 } run, _, ..] runs
             && runs.All(other => other.Length == run.Length && BitCells.IsPacked(other)))
             throw Source.Error(only.Number, "these runs of bits could be one row or several; give each row a line of "
                 + "its own, and write a single row as one run");

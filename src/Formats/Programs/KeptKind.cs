@@ -21,7 +21,7 @@ internal enum KeptKind
     /// <summary>It acts on no qubit: a tick, coordinates, a detector, a classical declaration.</summary>
     Annotation,
 
-    /// <summary>A loop, a box, a subroutine call, a classical assignment or a pragma that may act, kept whole.</summary>
+    /// <summary>A loop, a box, a subroutine call, a classical assignment or a pragma, kept whole.</summary>
     Block,
 
     /// <summary>A loop's head. Its body follows, up to a <see cref="LoopEnd"/>. Both fence every qubit.</summary>

@@ -67,7 +67,8 @@ internal static partial class Labels
 
     private static bool IsKnown(string label, Section section) => SectionOf(label) is not null
         || IndexOf(label) is not null && !NamesOtherRole(label) && Stem(label) != "d"
-        || MatrixNames.ChecksOf(label) != Letter.I || Stem(label) is "g" or "s" or "checks" or ['g' or 's', 'x' or 'z']
+        || MatrixNames.ChecksOf(label) != Letter.I || Stem(label)
+            is "g" or "s" or "checks" or "pauli" or ['g' or 's', 'x' or 'z']
         || section != Section.Main && Stem(label).Length < 3;
 
     // Rows named X0, Z0, X1, Z1 or D1, S1, D2, S2 are a tableau in whatever order they stand.

@@ -156,6 +156,6 @@ internal sealed partial class PauliListReader(PauliRows rows)
     [GeneratedRegex(@"^[-+]?(?:[IXYZixyz_]|(?<=[IXYZixyz_0-9{])[0-9₀-₉]|[{}*])+$")]
     private static partial Regex Letters();
 
-    [GeneratedRegex(@"^[| ""*]*(\p{L}[\w{}]*)[""*]*(?! +- )[ \t,;|&]+(?=[^:=]+$)")]
+    [GeneratedRegex(@"^[| ""*]*(\p{L}[\w{}]*(?: [0-9]+(?=[,;\t]))?)[""*]*(?! +- )[ \t,;|&]+(?=[^:=]+$)")]
     private static partial Regex Name();
 }

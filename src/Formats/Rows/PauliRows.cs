@@ -118,7 +118,8 @@ internal sealed class PauliRows(RowList list, ReadOptions options)
     // Where nothing shows the order, rows that read the same from both ends need no choice.
     private QubitOrder Assumed(QubitOrder? order)
     {
-        if (order == QubitOrder.Left && list.Titles.Concat(Source.Comments()).Any(Titles.DoubtsOrder))
+        if (order == QubitOrder.Left && (list.Titles.Exists(line => Titles.DoubtsOrder(line.Text))
+            || Source.Comments().Any(line => Titles.StatesOtherOrder(line.Text))))
             order = null;
         return order ?? (entries.Find(entry => entry.Text.Dense(true) != entry.Text.Dense(false)) is { } differs
             ? throw Source.Error(differs.Text.Line, "qubit 0 could be at either end of these strings; pass "

@@ -26,14 +26,14 @@ internal sealed class TableReader(PauliRows rows, string[] header, int headerLin
     public static bool TryRead(PauliRows rows, TextLine[] lines)
     {
         int first = Array.FindIndex(lines, line => Cells(line).Any(IsPaulis)
-            && !(Csv.SeparatorOf(line.Text) == ' ' && Titles.HasProse(line.Text)));
+            && !(Csv.SeparatorOf(line) == ' ' && Titles.HasProse(line.Text)));
         if (first < 1 || BitHeader.Is(lines[first].Text) && BitCells.OccurIn(lines[first..]))
             return false;
         // The first rows may be mistyped, so the header need not be the line above.
         int at = Array.FindIndex(lines, 0, Math.Min(first, 20), line => IsHeader(line, lines[first], false));
         if (at < 0 && !IsHeader(lines[at = first - 1], lines[first], true))
             return false;
-        char separator = Csv.SeparatorOf(lines[at].Text);
+        char separator = Csv.SeparatorOf(lines[at]);
         rows.List.SkipTitles(lines[..at]);
         List<CsvRow> table = Csv.Read(rows.Source, lines[at..], separator);
         // Pandas has no name for its first column.
@@ -42,7 +42,7 @@ internal sealed class TableReader(PauliRows rows, string[] header, int headerLin
         return true;
     }
 
-    private static string[] Cells(TextLine line) => Csv.Glance(line, Csv.SeparatorOf(line.Text)).Cells;
+    private static string[] Cells(TextLine line) => Csv.Glance(line, Csv.SeparatorOf(line)).Cells;
 
     private static bool IsPaulis(string cell) =>
         cell.TrimStart('+', '-', ' ') is [var first, ..] text && PauliText.LetterOf(first) is not null
@@ -51,7 +51,7 @@ internal sealed class TableReader(PauliRows rows, string[] header, int headerLin
     // Words are a title unless they are parted as the row is. With blanks between, each must be a header of its own.
     private static bool IsHeader(TextLine line, TextLine row, bool ofAnyNames)
     {
-        char separator = Csv.SeparatorOf(line.Text);
+        char separator = Csv.SeparatorOf(line);
         string[] cells = Cells(line);
         Role[] roles = [.. cells.Select(RoleOf)];
         return cells.Length > 1 && row.Text.Contains(separator) && !$"{line.Text[^1]}{row.Text[0]}".Any(":=[".Contains)
@@ -88,7 +88,7 @@ internal sealed class TableReader(PauliRows rows, string[] header, int headerLin
         if (!Labels.CountUp(qubits.Select(column => header[column])))
             throw Fault("the header must number each qubit's column once, as in q0, q1, q2");
         if (columns[Role.Factor].Count() > 1 || strings.Length + Math.Sign(qubits.Length) != 1
-            && (qubits.Length > 0 || factor >= 0 || !strings.Any()
+            && (qubits.Length > 0 || factor >= 0 || strings.Length == 0
                 || strings.Any(column => Labels.SectionOf(header[column]) is null)))
             throw Fault("a table has one column of Paulis and perhaps one of signs; or else several, each with its own "
                 + "signs and one of the headers 'stabilizers', 'destabilizers', 'logical x' and 'logical z'");
@@ -113,7 +113,7 @@ internal sealed class TableReader(PauliRows rows, string[] header, int headerLin
                         + "each row a line of its own, with no blanks in its string"), row.Line, factors[index]);
             }
         }
-        bool inDoubt = header.Any(name => Titles.DoubtsOrder(new TextLine(headerLine, name)));
+        bool inDoubt = header.Any(Titles.DoubtsOrder);
         rows.Finish("table of Paulis", inDoubt ? null : QubitOrder.Left, isCertain: qubits.Length > 0);
         rows.List.Titles.AddRange(columns[Role.Remark].Select(column => new TextLine(headerLine, header[column])));
     }

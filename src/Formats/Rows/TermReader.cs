@@ -154,7 +154,7 @@ internal sealed partial class TermReader(PauliRows rows)
         + @"|[0-9.]j?\)? *\[(?:[XYZ][0-9]|\] *\+?$)|(?:\.[0-9]*|j)\) *\(?[IXYZ]|[0-9.]j?\) *\* *\(?[IXYZ]"
         + @"|(?<![\w.])[0-9][0-9.e-]*j? *\* *[IXYZ]|- *[(\[][-+]?[IXYZ][\w ]*[-+,]"
         + @"|(?<![\w.])[IXYZ]\[[0-9]+\](?! *(?:[:=→↦]|->))|QubitOperator\(['""]"
-        + @"|\.[0-9]+ +[IXYZ][IXYZ_0-9]*(?: [IXYZ+-]|$)|^[-+]?[0-9][-+0-9e]*\s+[IXYZ_]+$")]
+        + @"|\.[0-9]+ +[IXYZ][IXYZ_0-9]*(?: [IXYZ+-]|$)|^[-+]?[0-9][-+0-9e]* +[IXYZ_]+$")]
     private static partial Regex Mark();
 
     [GeneratedRegex($@"\G\s*(?:{Factor}|(?<letter>[IXYZ])(?:_?(?<qubit>[0-9]+)|\[(?<qubit>[0-9]+)\])"

@@ -13,7 +13,8 @@ public sealed class OptimizeResult
     {
         Changed = !input.Statements.SequenceEqual(outcome.Program.Statements);
         SolverFailure = solverFailure;
-        Notes = WireNotes.Of(options.Permute ? PermutationInFile(input, outcome.Permutation) : null, null, options.Layout);
+        Notes = WireNotes.Of(
+            options.Permute ? PermutationInFile(input, outcome.Permutation) : null, null, options.Layout);
         Comment[] comments = [.. outcome.Program.Comments.Where(comment => !WireNotes.IsReplaced(comment.Text, Notes))];
         Outcome = outcome with { Program = outcome.Program with { Gates = gates, Comments = comments } };
     }

@@ -48,7 +48,8 @@ internal sealed class Outcomes
             if (wanted.What != got.What || wanted.Bit != got.Bit && HasBits && other.HasBits)
                 return $"measurement {index} is of {got}, not of {wanted}";
         }
-        return results.Count != other.results.Count ? $"there are {other.results.Count} measurements, not {results.Count}"
+        return results.Count != other.results.Count
+                ? $"there are {other.results.Count} measurements, not {results.Count}"
             : parities.Count > 0 && other.parities.Count > 0 && !parities.SequenceEqual(other.parities)
                 ? "the detectors or the observables are of other measurements"
             : null;
@@ -64,7 +65,7 @@ internal sealed class Outcomes
     private bool HasBits => results[0].Bit >= 0;
 
     private Dictionary<int, string> Parts() => results.Index()
-        .SelectMany(result => result.Item.Factors, (result, factor) => (factor.Qubit, Part: (result.Index, factor.Letter)))
+        .SelectMany(each => each.Item.Factors, (each, factor) => (factor.Qubit, Part: (each.Index, factor.Letter)))
         .GroupBy(each => each.Qubit, each => each.Part).ToDictionary(parts => parts.Key, string.Concat);
 
     private void AddStim(KeptStatement statement)
@@ -83,7 +84,7 @@ internal sealed class Outcomes
         else if (statement.Kind == KeptKind.Measurement)
             results.AddRange(StimGates.Products(statement.Name, targets.FindAll(target => !target.IsBit))
                 .Select(product => new Outcome(product.Factors(), Inverted: product.IsNegative,
-                    Detail: noise + (statement.Name.StartsWith("MR", StringComparison.Ordinal) ? " and a reset" : ""))));
+                    Detail: noise + (statement.Name is ['M', 'R', ..] ? " and a reset" : ""))));
     }
 
     /// <param name="Bit">The flat index of the bit that holds it in the end, or −1.</param>

@@ -42,7 +42,7 @@ public class CouplingReaderTests
     [InlineData("remark,source,target\nfirst 2,0,1\n,2,1")]
     [InlineData("| source | target | status |\n|--|--|--|\n| 0 | 1 | fine |\n| 2 | 1 | |")]
     [InlineData("source,target,error\n0,1,0.5\n2,1,0.1\n0,2,1")]
-    [InlineData("   source  target\n0       0       1\n1       2       1")]
+    [InlineData("3\n0 1 0\n0 0 0\n0 1 0")]
     [InlineData("[(2, 1), (0, 1)]")]
     public void Each_file_form_gives_the_edges_among_the_targets_qubits(string text)
     {
@@ -67,6 +67,7 @@ public class CouplingReaderTests
     [InlineData("3\n0 3", "in:2: qubit 3 is out of range")]
     [InlineData("2\n0 1", "in: the device has 2 qubits")]
     [InlineData("[[0, 1], [1, 2", "in:1: the brackets")]
+    [InlineData("source target\n0 1 5\n1 2 6", "in:1: the header lacks")]
     [InlineData("no edges", "in:1: the graph is empty")]
     [InlineData("a,b,note\n0,1,\"open\n1,2,x", "in:2: the quotes")]
     [InlineData("a,b,note\n0,1,\"open\n1,2,\"x\"", "in:2: the quotes")]

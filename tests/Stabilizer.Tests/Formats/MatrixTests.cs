@@ -113,7 +113,7 @@ public class MatrixTests
     [InlineData("Hx = [[1, 1]]\nHz = np.array([[1, 1]]).T", 2, "nothing is evaluated")]
     [InlineData("Hx:\n- [1, 1]\nHz:\n- - :\n- -1\n  - 0\n- 01", 4, "not valid YAML")]
     [InlineData("Hx = [1100, 0011]\nHz = [1100, 0011]", 1, "one row or several")]
-    [InlineData("n = 4\nHx = [[1, 1]]\nHz = [[1, 1]]", 1, "2 columns")]
+    [InlineData("n = 4\nHx = [[1, 1]]\nHz = [[1, 1]]", 1, "2 qubits")]
     [InlineData("Hx:\n10\n01\nHz:\n10\n01", 5, "do not commute")]
     [InlineData("1 1 0 0 0 0\n0 0 1 1 0 0", 2, "As = checks")]
     [InlineData("0 1\n1 2", 2, "As = checks")]
