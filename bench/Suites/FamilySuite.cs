@@ -14,10 +14,11 @@ internal static class FamilySuite
     {
         int kissatLimit = (int)Math.Ceiling(settings.Seconds ?? Hour), minisatLimit = Math.Min(Minute + 5, kissatLimit);
         using var scratch = new Scratch();
-        IReadOnlyList<Recipe> recipes = !settings.Quick ? Family.Recipes(Family.Editions)
-            : [.. Family.Recipes(1).Select(recipe => recipe with { Qubits = 4, Bound = 2 })];
+        IReadOnlyList<Recipe> recipes = !settings.Quick ? Family.Recipes
+            : [.. Family.Recipes.Where(recipe => recipe.Known != Known.Optimum)
+                .Select(recipe => recipe with { Qubits = 4, Bound = 2 })];
         IReadOnlyList<Member> members =
-            FamilyWriter.Write(scratch.PathOf(""), recipes, Family.Editions, settings.Seed, _ => { },
+            FamilyWriter.Write(scratch.PathOf(""), recipes, settings.Seed, _ => { },
                 Driver.Search, default);
         Trial[] trials = settings.Map(members, member =>
         {
@@ -46,7 +47,7 @@ internal static class FamilySuite
         int middling = trials.Count(
             trial => trial.MiniSat.CpuSeconds > Minute && IsDecided(trial.Kissat) && trial.Kissat.CpuSeconds < Hour);
         object Seconds(TimedRun run) => IsDecided(run) ? run.CpuSeconds : $"over {(int)run.CpuSeconds}";
-        report.Add($"`generate family --edition {Family.Editions} --seed {settings.Seed}`, in CPU seconds, "
+        report.Add($"`generate family --seed {settings.Seed}`, in CPU seconds, "
             + $"with {settings.Jobs} runs side by side. "
             + $"{middling} of the {trials.Length} formulas take MiniSat over a minute and Kissat under an hour.");
         report.Add(new Table(

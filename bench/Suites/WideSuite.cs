@@ -26,7 +26,7 @@ internal static class WideSuite
             var trace = new Trace();
             SynthesisResult result = Synthesizer.Run(problem, new() { TimeLimit = TimeSpan.FromSeconds(limit) }, trace);
             Cost cost = result.Circuit!.Cost;
-            bool isState = problem.Match == Match.State;
+            bool isState = problem.Problem.Match == Match.State;
             Qiskit.Result? peer = !hasQiskit ? null : Qiskit.Synthesise(
                 [Heuristic.First((problem.Problem with { Permute = false }).Normalised(), HeuristicKind.Ag)!.Circuit],
                 isState)[0].MinBy(each => isState ? each.Cx : each.Cx - 3 * each.Swaps);

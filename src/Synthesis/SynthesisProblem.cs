@@ -51,11 +51,7 @@ public sealed class SynthesisProblem
             (problem.Metrics, $"a formula, match {problem.Label} on {problem.Qubits} qubits");
     }
 
-    /// <summary>The number of qubits.</summary>
-    public int Qubits => Problem.Qubits;
-
-    /// <summary>When a circuit counts as right.</summary>
-    public Match Match => Problem.Match;
+    internal int Qubits => Problem.Qubits;
 
     /// <summary>How the text was understood, in one line: format, qubit order and match.</summary>
     public string Description => OptionName.AsProperties(MarkedDescription);

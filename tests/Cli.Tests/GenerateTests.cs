@@ -44,8 +44,6 @@ public sealed class GenerateTests : IDisposable
     [InlineData("state --qubits 2 --seed -1", "--seed cannot be")]
     [InlineData("state --qubits 2 --length 5", "does not apply")]
     [InlineData("family --qubits 3 -o @new", "does not apply")]
-    [InlineData("family --edition 3 -o @new", "from 1 to 2")]
-    [InlineData("state --qubits 2 --edition 2", "does not apply")]
     [InlineData("family", "name a folder")]
     [InlineData("family -o @", "not empty")]
     [InlineData("family -o @mine.txt", "cannot be made a folder")]

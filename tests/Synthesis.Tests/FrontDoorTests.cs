@@ -11,7 +11,7 @@ public sealed class FrontDoorTests
     {
         var problem = SynthesisProblem.Parse("XXX\nZZI\nIZZ", new ProblemOptions { Edges = [(0, 2), (2, 1)] });
         SynthesisResult result = Synthesizer.Run(problem);
-        Assert.Equal((Match.State, SynthesisStatus.Optimal), (problem.Match, result.Status));
+        Assert.Equal((Match.State, SynthesisStatus.Optimal), (problem.Problem.Match, result.Status));
         Assert.Equal([2], result.LowerBounds);
         Assert.Equal(2, result.Circuit!.Gates.Count(gate => gate is ("cx", [2, _] or [_, 2])));
         Assert.Contains("CX", result.Circuit.ToString(CircuitFormat.Stim));

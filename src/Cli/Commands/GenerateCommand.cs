@@ -16,8 +16,6 @@ internal static class GenerateCommand
         new("qubits", "N", "The number of qubits.", (options, value) => options with { Qubits = value.Integer() }),
         new("length", "G", "A random circuit's number of gates. Default: 10 per qubit.",
             (options, value) => options with { Length = value.Integer() }),
-        new("edition", "N", "The family's edition. Default: 1. Take 2 for a competition: it is harder and more varied.",
-            (options, value) => options with { Edition = value.Integer() }),
         new("distance", "D", "The distance of a repetition, shor, surface, toric or colour code. Default: 3.",
             (options, value) => options with { Distance = value.Integer() }),
         new("orders", "L,M", "The orders of x and y in a bicycle code.",
@@ -39,7 +37,7 @@ internal static class GenerateCommand
             "generate circuit --qubits 4 --length 20 -o draw.qasm",
             "generate code surface --distance 5 -o surface.txt",
             "generate code bicycle --orders 6,6 --polynomials x^3+y+y^2,y^3+x+x^2",
-            "generate family --edition 2 --seed 1 -o benchmarks",
+            "generate family --seed 1 -o benchmarks",
         ],
         Run = Run,
     };

@@ -3,38 +3,16 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Proofs.Instances;
 
-/// <summary>
-/// The 20 benchmarks for a SAT competition. A recipe's place picks its draws, so a released edition is fixed.
-/// </summary>
+/// <summary>The 20 benchmarks for a SAT competition. A recipe's place picks its draws, so the list is fixed.</summary>
 internal static class Family
 {
-    public const int Editions = 2;
-
     private static readonly EncoderOptions Steps = new(EncodingKind.Steps, Pruning.None);
-    private static readonly EncoderOptions Blocks = new(EncodingKind.Blocks, Pruning.None);
     private static readonly EncoderOptions Layers = new(EncodingKind.Layers, Pruning.None);
-    private static readonly EncoderOptions OrderedBlocks = Blocks with { Pruning = Pruning.Order };
-    private static readonly EncoderOptions PrunedBlocks = Blocks with { Pruning = Pruning.All };
-    private static readonly EncoderOptions PrunedLayers = Layers with { Pruning = Pruning.All };
-
-    private static readonly Recipe[] First =
-    [
-        // Seven gates cannot link all these qubits. Like the pigeonhole principle, that is plain to see and hard to
-        // derive from the clauses, and it sets Kissat far apart from MiniSat. On unitaries the two are nearly level.
-        .. Enumerable.Repeat(new Recipe(Known.Refuted, Match.State, 9, Metric.TwoQubit, 7, OrderedBlocks), 6),
-        .. Enumerable.Repeat(new Recipe(Known.Refuted, Match.State, 10, Metric.TwoQubit, 7, OrderedBlocks), 6),
-        new(Known.Refuted, Match.Unitary, 6, Metric.TwoQubit, 8, Blocks),
-        new(Known.Refuted, Match.Unitary, 3, Metric.Gates, 9, Steps),
-        new(Known.Planted, Match.Unitary, 6, Metric.TwoQubit, 9, Blocks),
-        new(Known.Planted, Match.Unitary, 7, Metric.TwoQubit, 9, Blocks),
-        new(Known.Planted, Match.Unitary, 10, Metric.TwoQubit, 9, Blocks),
-        new(Known.Planted, Match.Unitary, 7, Metric.TwoQubitDepth, 5, Layers),
-        new(Known.Planted, Match.Unitary, 12, Metric.TwoQubitDepth, 4, Layers),
-        new(Known.Planted, Match.Unitary, 14, Metric.TwoQubitDepth, 4, Layers),
-    ];
+    private static readonly EncoderOptions PrunedBlocks = new(EncodingKind.Blocks);
+    private static readonly EncoderOptions PrunedLayers = new(EncodingKind.Layers);
 
     // Each bound is above all that the algebraic bounds can rule out for its width.
-    private static readonly Recipe[] Second =
+    public static IReadOnlyList<Recipe> Recipes { get; } =
     [
         new(Known.BelowOptimum, Match.Unitary, 6, Metric.TwoQubit, 10, PrunedBlocks),
         new(Known.BelowOptimum, Match.Unitary, 6, Metric.TwoQubit, 11, PrunedBlocks),
@@ -58,5 +36,6 @@ internal static class Family
         new(Known.Planted, Match.Unitary, 7, Metric.TwoQubitDepth, 6, PrunedLayers),
     ];
 
-    public static IReadOnlyList<Recipe> Recipes(int edition) => edition == 1 ? First : Second;
+    /// <summary>The draws for the recipe at a place. Released seeds keep their targets only with this offset.</summary>
+    public static SplitMix Draws(ulong seed, int place) => SplitMix.For(seed, 20 + place);
 }

@@ -16,26 +16,26 @@ internal static class FamilyWriter
     public const string Manifest = "manifest.json";
 
     private const string Format = "cliffordcnf-family";
-    private const int Version = 1;
+
+    // A manifest with no edition, or the edition 1, is of other recipes.
+    private const int Version = 1, Edition = 2;
 
     /// <param name="folder">It exists.</param>
-    /// <param name="written">Told of each formula when it is done.</param>
+    /// <param name="written">Called with each formula once it is written.</param>
     public static IReadOnlyList<Member> Write(
-        string folder, IReadOnlyList<Recipe> recipes, int edition, ulong seed, Action<Member> written,
+        string folder, IReadOnlyList<Recipe> recipes, ulong seed, Action<Member> written,
         Searcher search, CancellationToken cancellation)
     {
         var members = new List<Member>();
         foreach ((int index, Recipe recipe) in recipes.Index())
         {
-            string name = $"clifford-{seed}-{index + 1:00}-{recipe.Task}-{recipe.Qubits}q-"
-                + $"{recipe.Metric.Keyword()}-{recipe.Bound}-{recipe.Encoder.Encoding.Keyword()}";
-            var random = SplitMix.For(seed, (edition - 1) * recipes.Count + index);
-            members.Add(WriteMember(folder, name, recipe, random, search, cancellation));
+            string name = $"clifford-{seed}-{index + 1:00}-{recipe.Name}";
+            members.Add(WriteMember(folder, name, recipe, Family.Draws(seed, index), search, cancellation));
             written(members[^1]);
         }
-        File.WriteAllText(Path.Combine(folder, "description.tex"), Description(edition, seed, members));
+        File.WriteAllText(Path.Combine(folder, "description.tex"), Description(seed, members));
         using FileStream manifest = File.Create(Path.Combine(folder, Manifest));
-        WriteManifest(manifest, edition, seed, members);
+        WriteManifest(manifest, seed, members);
         return members;
     }
 
@@ -54,14 +54,14 @@ internal static class FamilyWriter
             stored.File.Formula.Variables, stored.File.Formula.Clauses, new FileInfo(path).Length, Checksums.Of(path));
     }
 
-    private static void WriteManifest(Stream stream, int edition, ulong seed, List<Member> members)
+    private static void WriteManifest(Stream stream, ulong seed, List<Member> members)
     {
         using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
             json.WriteString("format", Format);
             json.WriteNumber("version", Version);
-            json.WriteNumber("edition", edition);
+            json.WriteNumber("edition", Edition);
             json.WriteNumber("seed", seed);
             json.WriteNumber("encoderRevision", EncoderRevision.Current);
             json.WriteStartArray("formulas");
@@ -95,7 +95,7 @@ internal static class FamilyWriter
         stream.Write("\n"u8);
     }
 
-    private static string Description(int edition, ulong seed, List<Member> members)
+    private static string Description(ulong seed, List<Member> members)
     {
         using var template =
             new StreamReader(typeof(FamilyWriter).Assembly.GetManifestResourceStream("description.tex")!);
@@ -103,12 +103,7 @@ internal static class FamilyWriter
             index + 1, member.Recipe.Task, member.Recipe.Qubits, MetricName(member.Recipe.Metric),
             member.Recipe.Bound, member.Recipe.Encoder.Encoding.Keyword(), member.Variables, member.Clauses,
             member.Recipe.IsSatisfiable ? "SAT" : "UNSAT") + @" \\");
-        // A line that opens with an edition's mark belongs to that edition alone.
-        IEnumerable<string> lines = template.ReadToEnd().Split('\n')
-            .Where(line => line is not ['@', >= '1' and <= '9', '@', ..] || line[1] - '0' == edition)
-            .Select(line => line.Replace($"@{edition}@", "", StringComparison.Ordinal));
-        return string.Join('\n', lines)
-            .Replace("@EDITION@", $"{edition}", StringComparison.Ordinal)
+        return template.ReadToEnd()
             .Replace("@SEED@", $"{seed}", StringComparison.Ordinal)
             .Replace("@ROWS@", string.Join('\n', rows), StringComparison.Ordinal);
     }

@@ -28,22 +28,7 @@ internal static class RandomCircuits
         return new Circuit(qubits, operations);
     }
 
-    /// <summary>
-    /// CX gates with uniform one-qubit Cliffords around them. No two in a row stand on the same pair.
-    /// </summary>
-    public static Circuit Blocks(int qubits, int count, SplitMix random)
-    {
-        var pairs = new List<(int, int)>();
-        while (pairs.Count < count)
-        {
-            (int a, int b) = random.Pair(qubits);
-            if (qubits == 2 || pairs.Count == 0 || (pairs[^1] != (a, b) && pairs[^1] != (b, a)))
-                pairs.Add((a, b));
-        }
-        return Dressed(qubits, pairs, random);
-    }
-
-    /// <summary>The same in layers, each of which pairs up the wires at random.</summary>
+    /// <summary>Layers of CX gates that each pair up the wires at random, amid uniform one-qubit Cliffords.</summary>
     public static Circuit Layers(int qubits, int depth, SplitMix random)
     {
         var pairs = new List<(int, int)>();
@@ -58,14 +43,8 @@ internal static class RandomCircuits
                 free.RemoveAll(wire => wire == a || wire == b);
             }
         }
-        return Dressed(qubits, pairs, random);
-    }
-
-    private static Circuit Dressed(int qubits, List<(int, int)> pairs, SplitMix random)
-    {
         IEnumerable<Operation> Local(int wire) =>
             random.Pick(SignFree).Concat(random.Pick(Paulis)).Select(gate => new Operation(gate, wire));
-
         List<Operation> operations = [.. Enumerable.Range(0, qubits).SelectMany(Local)];
         foreach ((int control, int target) in pairs)
             operations.AddRange([new Operation(GateTable.Cx, control, target), .. Local(control), .. Local(target)]);

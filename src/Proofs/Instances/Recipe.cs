@@ -1,7 +1,6 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Exact;
 using CliffordCnf.Problems;
-using CliffordCnf.Problems.Bounds;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
@@ -30,6 +29,8 @@ internal sealed record Recipe(Known Known, Match Match, int Qubits, Metric Metri
 
     public string Task => (Permute ? "permuted-" : "") + (IsParity ? "parity" : Match.Keyword());
 
+    public string Name => $"{Task}-{Qubits}q-{Metric.Keyword()}-{Bound}-{Encoder.Encoding.Keyword()}";
+
     public Budget Budget => new Budget().AtMost(Metric, Bound);
 
     /// <summary>
@@ -41,12 +42,7 @@ internal sealed record Recipe(Known Known, Match Match, int Qubits, Metric Metri
     {
         if (Known == Known.Planted)
         {
-            var witness = new Solution(Metric switch
-            {
-                Metric.TwoQubit => RandomCircuits.Blocks(Qubits, Bound, random),
-                Metric.TwoQubitDepth => RandomCircuits.Layers(Qubits, Bound, random),
-                _ => throw new InvalidOperationException($"No circuit can be planted for {Metric.Keyword()}."),
-            });
+            var witness = new Solution(RandomCircuits.Layers(Qubits, Bound, random));
             Problem problem = ProblemOf(witness.Circuit.ToTableau());
             return (problem, Replay.Checked(problem, witness), "planted circuit");
         }
@@ -54,16 +50,9 @@ internal sealed record Recipe(Known Known, Match Match, int Qubits, Metric Metri
         {
             Problem problem =
                 ProblemOf(IsParity ? RandomTableaus.Parity(Qubits, random) : RandomTableaus.Unitary(Qubits, random));
-            if (Known == Known.Refuted)
-            {
-                if (Refute(problem, cancellation) is { } proof)
-                    return (problem, null, proof);
-            }
-            else if (Best(problem, search, cancellation) is var best
-                && (IsSatisfiable ? best.Cost[Metric] == Bound : best.Cost[Metric] > Bound))
-            {
+            Solution best = Best(problem, search, cancellation);
+            if (IsSatisfiable ? best.Cost[Metric] == Bound : best.Cost[Metric] > Bound)
                 return (problem, IsSatisfiable ? best : null, $"exact search: the optimum is {best.Cost[Metric]}");
-            }
         }
         throw new InvalidOperationException($"None of {MostDraws} targets has the wanted answer for {Budget}.");
     }
@@ -82,20 +71,5 @@ internal sealed record Recipe(Known Known, Match Match, int Qubits, Metric Metri
         cancellation.ThrowIfCancellationRequested();
         return outcome.Status == SynthesisStatus.Optimal ? outcome.Solution!
             : throw new SolverException($"the optimum of a drawn target stayed open: {outcome.Reason}");
-    }
-
-    // The tuned encoding is far easier than the one handed out, and both hold a circuit exactly if there is one.
-    private string? Refute(Problem problem, CancellationToken cancellation)
-    {
-        if (new Ledger(AlgebraicBounds.Of(problem)).RulesOut(Budget))
-            return "algebraic bound";
-        EncodedProblem tuned = FormulaBuilder.Encode(problem, Budget, new EncoderOptions(), cancellation);
-        using ISatSolver solver = SolverChoice.Parse("cadical").Open(tuned.Formula);
-        return solver.Solve([], cancellation).Verdict switch
-        {
-            Verdict.Unsatisfiable => "fully pruned encoding refuted by CaDiCaL",
-            Verdict.Satisfiable => null,
-            _ => throw new OperationCanceledException(cancellation),
-        };
     }
 }

@@ -18,10 +18,10 @@ public sealed class CheckResult
     public SynthesisStatus? Status => Certificate?.Claim.Status;
 
     /// <summary>Its lower bounds on the first few metrics, each under the optima of those before it.</summary>
-    public IReadOnlyList<int>? LowerBounds => Certificate?.Claim.LowerBounds;
+    internal IReadOnlyList<int>? LowerBounds => Certificate?.Claim.LowerBounds;
 
     /// <summary>The cost of its circuit, if it has one.</summary>
-    public Cost? Cost => Certificate?.Claim.Cost;
+    internal Cost? Cost => Certificate?.Claim.Cost;
 
     /// <summary>What the claim rests on that no proof in the certificate shows, in words.</summary>
     public IReadOnlyList<string>? Trusted => Certificate is null ? null : field ??= Trust.Of(Certificate);

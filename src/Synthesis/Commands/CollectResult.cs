@@ -10,10 +10,10 @@ public sealed class CollectResult : DecodeResult
         (Cubes, Refuted, Missing) = (cubes, tally.Refuted, tally.Missing);
 
     /// <summary>How many cubes there are.</summary>
-    public int Cubes { get; }
+    internal int Cubes { get; }
 
     /// <summary>How many have a refutation of their own.</summary>
-    public int Refuted { get; }
+    internal int Refuted { get; }
 
     /// <summary>The cubes to run again, each with the reason. Empty if there is a circuit.</summary>
     public IReadOnlyList<(int Cube, string Reason)> Missing { get; }

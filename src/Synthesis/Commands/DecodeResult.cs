@@ -16,7 +16,7 @@ public class DecodeResult
     }
 
     /// <summary>The problem that the formula's comments state.</summary>
-    public SynthesisProblem Problem { get; }
+    internal SynthesisProblem Problem { get; }
 
     /// <summary>Feasible, infeasible within the bounds by the solver's word, or unknown.</summary>
     public SynthesisStatus Status { get; }
@@ -25,5 +25,5 @@ public class DecodeResult
     public CliffordCircuit? Circuit { get; }
 
     /// <summary>The status in one sentence, with the bounds.</summary>
-    public string Verdict { get; }
+    internal string Verdict { get; }
 }

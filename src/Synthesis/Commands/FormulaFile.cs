@@ -9,16 +9,16 @@ public sealed class FormulaFile
     internal FormulaFile(StoredFormula stored, EncodingKind encoding) => (Stored, Encoding) = (stored, encoding);
 
     /// <summary>The number of variables.</summary>
-    public int Variables => Stored.File.Formula.Variables;
+    internal int Variables => Stored.File.Formula.Variables;
 
     /// <summary>The number of clauses.</summary>
-    public int Clauses => Stored.File.Formula.Clauses;
+    internal int Clauses => Stored.File.Formula.Clauses;
 
     /// <summary>The number of cubes that come with it.</summary>
     public int Cubes => Stored.File.Cubes.Count;
 
     /// <summary>The encoding that was used.</summary>
-    public EncodingKind Encoding { get; }
+    internal EncodingKind Encoding { get; }
 
     internal StoredFormula Stored { get; }
 

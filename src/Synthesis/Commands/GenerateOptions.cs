@@ -22,9 +22,6 @@ public sealed record GenerateOptions
     /// <summary>Where the family's files go. It must be new or empty, and is left so if the call fails.</summary>
     public string? Folder { get; init; }
 
-    /// <summary>The family's edition. Null is 1; 2 is harder and more varied.</summary>
-    public int? Edition { get; init; }
-
     /// <summary>
     /// A code's name: repetition, shor, steane, five-qubit, hamming, reed-muller, golay, carbon, surface, toric,
     /// colour, colour-488 or bicycle.

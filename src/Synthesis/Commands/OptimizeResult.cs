@@ -32,7 +32,7 @@ public sealed class OptimizeResult
     public IReadOnlyList<int> Permutation => Outcome.Permutation;
 
     /// <summary>Whether the search ended because nothing improved any more.</summary>
-    public bool Settled => Outcome.Settled;
+    internal bool Settled => Outcome.Settled;
 
     /// <summary>The message of a solver that failed, after which windows did without it; or null.</summary>
     public string? SolverFailure { get; }

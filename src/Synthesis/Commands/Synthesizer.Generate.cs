@@ -26,7 +26,6 @@ public static partial class Synthesizer
         string? needless = options switch
         {
             { Qubits: not null } when isFamily => "qubits",
-            { Edition: not null } when !isFamily => "edition",
             { Folder: not null } when !isFamily => "folder",
             { Length: not null } when !isCircuit => "length",
             { Format: not null } when !isCircuit => "format",
@@ -40,8 +39,7 @@ public static partial class Synthesizer
         if (needless is not null)
             throw new InputException($"{OptionName.Of(needless)} does not apply to 'generate {kind.Keyword()}'");
 
-        int edition = OptionName.Within("edition", options.Edition ?? 1, 1, Family.Editions);
-        var steps = new StepCounter(isFamily ? Family.Recipes(edition).Count : 1, progress, cancellation);
+        var steps = new StepCounter(isFamily ? Family.Recipes.Count : 1, progress, cancellation);
         if (isCode)
         {
             string code = new CodeRequest(options.Code ?? "")
@@ -58,7 +56,7 @@ public static partial class Synthesizer
         {
             string folder = options.Folder ?? "";
             OutputFolder.Fill(folder, FamilyWriter.Manifest, draft => FamilyWriter.Write(
-                draft, Family.Recipes(edition), edition, options.Seed,
+                draft, Family.Recipes, options.Seed,
                 member => steps.Ended($"{member.File}: {member.Answer.Keyword()}, {member.Clauses} clauses"),
                 Driver.Search, cancellation));
             return File.ReadAllText(Path.Combine(folder, FamilyWriter.Manifest));

@@ -10,7 +10,7 @@ public sealed class VerifyResult
         (Problem, Comparison, Names) = (problem, comparison, (target, candidate));
 
     /// <summary>The target and the constraints, as they were understood.</summary>
-    public SynthesisProblem Problem { get; }
+    internal SynthesisProblem Problem { get; }
 
     /// <summary>Whether the candidate meets them.</summary>
     public bool Agrees => Comparison.Difference is null;
@@ -19,10 +19,10 @@ public sealed class VerifyResult
     public string? Difference => Agrees ? null : OptionName.AsProperties(Comparison.Difference!);
 
     /// <summary>The wire on which each of the target's qubits ends; null if the two differ.</summary>
-    public IReadOnlyList<int>? Permutation => Agrees ? Comparison.Permutation : null;
+    internal IReadOnlyList<int>? Permutation => Agrees ? Comparison.Permutation : null;
 
     /// <summary>An encoder's input wires, by logical qubit, else empty; null if the two differ.</summary>
-    public IReadOnlyList<int>? Inputs => Agrees ? Comparison.Inputs : null;
+    internal IReadOnlyList<int>? Inputs => Agrees ? Comparison.Inputs : null;
 
     /// <summary>The candidate's cost in its own gates; null if it is no circuit, or too long to list.</summary>
     public Cost? Cost => Comparison.Circuit?.Cost;

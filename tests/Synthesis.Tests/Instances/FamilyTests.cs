@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using CliffordCnf.Encoder;
 using CliffordCnf.Encoder.Storage;
 using CliffordCnf.Problems;
+using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
@@ -16,19 +16,9 @@ public sealed class FamilyTests : IDisposable
 {
     private static readonly EncoderOptions Plain = new(EncodingKind.Auto, Pruning.None);
 
-    // The unplanted bounds are so near the optima that many draws have a circuit, and must be passed over.
     private static readonly Recipe[] Small =
     [
-        new(Known.Refuted, Match.Unitary, 3, Metric.TwoQubit, 4, Plain),
-        new(Known.Refuted, Match.State, 4, Metric.TwoQubit, 2, Plain),
-        new(Known.Refuted, Match.Unitary, 4, Metric.TwoQubitDepth, 3, Plain),
-        new(Known.Refuted, Match.Rows, 2, Metric.Gates, 5, Plain with { Encoding = EncodingKind.Steps }),
-        new(Known.Planted, Match.Unitary, 4, Metric.TwoQubit, 4, Plain),
         new(Known.Planted, Match.Unitary, 5, Metric.TwoQubitDepth, 2, Plain),
-    ];
-
-    private static readonly Recipe[] Searched =
-    [
         new(Known.BelowOptimum, Match.Unitary, 4, Metric.TwoQubit, 4, Plain) { Permute = true },
         new(Known.BelowOptimum, Match.Unitary, 4, Metric.TwoQubit, 5, Plain) { IsParity = true },
         new(Known.BelowOptimum, Match.Rows, 2, Metric.Gates, 4, Plain),
@@ -37,20 +27,22 @@ public sealed class FamilyTests : IDisposable
         new(Known.Optimum, Match.Code, 5, Metric.TwoQubit, 4, Plain) { Inputs = [0] },
     ];
 
+    // From the manifest and the formulas that release 4a89c5a wrote for seed 1: name, answer, pruning and rows.
+    private static readonly string[][] Released = Array.ConvertAll(
+        File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Fixtures", "family-seed-1.txt")),
+        line => line.Split(' '));
+
     private readonly string folder = Directory.CreateTempSubdirectory("cliffordcnf-test-").FullName;
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
     [Theory]
-    [InlineData(1, 0UL)]
-    [InlineData(1, 1UL)]
-    [InlineData(1, ulong.MaxValue)]
-    [InlineData(2, 0UL)]
-    [InlineData(2, 1UL)]
-    public void The_manifest_is_true_of_the_files(int edition, ulong seed)
+    [InlineData(0UL)]
+    [InlineData(1UL)]
+    [InlineData(ulong.MaxValue)]
+    public void The_manifest_is_true_of_the_files(ulong seed)
     {
-        FamilyWriter.Write(folder, edition == 1 ? Small : Searched, edition, seed, _ => { },
-                Driver.Search, default);
+        FamilyWriter.Write(folder, Small, seed, _ => { }, Driver.Search, default);
         JsonElement formulas = JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "manifest.json")))
             .GetProperty("formulas");
         Assert.Equal(Small.Length, formulas.GetArrayLength());
@@ -80,24 +72,32 @@ public sealed class FamilyTests : IDisposable
     }
 
     [Fact]
-    public void The_second_edition_has_twenty_formulas_half_satisfiable_and_at_most_four_of_a_kind()
+    public void The_family_has_twenty_formulas_half_satisfiable_and_at_most_four_of_a_kind()
     {
-        IReadOnlyList<Recipe> recipes = Family.Recipes(2);
+        IReadOnlyList<Recipe> recipes = Family.Recipes;
         Assert.Equal((20, 10), (recipes.Count, recipes.Count(recipe => recipe.IsSatisfiable)));
         Assert.All(recipes.CountBy(recipe => (recipe.Task, recipe.Metric)), kind => Assert.InRange(kind.Value, 1, 4));
     }
 
+    [Fact]
+    public void The_recipes_are_the_released_ones() => Assert.Equal(
+        Released.Select(words => (words[0], words[1] == "satisfiable", words[2])),
+        Family.Recipes.Select(recipe => (recipe.Name, recipe.IsSatisfiable,
+            string.Join(',', RefutationText.Families(recipe.Encoder.Pruning).DefaultIfEmpty("none")))));
+
+    // One of each kind of target. The others take seconds to solve.
     [Theory]
-    [InlineData(1, "debbf5afadda03e8")]
-    [InlineData(2, "29883a3a1473cc06")]
-    public void A_seed_gives_the_same_targets_in_every_release(int edition, string wanted)
-    {
-        string targets = string.Join('\n', (edition == 1 ? Small : Searched)
-            .Select((recipe, index) => recipe.Draw(SplitMix.For(7, index), Driver.Search, default)
-                .Problem.To.AllRows()));
-        byte[] hash = SHA256.HashData(Encoding.ASCII.GetBytes(targets));
-        Assert.Equal(wanted, Convert.ToHexStringLower(hash)[..16]);
-    }
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(6)]
+    [InlineData(11)]
+    [InlineData(18)]
+    [InlineData(19)]
+    public void A_seed_gives_the_released_targets(int number) => Assert.Equal(
+        Released[number - 1][3..],
+        Family.Recipes[number - 1].Draw(Family.Draws(1, number - 1), Driver.Search, default)
+            .Problem.To.AllRows().Rows().Select(row => $"{row}"));
 
     private static void AssertCompetitionRules(string[] lines, int variables, int clauses)
     {
