@@ -93,6 +93,15 @@ public class ArchitectureTests
             && LayerOf(file.Folder) < LayerOf(folder) && Regex.IsMatch(file.Code, $@"\b{type}\b"))
             .Select(file => file.Path));
 
+    [Theory]
+    [InlineData("Position")]
+    [InlineData("Move")]
+    [InlineData("Walk")]
+    [InlineData("Expander")]
+    [InlineData("Batch")]
+    public void A_word_of_the_searches_names_one_type(string word) =>
+        Assert.Single(Files, file => Regex.IsMatch(file.Code, $@"\b(class|struct|record|enum) {word}\b"));
+
     [Fact]
     public void At_most_five_files_ask_which_match_it_is() => Assert.InRange(
         Files.Count(file => Regex.IsMatch(file.Code,
