@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text;
+using CliffordCnf.Problems;
 
 namespace CliffordCnf.Peephole.Routes;
 
@@ -15,7 +16,8 @@ internal sealed class RouteConstraints
     private const int Vectors = 256;
 
     // All orders of up to four wires, by width; the identity is first.
-    private static readonly int[][][] Orders = [.. Enumerable.Range(0, Planes.MostWires + 1).Select(OrdersOf)];
+    private static readonly int[][][] Orders =
+        [.. Enumerable.Range(0, Planes.MostWires + 1).Select(width => Permutations.Of(width).ToArray())];
 
     private readonly Window window;
     private readonly uint[] marksAt, together, earlier, later;
@@ -119,11 +121,6 @@ internal sealed class RouteConstraints
         }
         return key.ToString();
     }
-
-    private static int[][] OrdersOf(int width) => width == 0 ? [[]] : [..
-        from shorter in OrdersOf(width - 1)
-        from place in Enumerable.Range(0, width).Reverse()
-        select (int[])[.. shorter[..place], width - 1, .. shorter[place..]]];
 
     // The set bits of a mask, ascending.
     private struct Bits(uint mask)

@@ -86,7 +86,7 @@ internal abstract class Translation(Problem problem)
         List<Operation> undoing = [.. route.Moves.SelectMany(Spell)];
         if (problem.Permute && !InputsAreFree)
         {
-            int[] back = [.. Enumerable.Range(0, n).Select(wire => Array.IndexOf(renaming, wire))];
+            int[] back = Permutations.Inverse(renaming);
             undoing = undoing.ConvertAll(operation => operation.On(back));
             permutation = Array.ConvertAll(permutation, wire => back[wire]);
             renaming = Array.ConvertAll(renaming, wire => back[wire]);
