@@ -142,7 +142,7 @@ internal abstract class EncodedProblem
             OfferSplit(steps[index].Pairs.Values);
     }
 
-    /// <summary>Says how a metric is measured, and enforces the budget's bound on it, if it has one.</summary>
+    /// <summary>Records how a metric is measured, and enforces the budget's bound on it, if it has one.</summary>
     protected void Measure(Metric metric, IReadOnlyList<Literal> costs, Func<int, Literal> atMost)
     {
         measures[metric] = (costs, atMost);

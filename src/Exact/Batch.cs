@@ -14,7 +14,7 @@ internal sealed record Batch(int Count, Func<int, CancellationToken, long> Run)
     /// <summary>Whether the tasks that have not begun are no longer wanted.</summary>
     public Func<bool>? IsOver { get; init; }
 
-    /// <summary>Hears each rise in the number of tasks, from the first on, that are all done.</summary>
+    /// <summary>Called with the number of tasks, from the first on, that are all done, each time it rises.</summary>
     public Action<int>? Advanced { get; init; }
 
     /// <summary>Tasks that each take a run of items, and about two milliseconds in all.</summary>

@@ -20,7 +20,7 @@ internal sealed class BatchRunner(IEnumerable<Batch> batches)
     /// <summary>Whether the effort of a batch with <see cref="Batch.IsSharedWork"/> counts.</summary>
     public bool CountsSharedWork { get; init; } = true;
 
-    /// <summary>Hears, after each task, about how many of its batch's are done.</summary>
+    /// <summary>Called after each task, with about how many of its batch's are done.</summary>
     public Action<Batch, int>? Advanced { get; init; }
 
     /// <summary>Does tasks until their effort reaches <paramref name="effort"/>, and returns it.</summary>

@@ -74,7 +74,7 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
     {
         lock (gate)
         {
-            // With no circuit at all, every value is ruled out, and the hard bound is all there is to tell.
+            // With no circuit at all, every value is ruled out, so the bound is put just above the hard bound.
             int most = Best?.Cost[stage.Metric] ?? (!ledger.RulesOut(stage.Bounds) ? int.MaxValue
                 : Math.Max(least[stage.Metric], int.Min(stage.Bounds[stage.Metric] ?? -1, int.MaxValue - 1) + 1));
             return ledger.LowerBound(stage.Bounds, stage.Metric, most);

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace CliffordCnf.Exact;
 
-/// <summary>Says how far a long batch has come and how long the rest may take, about once a second.</summary>
+/// <summary>Words for how far a long batch has come and how long the rest may take, about once a second.</summary>
 internal sealed class TimeEstimate
 {
     private readonly Lock gate = new();
@@ -19,7 +19,7 @@ internal sealed class TimeEstimate
         _ => $"{seconds / 86400:F0} days",
     };
 
-    /// <summary>Null if it is too soon to say anything new.</summary>
+    /// <summary>Null within a second of the last report, and if no task has ended since.</summary>
     public string? Describe(Batch batch, int done)
     {
         lock (gate)

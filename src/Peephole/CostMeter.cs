@@ -6,7 +6,7 @@ namespace CliffordCnf.Peephole;
 /// <summary>
 /// Measures instructions that fill a gap in a circuit: their own counts and weight, and the depths of the whole.
 /// </summary>
-/// <param name="terms">They say whether depths are measured.</param>
+/// <param name="terms">Depths are measured only if these ask for them.</param>
 /// <param name="heads">The chains that end where the gap begins.</param>
 /// <param name="tails">The chains that start where it ends.</param>
 internal sealed class CostMeter(Terms terms, Depths[] heads, Depths[] tails)

@@ -18,7 +18,7 @@ internal sealed class ProgramOptimiser(Terms terms, WindowSolver solve)
     /// <summary>The search ends when a pass of this effort gains nothing.</summary>
     public int MostEffort { get; init; } = WindowSearch.FullEffort;
 
-    /// <summary>Told the cost after each pass.</summary>
+    /// <summary>Called with the cost after each pass.</summary>
     public Action<Cost>? Progress { get; init; }
 
     /// <summary>At the time limit or on cancellation, the outcome has the best program so far.</summary>

@@ -2,7 +2,7 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Problems;
 
-/// <summary>One end of a task. Nobody changes its rows.</summary>
+/// <summary>One end of a task. Its rows are never changed.</summary>
 /// <param name="Group">Generators of a stabilizer group, which may be multiplied together freely.</param>
 /// <param name="Tracked">
 /// Rows that must each reach their own image, up to the group. Where they come in pairs, all X rows stand first.

@@ -1,6 +1,6 @@
 namespace CliffordCnf.Stabilizer;
 
-/// <summary>Tells the file system's refusals from our own faults.</summary>
+/// <summary>Recognises the exceptions by which the file system refuses, and words them.</summary>
 internal static class FileFaults
 {
     /// <summary>Whether it is for a missing or forbidden file, a full disk, or a limit on a file's size.</summary>

@@ -1,7 +1,7 @@
 namespace CliffordCnf.Stabilizer;
 
 /// <summary>
-/// What each <see cref="Metric"/> measures. Budgets, bounds and engines ask here, and list no metrics.
+/// What each <see cref="Metric"/> measures. Budgets, bounds and engines call these, and list no metrics.
 /// </summary>
 internal static class MetricTable
 {

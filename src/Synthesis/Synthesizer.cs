@@ -13,7 +13,7 @@ public static partial class Synthesizer
     /// <summary>Finds the cheapest circuit, and proves what it can in the time given.</summary>
     /// <param name="problem">The target and the constraints.</param>
     /// <param name="options">How to search.</param>
-    /// <param name="progress">Told when a bound moves or a solver call begins, from worker threads.</param>
+    /// <param name="progress">Gets a report when a bound moves or a solver call begins, from worker threads.</param>
     /// <param name="cancellation">Ends the search like the time limit: with the best result so far.</param>
     /// <exception cref="InputException">The options do not fit the problem.</exception>
     public static SynthesisResult Run(

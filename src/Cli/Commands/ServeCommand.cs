@@ -29,7 +29,7 @@ internal static class ServeCommand
             while (reader.ReadLine() is { } line)
                 requests.Add(line, CancellationToken.None);
 
-            // The caller has gone or wants no more, so no search may go on.
+            // The caller has closed the requests, so the running search is stopped.
             terminal.Interruption.Request();
         })
         { IsBackground = true }.Start();

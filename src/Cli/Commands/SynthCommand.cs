@@ -122,7 +122,7 @@ internal sealed class SynthCommand(Invocation call)
         problem.Surroundings?.Format == format && Sniff.Of(call.Target.Text).Language != Language.Pytket
         && problemOptions is { From: null, Prepare: null, LogicalGate: null, Ancillas: 0, OnDevice: false };
 
-    /// <summary>One that cannot hold the input's measurements is refused before the search.</summary>
+    /// <summary>The output's format. It throws, before the search, if that cannot hold the measurements.</summary>
     private CircuitFormat Format(SynthesisProblem problem, string? path)
     {
         CircuitFormat format = call.FormatFor(path, problem.Surroundings?.Format);
@@ -131,7 +131,7 @@ internal sealed class SynthCommand(Invocation call)
         return format;
     }
 
-    /// <summary>One that cannot be written is refused before the search. Null if none is asked for.</summary>
+    /// <summary>The certificate's folder, or null. It throws, before the search, if that cannot be written.</summary>
     private string? CertificateFolderFor(Func<string> subfolder) => call[Certificate]?.Text is { } path
         ? new CertificateFolder(path == "" ? path : Path.Combine(path, subfolder())).Folder
         : null;
@@ -144,7 +144,7 @@ internal sealed class SynthCommand(Invocation call)
         return new SynthRun(input, options, result, deadline.Elapsed, call.Interrupt.IsCancellationRequested);
     }
 
-    /// <summary>Tells the rest. The result is out by now, whatever happens.</summary>
+    /// <summary>Prints the picture and the summary, and writes the certificate, after the circuit.</summary>
     private ExitCode Close(SynthRun run, string summary, string? certificate)
     {
         try

@@ -4,7 +4,7 @@ using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Cli.Reports;
 
-/// <summary>What <c>optimize</c> tells of a run. It proves nothing of the whole circuit, and says so.</summary>
+/// <summary>The summary and the JSON of <c>optimize</c>. Neither claims that the circuit is optimal.</summary>
 internal sealed record OptimizeReport(
     string Input, ProblemOptions Options, OptimizeResult Result, TimeSpan Time, bool Interrupted)
 {

@@ -6,7 +6,7 @@ using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Cli.Reports;
 
-/// <summary>Says in words what a search proved, or what to try when the gap is still open.</summary>
+/// <summary>The summary of <c>synth</c>: what was proven, or what to try when the gap is still open.</summary>
 internal static class Summary
 {
     // Beyond these widths a longer run seldom closes the gap.

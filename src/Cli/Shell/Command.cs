@@ -18,6 +18,6 @@ internal sealed class Command
     /// <summary>Command lines for the help text, each starting with <see cref="Name"/>.</summary>
     public required string[] Examples { get; init; }
 
-    /// <summary>Does the job. It may throw: <see cref="Fault"/> turns that into a message and an exit code.</summary>
+    /// <summary>Runs the command. <see cref="Fault"/> turns what it throws into a message and an exit code.</summary>
     public required Func<Invocation, ExitCode> Run { get; init; }
 }

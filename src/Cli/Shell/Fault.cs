@@ -3,7 +3,7 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Cli.Shell;
 
-/// <summary>What the user is told of an exception. The message may hold marked option names.</summary>
+/// <summary>An exception's kind and message, as they are reported. The message may hold marked option names.</summary>
 internal sealed record Fault(FaultKind Kind, string Message)
 {
     public static Fault Of(Exception exception) => exception switch

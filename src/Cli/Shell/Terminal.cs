@@ -5,7 +5,7 @@ using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Cli.Shell;
 
-/// <summary>The program's link to its user. Tests give it streams in memory.</summary>
+/// <summary>Standard output and error, and the signals. Tests give it streams in memory.</summary>
 internal sealed class Terminal(Stream output, Stream error) : IProgress<StepProgress>
 {
     public const int PlainWidth = 100;
@@ -23,7 +23,7 @@ internal sealed class Terminal(Stream output, Stream error) : IProgress<StepProg
     /// <summary>How the user writes an option's name with a value, which may be empty.</summary>
     public Func<string, string, string> SpellOption { get; init; } = (name, value) => $"--{name} {value}".TrimEnd();
 
-    /// <summary>If set, it is told of a search's progress in place of standard error.</summary>
+    /// <summary>If set, a search's progress goes to it, and not to standard error.</summary>
     public Action<TimeSpan, SynthesisProgress>? Listener { get; init; }
 
     /// <summary>The last fault that was reported here.</summary>
@@ -72,7 +72,7 @@ internal sealed class Terminal(Stream output, Stream error) : IProgress<StepProg
         }
         catch (Exception exception) when (exception.IsRefusal() || exception is Win32Exception)
         {
-            // There is nowhere left to say so, and the result and the exit code still count.
+            // Standard error itself has failed, so nothing is printed. The result and the exit code still count.
         }
     }
 }

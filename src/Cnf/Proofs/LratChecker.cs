@@ -96,7 +96,7 @@ internal sealed class LratChecker
             || Array.Exists(each.Value, literal => literal != (pivot ^ 1) && isFalse[literal ^ 1]));
     }
 
-    // Says whether that is a conflict at once.
+    // Returns whether that is a conflict at once.
     private bool Falsify(int[] clause, int except)
     {
         foreach (int literal in clause)

@@ -64,7 +64,7 @@ internal sealed record StoredFormula(Problem Problem, Budget Budget, ModelMap Ma
         }
         catch (DimacsException error)
         {
-            // Of a foreign or a newer file, the first odd line is not what the user needs to hear.
+            // If the file is foreign or newer, this throws a message that says so, in place of the odd line's.
             Comments();
             throw new InputException(name, error.Line, error.Message);
         }

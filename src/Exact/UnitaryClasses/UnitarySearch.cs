@@ -40,7 +40,7 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
     /// <summary>About how many times the effort rises with each length, as the table grows too.</summary>
     public double Steepness => Math.Exp(1 / (1 / Math.Log(supply.Growth) + 1 / Math.Log(1 + space.Order.Branching)));
 
-    /// <summary>Hears, on any thread, each advance within a walk. It holds up the others meanwhile.</summary>
+    /// <summary>Called after each advance within a walk, on any thread, while the other threads wait.</summary>
     public Action<Bookmark>? Advanced { get; init; }
 
     public ClassList Around => around;
@@ -49,7 +49,7 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
 
     /// <summary>The search, which the caller may drop at any point.</summary>
     /// <param name="goesOn">
-    /// Hears that no path is shorter than a length, and says whether to walk for that length.
+    /// Called with each lower bound on the length. It returns whether to walk for that length.
     /// </param>
     /// <param name="resumed">Where an earlier search of this start stopped.</param>
     public IEnumerable<Batch> Run(Func<int, bool> goesOn, Bookmark? resumed = null)

@@ -62,7 +62,7 @@ internal static class IbmDeviceReader
         return listing;
     }
 
-    /// <summary>Null for a gate that is not in the table, which the listing is then told of.</summary>
+    /// <summary>Null for a gate that is not in the table, which the listing records as unused.</summary>
     private static int? ArityOf(string name, DeviceListing listing)
     {
         if (GateSet.GatesNamed(name) is [Gate gate, ..])

@@ -3,7 +3,7 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Peephole.Routes;
 
-/// <summary>Tells, for the gates so far, which Pauli at a window's entry each Pauli on a wire stands for.</summary>
+/// <summary>Maps each Pauli on a wire, back through the gates so far, to one at the window's entry.</summary>
 /// <remarks>
 /// A <em>row</em> is a vector of <see cref="Planes"/>, read as all X before all Z, with a power of i above it.
 /// </remarks>

@@ -2,7 +2,7 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Problems.Devices;
 
-/// <summary>Every operation that a device has in service, with its <see cref="GateData"/>. Nobody changes it.</summary>
+/// <summary>Every operation that a device has in service, with its <see cref="GateData"/>. It never changes.</summary>
 internal sealed class Calibration(IReadOnlyDictionary<Operation, GateData> table)
 {
     private readonly ILookup<int, Operation> byFirstWire = table.Keys

@@ -45,7 +45,7 @@ internal sealed unsafe class IpasirHandle : SafeHandle
         set => Volatile.Write(ref stop[0], value ? 1 : 0);
     }
 
-    /// <summary>Adds whole clauses until told to stop, and returns how many codes it took.</summary>
+    /// <summary>Adds whole clauses until it is stopped, and returns how many codes it took.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(ReadOnlySpan<int> codes)
     {

@@ -1,6 +1,6 @@
 namespace CliffordCnf.SolverBridge.Processes;
 
-/// <summary>Tells a program that hangs from one that is slow, by what Linux has counted.</summary>
+/// <summary>Reads a program's processor time from Linux, to find out whether it hangs or is only slow.</summary>
 internal static class ProcessorUse
 {
     private const double TicksPerSecond = 100, LeastShare = 0.02;
@@ -8,7 +8,7 @@ internal static class ProcessorUse
     private static readonly TimeSpan ShortestToJudge = TimeSpan.FromSeconds(0.4);
 
     /// <summary>
-    /// Whether a process and its descendants all sleep, and have hardly run. False if that cannot be told.
+    /// Whether a process and its descendants all sleep, and have hardly run. False if that is not known.
     /// </summary>
     public static bool IsIdle(int id, TimeSpan age) => OperatingSystem.IsLinux() && age >= ShortestToJudge
         && TicksIfAsleep(id) is { } ticks && ticks <= 1 + LeastShare * TicksPerSecond * age.TotalSeconds;

@@ -3,7 +3,7 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis;
 
-/// <summary>What the check of a certificate found. Of a rejected one, nothing but the fault is told.</summary>
+/// <summary>What the check of a certificate found. A rejected one has only its fault.</summary>
 public sealed class CheckResult
 {
     internal CheckResult(Certificate? valid, string? fault) => (Certificate, Fault) = (valid, fault);

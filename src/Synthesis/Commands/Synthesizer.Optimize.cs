@@ -15,7 +15,7 @@ public static partial class Synthesizer
     /// <param name="circuit">With a coupling graph, its two-qubit gates must be on edges already.</param>
     /// <param name="problem">The metrics, gates, weights, graph or device, layout and permutation.</param>
     /// <param name="options">Only the time limit, the threads and <c>MayRaise</c> are read.</param>
-    /// <param name="progress">Told the cost after each pass. No lower bound is proven, so that is 0.</param>
+    /// <param name="progress">Gets the cost after each pass. No lower bound is proven, so that is 0.</param>
     /// <param name="cancellation">Ends the search like the time limit: with the best circuit so far.</param>
     /// <exception cref="InputException">The text is no circuit, or the options do not fit it.</exception>
     public static OptimizeResult Optimize(

@@ -18,7 +18,7 @@ public static partial class Synthesizer
     /// <param name="split">Only the bound and the number of cubes, which are the parts, apply.</param>
     /// <param name="folder">It must be new or empty. If the call fails, it is left as it was.</param>
     /// <param name="options">Only the threads, the memory and the cache are read.</param>
-    /// <param name="progress">Told how far a long step has come, in its tasks.</param>
+    /// <param name="progress">Gets the number of tasks done, during each long step.</param>
     /// <returns>The number of parts.</returns>
     /// <exception cref="InputException">The search does not take the problem, or the folder cannot be used.</exception>
     public static int SplitWalk(
@@ -56,7 +56,7 @@ public static partial class Synthesizer
     /// <summary>Searches one part of a folder of <see cref="SplitWalk"/>, and saves its result there.</summary>
     /// <param name="part">From 1.</param>
     /// <param name="options">Only the threads and the memory are read.</param>
-    /// <param name="progress">Told how far a long step has come, in its tasks.</param>
+    /// <param name="progress">Gets the number of tasks done, during each long step.</param>
     /// <returns>Whether the part has a circuit within the bound.</returns>
     /// <exception cref="InputException">The folder is not one of a walk, or has no such part.</exception>
     public static bool Walk(

@@ -64,7 +64,7 @@ internal sealed class LayerSearch
     private double WalkEffort => (around.Openings(around.Depth) - done) * EffortEach;
 
     /// <summary>The search, which the caller may drop at any point. It gives up at a far too long walk.</summary>
-    /// <param name="goesOn">Hears that no fewer layers than a number do, and says whether to walk for it.</param>
+    /// <param name="goesOn">Called with each lower bound on the layers. It returns whether to walk for it.</param>
     public IEnumerable<Batch> Run(Func<int, bool> goesOn)
     {
         Path = start.Space.IsGoal(start.Position) ? [] : null;

@@ -11,7 +11,7 @@ internal sealed record Rules(int Qubits, ulong Arcs, bool Permute, bool CxOnly)
     /// <summary>Whether every pair may be used in both orders.</summary>
     public bool IsComplete => ulong.PopCount(Arcs) == (ulong)(Qubits * (Qubits - 1));
 
-    /// <summary>Says all of it, in characters that suit a file name.</summary>
+    /// <summary>All the rules as text, in characters that suit a file name.</summary>
     public string Name =>
         $"{Qubits}q-{(IsComplete ? "all" : $"{Arcs:x}")}{(Permute ? "-permute" : "")}{(CxOnly ? "-cx" : "")}";
 

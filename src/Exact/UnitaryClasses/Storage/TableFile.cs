@@ -89,7 +89,7 @@ internal static class TableFile
         }
     }
 
-    // The keys and scores along a fixed path tell a table from other code, should the version have been left as it was.
+    // The keys and scores along a fixed path are part of it, so a table of other code is refused even at this version.
     private static ulong[] Identity(Space space, int depth)
     {
         var behaviour = new Checksum();

@@ -37,7 +37,7 @@ internal sealed class Walk
     /// <summary>The roots that are not done.</summary>
     public int Left => roots.Length - Done;
 
-    /// <summary>Tells the roots and their order from those that another release might have.</summary>
+    /// <summary>Of the roots in their order. It differs if another release orders them differently.</summary>
     public ulong Checksum { get; }
 
     /// <summary>The roots, from the first on, that are known to lead nowhere. Any table may go on from there.</summary>
@@ -57,7 +57,7 @@ internal sealed class Walk
 
     /// <summary>Searches from the roots that are not done.</summary>
     /// <param name="effortEach">The expected effort of a root.</param>
-    /// <param name="advanced">Hears that <see cref="Done"/> has risen.</param>
+    /// <param name="advanced">Called each time that <see cref="Done"/> has risen.</param>
     public Batch Search(Table table, double effortEach, Action? advanced = null)
     {
         int first = Done, end = roots.Length, size = Batch.ItemsPerTask(effortEach);
