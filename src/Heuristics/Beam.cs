@@ -1,10 +1,11 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CliffordCnf.Heuristics;
 
 /// <summary>
-/// The beam search. Level by level, it takes the best choices on offer, drops the positions that it has seen lately, and
-/// lets the others offer their own choices. A method derives from it, and supplies a position and a score.
+/// The beam search. Level by level, it takes the best choices on offer, drops the positions that it has seen lately,
+/// and lets the others offer their own choices. A method derives from it, and supplies a position and a score.
 /// </summary>
 /// <remarks>
 /// Only two levels of positions are kept, and the choices that led to all earlier ones. A choice is offered with an
@@ -19,20 +20,19 @@ internal abstract class Beam<TPosition, TChoice>(int width, int seed, EffortMete
     /// <summary>The score of a position at which a path ends.</summary>
     protected const float Done = float.NegativeInfinity;
 
-    private const int EffortPerReport = 50_000;
-
     private readonly Shortlist<(int Parent, TChoice Choice)> offers = new(surplus * width);
     private readonly List<(int Parent, TChoice Choice)> taken = [];
     private readonly List<(int Parent, TChoice Choice)[]> trail = [];
     private readonly ulong[] seen = new ulong[BitOperations.RoundUpToPowerOf2(4 * (uint)width + 1024)];
     private (float Score, int Level, int Index) best = (float.MaxValue, 0, 0);
     private uint noise = (uint)seed;
-    private long unreported;
 
     /// <summary>The search ends after so many levels that bring no lower score.</summary>
-    public int Patience { get; init; } = int.MaxValue;
+    public int Patience { get; set; } = int.MaxValue;
 
     public int MostLevels { get; init; } = int.MaxValue;
+
+    protected int Width => width;
 
     /// <summary>The number of choices that led to the position in hand.</summary>
     protected int Level => trail.Count;
@@ -41,14 +41,14 @@ internal abstract class Beam<TPosition, TChoice>(int width, int seed, EffortMete
     protected int Index { get; private set; }
 
     /// <summary>No offer with this score or more will be kept.</summary>
-    protected float Limit => offers.Limit;
+    public float Limit => offers.Limit;
 
     /// <summary>The choices that the level in hand is made from, best first.</summary>
     protected IEnumerable<TChoice> Choices => taken.Select(offer => offer.Choice);
 
     /// <summary>The widest beam that stays within about 120 MB.</summary>
     public static int Widest(long positionBytes, int levels) =>
-        (int)Math.Max(1, 120_000_000L / (2 * positionBytes + 8L * levels + 240));
+        (int)Math.Max(1, 120_000_000L / (2 * positionBytes + (4L + Unsafe.SizeOf<TChoice>()) * levels + 240));
 
     /// <summary>The choices to the first position that is done, or else to the one with the lowest score.</summary>
     /// <exception cref="OperationCanceledException">The meter has ended the search.</exception>
@@ -112,7 +112,7 @@ internal abstract class Beam<TPosition, TChoice>(int width, int seed, EffortMete
     protected virtual bool Advance() => true;
 
     /// <summary>Offers a choice from the position in hand.</summary>
-    protected void Offer(float score, TChoice choice)
+    public void Offer(float score, TChoice choice)
     {
         // A little noise breaks ties, which would otherwise favour the same few wires.
         noise = noise * 1664525 + 1013904223;
@@ -123,13 +123,7 @@ internal abstract class Beam<TPosition, TChoice>(int width, int seed, EffortMete
     protected void ForgetBest() => best.Score = float.MaxValue;
 
     /// <summary>Counts effort, in the units of the meter.</summary>
-    protected void Spend(long effort)
-    {
-        if ((unreported += effort) < EffortPerReport)
-            return;
-        meter.Add(unreported);
-        unreported = 0;
-    }
+    protected void Spend(long effort) => meter.Add(effort);
 
     private bool IsNew(TPosition position)
     {

@@ -8,6 +8,23 @@ namespace CliffordCnf.Heuristics;
 /// </summary>
 internal static class Cell
 {
+    private static readonly byte[]?[] ByMove = new byte[]?[4 * Move.Lanes];
+
+    /// <summary>What a move makes of a row pair's two cells, with that of wire A in the low four bits.</summary>
+    public static byte[] After(Move move) => ByMove[Move.Lanes * (int)move.Class + move.Lane] ??= After(move.Image);
+
+    /// <summary>The same for any action on the patterns of two wires.</summary>
+    public static byte[] After(Func<int, int> image)
+    {
+        byte[] after = new byte[256];
+        for (int cells = 0; cells < after.Length; cells++)
+        {
+            int z = image((cells & 3) | (cells >> 2 & 12)), x = image((cells >> 2 & 3) | (cells >> 4 & 12));
+            after[cells] = (byte)((z & 3) | (x & 3) << 2 | (z & 12) << 2 | (x & 12) << 4);
+        }
+        return after;
+    }
+
     /// <summary>0 if empty, 2 if the letters anticommute, otherwise 1. One-qubit gates keep it.</summary>
     public static int Rank(int cell) => (0b_01_10_10_01_10_01_10_01_10_10_01_01_01_01_01_00 >> 2 * cell) & 3;
 

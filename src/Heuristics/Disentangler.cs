@@ -5,8 +5,7 @@ namespace CliffordCnf.Heuristics;
 /// <summary>Applies the gates that bring one row pair onto one wire.</summary>
 internal sealed class Disentangler(Residual residual, GateSet gates)
 {
-    private readonly GateClass[] classes = CellMove.Classes(gates);
-    private readonly bool cxOnly = gates.IsCxOnly;
+    private readonly MoveTable?[] tables = new MoveTable?[3];
 
     // The two-qubit depth on each wire so far. Taking the earliest wires first keeps the circuit shallow.
     private readonly int[] ready = new int[residual.Qubits];
@@ -81,24 +80,23 @@ internal sealed class Disentangler(Residual residual, GateSet gates)
             Follow(clear, rowPair, hub, root);
     }
 
-    private MoveTable Table(MoveTable.Aim aim) => MoveTable.Of(classes, cxOnly, aim);
+    private MoveTable Table(MoveTable.Aim aim) => tables[(int)aim] ??= MoveTable.Of(gates, aim);
 
     private int Cells(int rowPair, int a, int b) => residual[rowPair, a] | residual[rowPair, b] << 4;
 
     // Of the moves that serve, the one that disturbs the fewest other rows on the child.
     private void Follow(MoveTable table, int rowPair, int child, int parent)
     {
-        while (table.FirstMoves(Cells(rowPair, child, parent)) is [CellMove best, ..] moves)
+        while (table.FirstMoves(Cells(rowPair, child, parent)) is [Move best, ..] moves)
         {
             int fewest = int.MaxValue;
             for (int index = 0; index < moves.Count && moves.Count > 1; index++)
             {
-                int crossings = residual.Crossings(parent, moves[index].SecondAxis);
+                int crossings = residual.Crossings(parent, moves[index].AxisB);
                 if (crossings < fewest)
                     (best, fewest) = (moves[index], crossings);
             }
-            foreach ((Gate gate, int a, int b) in best.Operations)
-                residual.Apply(new Operation(gate, a == 0 ? child : parent, b < 0 ? -1 : b == 0 ? child : parent));
+            residual.Apply(best with { A = child, B = parent });
             ready[child] = ready[parent] = Math.Max(ready[child], ready[parent]) + 1;
         }
     }

@@ -10,11 +10,6 @@ namespace CliffordCnf.Heuristics;
 /// <param name="Permutation">An order of the outputs for which a circuit exists.</param>
 internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int[] Permutation)
 {
-    /// <summary>
-    /// A search that undoes a residual, or some of it. Returns the gates that it took off the far end.
-    /// </summary>
-    internal delegate IReadOnlyList<Operation> Lead(Residual residual);
-
     /// <summary>Ends an elimination with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
@@ -22,7 +17,11 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
     private bool Renames => Problem.Permute && CouplingGraph.IsComplete;
 
     // On any other graph, only the row pairs of a unitary's inverse may.
-    private bool MustInvert => Problem.Permute && !CouplingGraph.IsComplete && Problem.IsUnitary;
+    private bool MustInvert => Problem.Permute && !CouplingGraph.IsComplete && Inverts;
+
+    /// <summary>Whether the target's inverse may be undone. A CX-only one's H gates would then stand last.</summary>
+    public bool Inverts => Problem.IsUnitary
+        && (!Problem.Gates.IsCxOnly || Problem.To.Tracked.Rows().Take(Problem.Qubits).All(row => row.IsXType));
 
     /// <summary>Null unless a circuit is known to exist.</summary>
     public static Drafter? Of(Problem problem)
@@ -36,14 +35,11 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
 
     /// <summary>The search goes first, and the elimination undoes what it leaves.</summary>
     /// <param name="manner">How to eliminate.</param>
-    /// <param name="inverse">
-    /// For a unitary: undo its inverse, and so build the circuit from its beginning. A CX-only circuit never is, since
-    /// its H gates would stand at the end.
-    /// </param>
-    /// <param name="lead">The search, if any.</param>
-    public Solution Draft(Elimination manner, bool inverse = false, Lead? lead = null) =>
+    /// <param name="inverse">Whether to undo the inverse, where the problem <see cref="Inverts"/>.</param>
+    /// <param name="lead">A search that undoes a residual, or some of it.</param>
+    public Solution Draft(Elimination manner, bool inverse = false, Action<Residual>? lead = null) =>
         Problem.From is not null ? ThroughZero(Problem.From, manner, lead)
-        : MustInvert || inverse && Problem is { IsUnitary: true, Gates.IsCxOnly: false } ? Forwards(manner, lead)
+        : MustInvert || inverse && Inverts ? Forwards(manner, lead)
         : Backwards(manner, lead);
 
     /// <summary>
@@ -55,7 +51,8 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
         Tableau unitary = solution.Circuit.ToTableau();
         Boundary whole =
             Boundary.Of(Problem.IsEncoder ? Target.OfEncoder(unitary, solution.Inputs) : Target.Of(unitary));
-        return new Drafter(Problem with { To = whole, From = null }, CouplingGraph, Wires());
+        Problem same = Problem with { To = whole, From = null, Freedom = Problem.Freedom with { Diagonalised = null } };
+        return this with { Problem = same, Permutation = Wires() };
     }
 
     /// <summary>A draft for the problem, from a draft for the problem that a solution has completed.</summary>
@@ -68,7 +65,7 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
     public Residual Residual() => MustInvert ? Inverse() : ResidualOf(Placed(), Renames);
 
     // The first gates, and then the inverse of the others with their wires renamed.
-    private Circuit Joined(IReadOnlyList<Operation> first, IReadOnlyList<Operation> undone, int[] names)
+    private Circuit Joined(List<Operation> first, List<Operation> undone, int[] names)
     {
         var operations = new List<Operation>(first.Count + undone.Count);
         operations.AddRange(first);
@@ -97,13 +94,16 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
 
     private Boundary Placed() => Problem.To.Permuted(Permutation);
 
-    private (IReadOnlyList<Operation> Opening, int[] Ends) Undo(Residual residual, Elimination manner, Lead? lead) =>
-        (lead?.Invoke(residual) ?? [], Eliminator.Run(residual, CouplingGraph, Problem.Gates, manner, Cancellation));
+    private int[] Undo(Residual residual, Elimination manner, Action<Residual>? lead)
+    {
+        lead?.Invoke(residual);
+        return Eliminator.Run(residual, CouplingGraph, Problem.Gates, manner, Cancellation);
+    }
 
-    private Solution Backwards(Elimination manner, Lead? lead)
+    private Solution Backwards(Elimination manner, Action<Residual>? lead)
     {
         Residual residual = Residual();
-        (IReadOnlyList<Operation> opening, int[] ends) = Undo(residual, manner, lead);
+        int[] ends = Undo(residual, manner, lead);
         int[] names = Wires();
         IReadOnlyList<int> inputs = !Problem.IsEncoder ? []
             : Problem.To.Tracked.Count == 0 ? [.. names.Except(ends)] : ends[residual.Stabilizers..];
@@ -114,20 +114,20 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
                 names[wire] = name;
         }
         return new Solution(
-            Joined(opening, residual.Applied, names),
+            Joined(residual.Opening, residual.Applied, names),
             Array.ConvertAll(Permutation, wire => names[wire]),
             Problem.Inputs ?? inputs);
     }
 
     // The gates that undo the inverse are the circuit, and where they leave a row pair is where that output ends.
-    private Solution Forwards(Elimination manner, Lead? lead)
+    private Solution Forwards(Elimination manner, Action<Residual>? lead)
     {
         Residual residual = Inverse();
-        (IReadOnlyList<Operation> opening, int[] ends) = Undo(residual, manner, lead);
-        return new Solution(Joined(residual.Applied, opening, ends), ends, []);
+        int[] ends = Undo(residual, manner, lead);
+        return new Solution(Joined(residual.Applied, residual.Opening, ends), ends, []);
     }
 
-    private Solution ThroughZero(Boundary start, Elimination manner, Lead? lead)
+    private Solution ThroughZero(Boundary start, Elimination manner, Action<Residual>? lead)
     {
         Residual from, to;
         int n = Problem.Qubits, k = n - start.Group.Count;

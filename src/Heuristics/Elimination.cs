@@ -18,6 +18,6 @@ internal enum Elimination
     /// <summary>The same, but stabilizers stay as given, because echelon form would fill in sparse ones.</summary>
     Sparse,
 
-    /// <summary>The rows in their order, by the gates of <see cref="PrefixMerger"/>. Only on all pairs.</summary>
+    /// <summary>By <see cref="PrefixMerger"/> where all pairs have a CZ-like gate, and otherwise greedy.</summary>
     Prefixes,
 }

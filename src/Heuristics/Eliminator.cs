@@ -45,10 +45,11 @@ internal sealed class Eliminator
         if (residual.Reserved.Count > 0 && !graph.IsComplete)
             ChooseLogicals(residual, graph, gates, manner);
         var eliminator = new Eliminator(residual, graph, gates, manner);
+        bool merges = manner == Elimination.Prefixes && graph.IsComplete && gates.Has(GateClass.Cz);
         while (eliminator.waiting.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (graph.IsComplete && manner == Elimination.Prefixes && eliminator.open.Count > FewestWiresForPrefixes)
+            if (merges && eliminator.open.Count > FewestWiresForPrefixes)
                 eliminator.FreeNext();
             else if (graph.IsComplete)
                 eliminator.FreeCheapest();
@@ -151,16 +152,13 @@ internal sealed class Eliminator
             List<int> inwards = graph.Outwards(root, closed);
             inwards.Reverse();
             Reduce(inwards);
-            rowPair = rowPair < 0 ? Nearest(inwards) : rowPair;
+            rowPair = rowPair >= 0 ? rowPair
+                : residual.Avoiding(waiting.FindAll(other => residual.Homes[other] < 0), inwards);
         }
         disentangler.AlongTree(
             rowPair, graph.Tree(root, wire => residual[rowPair, wire] != 0, closed), manner == Elimination.RowByRow);
         Settle(rowPair, root);
     }
-
-    private int Nearest(List<int> inwards) => residual.Avoiding(
-        waiting.FindAll(rowPair => residual.Homes[rowPair] < 0 && inwards.Exists(wire => residual[rowPair, wire] != 0)),
-        inwards);
 
     private void Reduce(List<int> wires)
     {

@@ -1,111 +1,222 @@
-using CliffordCnf.Heuristics.Beams;
+using System.Diagnostics;
 using CliffordCnf.Problems;
 using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Heuristics;
 
 /// <summary>
-/// Runs beam searches on one problem, each with its own width, weights, end and order of the outputs.
+/// Runs the methods that take one problem. The constructions run once, and the searches race in rounds. A round builds
+/// a circuit afresh, and may then several times keep the end of the best circuit and build another beginning for it.
 /// </summary>
-/// <remarks>
-/// Effort is counted in cells read, of which a core does roughly a billion a second. No clock is read.
-/// </remarks>
-internal sealed class Explorer(Drafter drafter, Solution first, int seed)
+/// <remarks>A beginning is a smaller target, so the same effort buys it a wider beam.</remarks>
+internal sealed class Explorer
 {
-    // The first and the quick rounds try every style. Later ones mostly go to the one that has done best.
-    private const int TrialRounds = 2, TrialEffort = 20_000_000;
+    private const int Beginnings = 8;
 
-    private readonly Random random = new(seed);
-    private readonly SteinerNodes? steiner =
-        drafter.CouplingGraph.IsComplete ? null : new SteinerNodes(drafter.CouplingGraph);
-    private readonly List<BeamStyle> styles = BeamStyle.For(drafter, first);
-    private Solution best = first;
-    private BeamStyle? favourite;
+    // Rounds below the first effort run every search. A search that does not scale gets no more than the second.
+    private const long TrialEffort = 20_000_000, MostEffort = 8_000_000_000;
+
+    // A search gets further rounds while it comes within this share of the best search.
+    private const double Tolerance = 0.12;
+
+    private readonly Drafter drafter;
+    private readonly RoundContext context;
+    private readonly Random random;
+    private readonly CancellationToken cancellation;
+    private readonly List<Trial> constructions, searches;
+
+    // The draft whose beginning is rebuilt. It gives way to one of equal rank, and so wanders among them.
+    private Solution? latest;
+    private Solution? found;
+    private TimeSpan lastRun;
     private int round;
 
-    /// <summary>About what a first round of width one takes.</summary>
-    public long LeastEffort => Levels * styles.Sum(style => style.Effort(drafter));
+    private Explorer(
+        Drafter drafter, HeuristicKind kind, int seed, RoundContext context, CancellationToken cancellation)
+    {
+        (this.drafter, this.context, this.cancellation, random) = (drafter, context, cancellation, new Random(seed));
+        searches = [.. context.Methods.Where(method => method.Kinds.Contains(kind) && method.Takes(Problem))
+            .Select(method => new Trial(method) { EffortPerGate = method.Effort?.Invoke(Problem) ?? 0 })];
+        constructions = searches.FindAll(trial => trial.Method.Effort is null);
+        searches.RemoveAll(constructions.Contains);
+        Best = context.Best();
+    }
+
+    public Solution? Best { get; private set; }
+
+    public bool Searches => searches.Count > 0;
+
+    /// <summary>About what the quickest search takes at size 1.</summary>
+    public long LeastEffort => searches.Min(Least);
 
     private Problem Problem => drafter.Problem;
 
-    private int Levels => best.Cost.TwoQubit + 2;
+    private bool MindsDepth => Problem.Metrics[0].IsDepth();
 
-    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public Solution Round(long effort, CancellationToken cancellation)
+    /// <summary>Null unless a circuit is known to exist.</summary>
+    public static Explorer? Of(
+        Problem problem, HeuristicKind kind, int seed, RoundContext context, CancellationToken cancellation) =>
+        Drafter.Of(problem) is { } drafter ? new(drafter, kind, seed, context, cancellation) : null;
+
+    /// <summary>Runs the constructions, or only until one gives a circuit, and returns the best.</summary>
+    public Solution? Construct(bool all)
     {
-        List<BeamStyle> chosen = round < TrialRounds || effort < TrialEffort ? styles
-            : [round % 3 != 0 && favourite is not null ? favourite : styles[round / 3 % styles.Count]];
-        Solution? found = null;
-        foreach (BeamStyle style in chosen)
+        foreach (Trial trial in constructions)
+            if (Best is null ? !trial.Method.Completes : all && !cancellation.IsCancellationRequested)
+                Afresh(trial, 0, 0);
+        return Best;
+    }
+
+    /// <summary>The best circuit of a round, or the best so far if the round has none that comes near.</summary>
+    /// <param name="allowance">A search is left out if its narrowest run takes more.</param>
+    public Solution Round(long effort, long allowance)
+    {
+        (Best, found) = (Problem.Cheaper(Best, context.Best()), null);
+        latest = latest is null || Rank(Best!).CompareTo(Rank(latest)) < 0 ? Best : latest;
+        List<Trial> ready = [.. searches.Where(trial => Least(trial) <= allowance)
+            .OrderBy(trial => trial.Best, Comparer<Solution?>.Create(Problem.Compare))];
+        if (ready.Count == 0)
+            return Best!;
+
+        // Two rounds in three go to the search that has done best.
+        Metric metric = Problem.Metrics[0];
+        List<Trial> good = ready[0].Best is not { } leading ? ready
+            : ready.FindAll(trial => trial.Best?.Cost[metric] <= (1 + Tolerance) * leading.Cost[metric] + 1);
+        Trial chosen = ++round % 3 == 0 ? good[round / 3 % good.Count] : good[0];
+        bool scales = good[0].Method.Scales && !MindsDepth;
+        bool rebuilds = chosen.Method.Rebuilds && !scales && Problem.From is null && round > 1;
+        effort = (scales && chosen == good[0] ? effort : Math.Min(effort, MostEffort)) / (rebuilds ? 2 : 1);
+        ready.RemoveAll(trial => trial != chosen && trial.HasEnded && effort >= TrialEffort);
+        foreach (Trial trial in ready.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            Afresh(trial, effort / ready.Count, allowance);
+
+        Solution before = latest!;
+        for (int count = 0; rebuilds && count < Beginnings && !cancellation.IsCancellationRequested; count++)
         {
-            Solution before = best;
-            Drafter source = style.Completed ? drafter.Completed(before) : Placed(effort / 8, cancellation);
-            foreach (Solution draft in Drafts(source, style, effort / chosen.Count, cancellation))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                Solution finished = Finisher.Finish(Problem, style.Completed ? Drafter.After(before, draft) : draft);
-                found = found is null || Beats(finished, found) ? finished : found;
-                if (Beats(finished, best))
-                    (best, favourite) = (finished, style);
-            }
+            // A search that is too slow or too poor for the whole target may do for a beginning.
+            List<Trial> able = (random.Next(4) == 0 ? searches : good).FindAll(trial => trial.Method.Rebuilds);
+            Rebuild(able[random.Next(able.Count)], effort / Beginnings);
         }
-        round++;
-        return found ?? best;
+        if (!ReferenceEquals(latest, before))
+            Finish(latest!);
+        return found ?? Best!;
     }
 
-    private bool Beats(Solution one, Solution other)
-    {
-        int Excess(Solution solution) => Math.Max(0, solution.Cost.TwoQubit - Problem.MaxTwoQubit ?? 0);
-        return Excess(one) != Excess(other) ? Excess(one) < Excess(other) : one.Cost.Beats(other.Cost, Problem.Metrics);
-    }
+    // The two-qubit gates and layers stand in for the metrics, since a draft's one-qubit gates are not settled.
+    private (int Excess, int First, int Second) Rank(Solution draft) => (
+        Problem.Excess(draft),
+        MindsDepth ? draft.Cost.TwoQubitDepth : draft.Cost.TwoQubit,
+        MindsDepth ? draft.Cost.TwoQubit : Problem.Metrics.Any(MetricTable.IsDepth) ? draft.Cost.TwoQubitDepth : 0);
 
-    private IEnumerable<Solution> Drafts(Drafter source, BeamStyle style, long effort, CancellationToken cancellation)
+    private int Gates(Trial trial) => trial.HasEnded ? trial.Gates : (Best?.Cost.TwoQubit ?? 0) + 2;
+
+    private long Least(Trial trial) => (long)(trial.EffortPerGate * Gates(trial));
+
+    private void Afresh(Trial trial, long effort, long allowance)
     {
-        int n = Problem.Qubits, mostLevels = (style.Counted == Metric.TwoQubitDepth ? 3 : 2) * Levels + n;
-        var settings = new BeamSettings(
-            (int)Math.Clamp(effort / Levels / style.Effort(drafter), 1, Frontier.Widest(n * n, mostLevels)),
-            style.Weights.Jittered(random, round == 0 ? 0 : 0.15f))
+        // When few more doublings would fit, a search that scales gets all the time that is left.
+        long began = Stopwatch.GetTimestamp();
+        TimeSpan? left = trial.Method.Scales && lastRun.TotalSeconds > 0.2 ? context.TimeLeft() : null;
+        var meter = new EffortMeter(effort, Best is null ? default : cancellation)
         {
-            Layered = style.Counted == Metric.TwoQubitDepth,
-            BothEnds = source.Problem.IsUnitary && (steiner is null || style.Weights.PerEdge > 0),
-            MostLevels = mostLevels,
-            Seed = random.Next(),
+            Most = trial.HasEnded || allowance == 0 ? long.MaxValue : 2 * allowance,
+            Duration = left < 16 * lastRun ? 0.95 * left : null,
         };
-        if (style.Counted != Metric.Gates)
+        Solution? completing = trial.Method.Completes ? Best : null;
+        Attempt attempt = Prepared(trial, drafter, meter, Gates(trial));
+        if (completing is not null)
+            attempt = attempt with { Drafter = attempt.Drafter.Completed(completing), Best = new(completing.Circuit) };
+        List<Solution>? drafts = Drafts(trial, attempt);
+        trial.Gates = drafts is [{ } first, ..] ? first.Cost.TwoQubit + 2 : Gates(trial);
+        trial.HasEnded = drafts is not null;
+
+        // A beam that has run out of positions spends little, and would gain nothing from more width.
+        trial.EffortPerGate = Math.Max(0.7 * (trial.Method.Effort?.Invoke(Problem) ?? 0),
+            (trial.HasEnded ? 1.0 : 2.0) * meter.Spent / attempt.Size / trial.Gates);
+        foreach (Solution draft in drafts ?? [])
         {
-            return [source.Draft(Elimination.Greedy, inverse: random.Next(2) == 0, residual => BlockBeam.Undo(
-                residual, new PositionShape(residual, source.CouplingGraph, steiner), Problem.Gates, settings,
-                    cancellation))];
+            Solution? finished = Finish(completing is null ? draft : Drafter.After(completing, draft));
+            trial.Best = Problem.Cheaper(trial.Best, finished);
         }
-        return GateBeam.Search(
-            new PositionShape(source.Residual(), source.CouplingGraph, steiner), Problem, settings, cancellation)
-            .TakeWhile(way => way.Gates < best.Cost.Gates || Problem.Metrics[0] != Metric.Gates)
-            .Select(way => source.Draft(Elimination.Greedy, lead: residual =>
-            {
-                way.Operations.ForEach(residual.Apply);
-                return [];
-            }));
+        lastRun = trial.Method.Scales ? Stopwatch.GetElapsedTime(began) : lastRun;
     }
 
-    // Where the outputs may move but the graph is not complete, their order is chosen before the search.
-    private Drafter Placed(long effort, CancellationToken cancellation)
+    private void Rebuild(Trial trial, long effort)
     {
-        if (!Problem.Permute || steiner is null || Problem.IsUnitary || Problem.From is not null)
-            return drafter;
-        int[] order = [.. best.Permutation];
-        if (random.Next(3) == 0)
-            return drafter with { Permutation = order };
-        for (int swaps = random.Next(Problem.Qubits); swaps > 0; swaps--)
-            Exchange(order);
-        PositionShape shape = new((drafter with { Permutation = order }).Residual(), drafter.CouplingGraph, steiner);
-        return drafter with { Permutation = OutputOrder.Improve(shape, order, effort, random, cancellation) };
+        if (latest is not { Cost.TwoQubit: > 2 } whole
+            || Reorderer.Of(whole.Circuit, sweeps: 0, random) is not { } plain)
+            return;
+        int gates = (int)(plain.Cost.TwoQubit * trial.Reach * (0.4 + 0.6 * random.NextDouble()));
+        var end = new Circuit(Problem.Qubits, [.. plain.Operations.Where(each => each.IsTwoQubit).Skip(gates)]);
+        Drafter smaller = drafter with
+        {
+            Problem = Problem with { To = Problem.To.Permuted(whole.Permutation).After(end.Inverse()) },
+        };
+        var meter = new EffortMeter(effort, cancellation) { Most = trial.HasEnded ? long.MaxValue : 2 * effort };
+        Attempt attempt = Prepared(trial, smaller, meter, gates + 1);
+        Solution? beginning = Drafts(trial, attempt)?.FirstOrDefault();
+        bool keptUp = beginning?.Cost.TwoQubit <= 1.02 * gates + 1 || MindsDepth && beginning is not null;
+        trial.Reach = Math.Clamp(trial.Reach * (keptUp ? 1.2 : 0.8), 0.02, 0.95);
+        if (beginning is null)
+            return;
+        Solution draft = attempt.Reordered(Drafter.After(whole, beginning with
+        {
+            Circuit = new Circuit(Problem.Qubits,
+                [.. beginning.Circuit.Operations, .. end.Operations.Select(each => each.On(beginning.Permutation))]),
+        }));
+        latest = Rank(draft).CompareTo(Rank(whole)) <= 0 ? draft : whole;
     }
 
-    private void Exchange(int[] order)
+    private Attempt Prepared(Trial trial, Drafter source, EffortMeter meter, int gates) => new(
+        source with { Cancellation = Best is null ? default : cancellation }, Best,
+        (int)Math.Clamp(meter.Left / Math.Max(1, trial.EffortPerGate) / gates, 1, 1e6), random, meter, context.Jobs);
+
+    // Null if the run was cancelled or given up.
+    private static List<Solution>? Drafts(Trial trial, Attempt attempt)
     {
-        int a = random.Next(order.Length), b = random.Next(order.Length);
-        if (drafter.CouplingGraph.ComponentOf(order[a]) == drafter.CouplingGraph.ComponentOf(order[b]))
-            (order[a], order[b]) = (order[b], order[a]);
+        try
+        {
+            return [.. trial.Method.Drafts(attempt)];
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    // Null for a draft that is far behind, and for a CX-only one that cannot be made to fit.
+    private Solution? Finish(Solution draft)
+    {
+        if (Best is not null && (cancellation.IsCancellationRequested && Rank(draft).CompareTo(Rank(Best)) >= 0
+            || Rank(draft).First > 1.25 * Rank(Best).First + 2 && Problem.Excess(Best) == 0))
+            return null;
+        Solution? finished =
+            Problem.Gates.IsCxOnly ? CxOnlyDrafts.Finish(Problem, draft) : Finisher.Finish(Problem, draft);
+        (found, Best) = (Problem.Cheaper(found, finished), Problem.Cheaper(Best, finished));
+        if (finished is not null && (latest is null || Rank(finished).CompareTo(Rank(latest)) <= 0))
+            latest = finished;
+        return finished;
+    }
+
+    /// <summary>What a method has done on the whole target.</summary>
+    private sealed class Trial(Method method)
+    {
+        public Method Method => method;
+
+        /// <summary>At size 1: the table's estimate, and then what the last run took.</summary>
+        public double EffortPerGate { get; set; }
+
+        /// <summary>Whether its last run came to its end. Until one does, long runs are given up.</summary>
+        public bool HasEnded { get; set; }
+
+        /// <summary>The two-qubit gates of its last draft, and two more.</summary>
+        public int Gates { get; set; }
+
+        /// <summary>The largest share of the best circuit for it to rebuild. It shrinks while it does worse.</summary>
+        public double Reach { get; set; } = 0.7;
+
+        public Solution? Best { get; set; }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics;
@@ -6,17 +7,13 @@ namespace CliffordCnf.Heuristics;
 internal sealed class MoveTable
 {
     private const int Unreachable = 100;
-    private static readonly MoveTable?[] Known = new MoveTable?[3 * 32];
+    private static readonly ConditionalWeakTable<GateSet, MoveTable?[]> Known = [];
     private readonly int[] distances = new int[256];
-    private readonly List<CellMove>[] firstMoves = new List<CellMove>[256];
+    private readonly List<Move>[] firstMoves = new List<Move>[256];
 
-    private MoveTable(GateClass[] classes, bool cxOnly, Aim aim)
+    private MoveTable(GateSet gates, Aim aim)
     {
-        var moves = new List<CellMove>();
-        foreach (GateClass kind in classes)
-            moves.AddRange(CellMove.Of(kind));
-        if (cxOnly)
-            moves = [new CellMove(3, new Operation(GateTable.Cx, 0, 1)), new CellMove(1, new Operation(GateTable.Cx, 1, 0))];
+        Move[] moves = Move.On(0, 1, gates);
         for (int cells = 0; cells < 256; cells++)
         {
             bool done = aim == Aim.Split
@@ -30,9 +27,9 @@ internal sealed class MoveTable
         {
             for (int cells = 0; cells < 256; cells++)
             {
-                foreach (CellMove move in moves)
+                foreach (Move move in moves)
                 {
-                    if (distances[cells] < distance || distances[move.Cells[cells]] != distance - 1)
+                    if (distances[cells] < distance || distances[Cell.After(move)[cells]] != distance - 1)
                         continue;
                     distances[cells] = distance;
                     firstMoves[cells].Add(move);
@@ -53,17 +50,12 @@ internal sealed class MoveTable
         Split,
     }
 
-    public static MoveTable Of(GateClass[] classes, bool cxOnly, Aim aim)
-    {
-        int key = 32 * (int)aim + (cxOnly ? 16 : 0);
-        foreach (GateClass kind in classes)
-            key |= 1 << (int)kind;
-        return Known[key] ??= new MoveTable(classes, cxOnly, aim);
-    }
+    public static MoveTable Of(GateSet gates, Aim aim) =>
+        Known.GetValue(gates, _ => new MoveTable?[3])[(int)aim] ??= new MoveTable(gates, aim);
 
     /// <summary>The fewest moves, or a large number if there is no way.</summary>
     public int Distance(int cells) => distances[cells];
 
     /// <summary>The moves that begin a shortest way.</summary>
-    public List<CellMove> FirstMoves(int cells) => firstMoves[cells];
+    public List<Move> FirstMoves(int cells) => firstMoves[cells];
 }

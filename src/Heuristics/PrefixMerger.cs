@@ -93,7 +93,7 @@ internal sealed class PrefixMerger(Residual residual, bool cxOnly)
             < BitOperations.TrailingZeroCount(columns[b].Crossing(LetterOn(b))))
             (a, b, axisB) = (b, a, axisA);
         axisA = LetterOn(a);
-        residual.Apply(new Move(a, axisA, b, axisB).Operation);
+        residual.Apply(new Move(a, axisA, b, axisB));
         (columns[a], columns[b]) =
             (columns[a].Times(axisA, columns[b].Crossing(axisB)), columns[b].Times(axisB, columns[a].Crossing(axisA)));
     }

@@ -42,6 +42,9 @@ internal sealed class Residual
     /// <summary>The gates applied so far.</summary>
     public List<Operation> Applied { get; } = [];
 
+    /// <summary>The gates taken off a unitary's beginning so far, in running order.</summary>
+    public List<Operation> Opening { get; } = [];
+
     /// <summary>The <see cref="Cell"/> of a row pair on a wire.</summary>
     public int this[int rowPair, int wire]
     {
@@ -71,6 +74,10 @@ internal sealed class Residual
     /// <summary>Column 2w holds the x bits of wire w, and column 2w + 1 its z bits.</summary>
     public Span<ulong> Column(int column) => bits.AsSpan(2 * words * column, 2 * words);
 
+    /// <summary>Of 64 row pairs, those with a letter on a wire.</summary>
+    public ulong Filled(int wire, int word) => bits[4 * words * wire + word] | bits[(4 * wire + 1) * words + word]
+        | bits[(4 * wire + 2) * words + word] | bits[(4 * wire + 3) * words + word];
+
     /// <summary>A column's bits in the Z rows and in the X rows of 32 row pairs, from this one on.</summary>
     public (uint Z, uint X) Bits(int column, int rowPair)
     {
@@ -86,6 +93,8 @@ internal sealed class Residual
         Transform(operation);
     }
 
+    public void Apply(Move move) => Array.ForEach(move.Operations, Apply);
+
     /// <summary>Takes back all gates but the first <paramref name="count"/>.</summary>
     public void Rewind(int count)
     {
@@ -99,6 +108,7 @@ internal sealed class Residual
     {
         if (opening.Count == 0)
             return;
+        Opening.AddRange(opening);
         Invert();
         foreach (Operation operation in opening)
             Transform(operation);
@@ -137,7 +147,7 @@ internal sealed class Residual
             Span<ulong> x = Column(2 * wire), z = Column(2 * wire + 1);
             for (int word = 0; word < words; word++)
             {
-                Increment(counters, planes * word + 1, x[word] | z[word] | x[words + word] | z[words + word]);
+                Increment(counters, planes * word + 1, Filled(wire, word));
                 Increment(counters, planes * word, (x[word] & z[words + word]) ^ (z[word] & x[words + word]));
             }
         }

@@ -1,5 +1,6 @@
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Infeasibility;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics;
@@ -13,15 +14,19 @@ internal sealed record Restriction(Problem Problem, Func<Solution, Solution> Bac
     /// <summary>Null if the heuristics take the normalised problem as it is.</summary>
     public static Restriction[]? Of(Problem task)
     {
-        if (task.IsDiagonalisation)
+        // The inverse of a CX-only circuit has its H gates last, so there a diagonalisation stays as it is.
+        if (task.IsDiagonalisation && !(task.Gates.IsCxOnly && task.From is not null))
             return task.FixesRows ? Diagonalising(task)
                 : [Same(task with { Freedom = task.Freedom with { Diagonalised = null } })];
         if (task.RestrictsInputs)
             return [Same(task with { Inputs = LastInputs(task) })];
         return task.IsEncoder && task.To.Tracked.Count is > 0 and int rows && rows < 2 * task.Freedom.InputCount
-            ? [Same(task with { To = WithGauge(task.To) })]
+            ? [Same(task with { To = WithGauge(task.Gates.IsCxOnly ? task.To.Reduced() : task.To) })]
             : null;
     }
+
+    /// <summary>A circuit for the task, from one for <see cref="Problem"/>.</summary>
+    public Solution? Lifted(Problem task, Solution? found) => found is null ? null : Finisher.Finish(task, Back(found));
 
     private static Restriction Same(Problem problem) => new(problem, solution => solution);
 

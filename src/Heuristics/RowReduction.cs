@@ -40,18 +40,20 @@ internal static class RowReduction
         return products;
     }
 
-    /// <summary>Of some row pairs, the one that keeps off the earliest of the wires for longest.</summary>
+    /// <summary>Of the row pairs that are on some of the wires, the one that keeps off the earliest longest.</summary>
     public static int Avoiding(this Residual residual, List<int> rowPairs, List<int> wires)
     {
         int words = Pauli.WordsFor(residual.Qubits);
         ulong[] left = new ulong[words], clear = new ulong[words];
         foreach (int rowPair in rowPairs)
-            left[rowPair >> 6] |= 1UL << rowPair;
+            clear[rowPair >> 6] |= 1UL << rowPair;
+        foreach (int wire in wires)
+            for (int word = 0; word < words; word++)
+                left[word] |= clear[word] & residual.Filled(wire, word);
         foreach (int wire in wires)
         {
-            Span<ulong> x = residual.Column(2 * wire), z = residual.Column(2 * wire + 1);
             for (int word = 0; word < words; word++)
-                clear[word] = left[word] & ~(x[word] | z[word] | x[words + word] | z[words + word]);
+                clear[word] = left[word] & ~residual.Filled(wire, word);
             if (FirstShared(clear, clear) >= 0)
                 (left, clear) = (clear, left);
         }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
@@ -24,7 +23,8 @@ internal sealed class Terms
     public Terms(Device device, IReadOnlyList<Metric> metrics, bool permute, bool raisesNone = false)
     {
         (Device, Metrics, Permute, RaisesNone) = (device, [.. metrics.Distinct()], permute, raisesNone);
-        Moves = [.. CellMove.Classes(Gates).SelectMany(CellMove.Of).Select(move => move.Sources)];
+        Moves = [.. Gates.Classes.SelectMany(kind => Move.On(0, 1, kind))
+            .Select(move => (move.Source(1), move.Source(2), move.Source(4), move.Source(8)))];
         Blocks = Known.GetValue(
             Gates, set => Block.ByMove(set.TwoQubit, GateTable.OneQubit, gate => set.Word(gate).Count));
         for (int index = Metrics.Count - 1; index >= 0; index--)
@@ -57,7 +57,7 @@ internal sealed class Terms
 
     public Coupling Coupling => Device.Coupling;
 
-    /// <summary>The <see cref="CellMove.Sources"/> of each move that the gates allow.</summary>
+    /// <summary>Per move that the gates allow, the patterns that become X and Z on each wire.</summary>
     public (int XA, int ZA, int XB, int ZB)[] Moves { get; }
 
     public ILookup<int, Block> Blocks { get; }

@@ -18,9 +18,11 @@ internal sealed class SplitMix(ulong seed)
         return new SplitMix(new SplitMix(seed).Next());
     }
 
-    public ulong Next()
+    public ulong Next() => Mix(state += 0x9E3779B97F4A7C15);
+
+    /// <summary>Scrambles a word, one to one. It also serves as a hash.</summary>
+    public static ulong Mix(ulong bits)
     {
-        ulong bits = state += 0x9E3779B97F4A7C15;
         bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
         return bits ^ bits >> 31;

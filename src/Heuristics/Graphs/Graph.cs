@@ -65,8 +65,8 @@ internal sealed class Graph
         {
             ulong around = 0;
             foreach (int other in Neighbours(vertex))
-                around += Beams.PositionShape.Mix((ulong)degrees[other]);
-            hash += Beams.PositionShape.Mix(around);
+                around += SplitMix.Mix((ulong)degrees[other]);
+            hash += SplitMix.Mix(around);
         }
         return hash;
     }

@@ -1,138 +1,104 @@
-using System.Runtime.CompilerServices;
-using CliffordCnf.Heuristics.Beams;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics.Graphs;
 
+/// <summary>One step on a graph state, which the seed repeats.</summary>
+/// <param name="Child">The place of the state that it gave, among those of its level.</param>
+internal readonly record struct GraphStep(GraphGate Gate, int Seed, int Child);
+
 /// <summary>
-/// A beam search for few two-qubit gates that removes the edges of a graph state. It starts from many random choices of
-/// pivots, and follows each gate with <see cref="FreeMoves"/>.
+/// A beam that removes the edges of a <see cref="GraphState"/>. Its first level is many random choices of pivots. Each
+/// later step is followed by <see cref="Pivoting"/>, so a child has to be built to be scored.
 /// </summary>
-internal static class GraphBeam
+/// <param name="scores">By degree, what a vertex adds to the score.</param>
+internal abstract class GraphBeam(Attempt attempt, int width, int surplus, Func<int, double> scores)
+    : Beam<GraphState, GraphStep>(width, attempt.Random.Next(), attempt.Meter, surplus)
 {
-    private const int Children = 2, Patience = 12;
-    private const float Noise = 0.3f, AnyLoss = 1e4f;
+    private List<GraphState> offered = [], built = [];
 
-    /// <summary>
-    /// By degree, what a vertex adds to the score. It is concave, so that light vertices are freed first.
-    /// </summary>
-    public static float[] Scores(int vertices, double power) => [.. Enumerable.Range(0, vertices + 2)
-        .Select(degree => (float)(4 * Math.Pow(degree / 4.0, power) / power))];
+    protected Random Random => attempt.Random;
 
-    /// <summary>Adds the gates that undo the state, or that bring it as near to that as the search came.</summary>
-    public static void Undo(GraphState root, int width, Random random, EffortMeter meter, List<Operation> log)
+    protected Pivoting Pivoting { get; } = new(Vertices(attempt), attempt.Meter);
+
+    /// <summary>Poses the residual of a state or an encoder as a graph state, and undoes it as far as it can.</summary>
+    public void Undo(Residual residual)
     {
-        int size = root.Graph.Vertices;
-        width = Math.Clamp(width, 1, 40_000_000 / (size * (size / 8 + 16) + 400));
-        var free = new FreeMoves(size, meter);
-        var offers = new BestMoves<GraphMove>(width == 1 ? 1 : Children);
-        List<Node> beam = [.. Enumerable.Range(0, width).Select(_ => Child(new Node(root, null), null))];
-        Node best = beam.MinBy(node => node.State.Graph.Score)!;
-        for (int idle = 0; idle < Patience && beam.Count > 0 && !best.State.IsUndone; idle++)
-        {
-            // Each position has few children, or the beam would fill with one position's moves in every order.
-            List<Node> children = [];
-            foreach (Node parent in beam)
-            {
-                meter.Add(4 * size + Offer(parent.State, offers, random) * (12 + size / 48));
-                children.AddRange(offers.Drain().Select(offer => Child(parent, offer.Move)));
-            }
-            beam = [.. children.OrderBy(node => node.State.Graph.Score).DistinctBy(node => node.State.Graph.Hash())
-                .Take(width)];
-            if ((beam.Find(node => node.State.IsUndone) ?? beam.FirstOrDefault()) is { } first
-                && (first.State.IsUndone || first.State.Graph.Score < best.State.Graph.Score - 1e-3))
-                (best, idle) = (first, -1);
-        }
+        int n = residual.Qubits, k = n - residual.Stabilizers;
+        Pauli Row(int rowPair, int shift) =>
+            Pauli.FromLetters(n, wire => (Letter)(residual[rowPair, wire] >> shift & 3));
+        var group = new StabilizerGroup(Enumerable.Range(0, residual.Stabilizers).Select(row => Row(row, 0)));
+        List<(Pauli Z, Pauli X)> logicals = [.. Enumerable.Range(group.Rank, residual.Count - group.Rank)
+            .Select(row => (Row(row, 0), Row(row, 2)))];
+        bool imagesAreFree = logicals.Count < k;
+        if (imagesAreFree)
+            logicals = Commutation.LogicalPairs(n, group.Generators);
 
+        // A reference gets X with the logical operator of X type, if there is one, so that a CSS code stays CSS.
+        List<Pauli> rows = [.. group.Generators.Select(row => row.Tensor(Pauli.Identity(k)))];
+        foreach ((int reference, (Pauli z, Pauli x)) in logicals.Index())
+        {
+            bool turned = group.Reduce(z).IsXType;
+            rows.Add(group.Reduce(turned ? x : z).Tensor(Pauli.OnQubit(k, reference, Letter.Z)));
+            rows.Add(group.Reduce(turned ? z : x).Tensor(Pauli.OnQubit(k, reference, Letter.X)));
+        }
+        bool isCss = rows.TrueForAll(row => row.IsXType || row.IsZType);
+        List<Operation> log = [];
+        var root = new GraphState([.. rows.Where(row => !isCss || row.IsXType)], n + k, n, isCss,
+            [.. Enumerable.Range(0, n + k + 2).Select(degree => (float)scores(degree))], log);
         GraphState recorded = root.Clone(log);
-        foreach ((GraphMove? move, uint seed) in MoveChain<(GraphMove?, uint)>.ToList(best.Moves))
-            Take(recorded, move, seed);
-
-        Node Child(Node parent, GraphMove? move)
-        {
-            Node child = new(parent.State.Clone(), new(parent.Moves, (move, (uint)random.Next())));
-            Take(child.State, move, child.Moves!.Last.Seed);
-            meter.Add(400 + size * 12 + 6 * child.State.Graph.Edges);
-            return child;
-        }
-
-        void Take(GraphState state, GraphMove? move, uint seed)
-        {
-            if (move is not { } gate)
-            {
-                free.Everywhere(state, AnyLoss, seed);
-                return;
-            }
-            state.Apply(gate);
-            free.After(state, gate, seed);
-        }
+        foreach ((int level, GraphStep step) in Search(root).Index())
+            Apply(recorded, step, isFirst: level == 0);
+        foreach (Operation operation in imagesAreFree ? WithoutGatesAmongInputs(log, group, n) : log)
+            residual.Apply(operation);
     }
 
-    // Returns a count of the pairs and neighbours that it looked at.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static long Offer(GraphState state, BestMoves<GraphMove> offers, Random random)
+    /// <summary>The wires, and a reference for each that has no stabilizer.</summary>
+    protected static int Vertices(Attempt attempt) => 2 * attempt.Problem.Qubits - attempt.Problem.To.Group.Count;
+
+    /// <summary>The attempt's size, as far as so many states fit the memory.</summary>
+    protected static int States(Attempt attempt) => Math.Min(attempt.Size,
+        Widest(3 * (Vertices(attempt) * (Vertices(attempt) / 8 + 16) + 400) / 2, attempt.Best!.Cost.TwoQubit));
+
+    protected abstract void Apply(GraphState state, GraphStep step, bool isFirst);
+
+    /// <summary>Takes a step from the position in hand, and offers the result.</summary>
+    protected void Try(GraphState parent, GraphGate gate = default)
     {
-        Graph graph = state.Graph;
-
-        // A leaf takes one gate whenever it goes, so no other order is tried.
-        for (int a = 0; a < graph.Vertices; a++)
-        {
-            if (graph.Degree(a) != 1 || !state.IsWire(a))
-                continue;
-            foreach (int b in graph.Neighbours(a))
-            {
-                if (!state.IsWire(b))
-                    continue;
-                Add(new GraphMove(a, b, Adds: false, Toggles: true), 0);
-                return 0;
-            }
-        }
-
-        // With one common neighbour, adding gains no more than removing an edge, but a reference's edge goes no other
-        // way.
-        bool needsTwo = state.References == 0;
-        long looked = 0;
-        Span<ulong> near = stackalloc ulong[Pauli.WordsFor(graph.Vertices)], once = stackalloc ulong[near.Length];
-        for (int a = 1; a < graph.Vertices; a++)
-        {
-            if (graph.Degree(a) == 0 || !state.IsWire(a))
-                continue;
-            graph.Row(a).CopyTo(near);
-            once.Fill(needsTwo ? 0 : ulong.MaxValue);
-            foreach (int between in graph.Neighbours(a))
-            {
-                ReadOnlySpan<ulong> row = graph.Row(between);
-                for (int word = 0; word <= a >> 6; word++)
-                    (near[word], once[word]) = (near[word] | once[word] & row[word], once[word] | row[word]);
-            }
-            looked += graph.Degree(a);
-            foreach (int b in new SetBits(near))
-            {
-                if (b >= a)
-                    break;
-                looked++;
-                bool joined = graph.Joins(a, b);
-                int common = graph.Common(a, b);
-                if (!state.IsWire(b))
-                    continue;
-                if (joined)
-                    Add(new GraphMove(a, b, Adds: false, Toggles: true), common);
-                for (int turn = 0; turn < 2 && common > 0; turn++)
-                {
-                    (int into, int from) = turn == 0 ? (a, b) : (b, a);
-                    if (2 * common + (joined ? 2 : 0) + 1 >= graph.Degree(from))
-                        Add(new GraphMove(into, from, Adds: true, Toggles: joined), common);
-                }
-            }
-        }
-        return looked;
-
-        void Add(GraphMove move, int common)
-        {
-            if (move.Change(graph, common) is var score && score < offers.Limit)
-                offers.Add(score + Noise * random.NextSingle(), 0, move);
-        }
+        var step = new GraphStep(gate, Random.Next(), offered.Count);
+        GraphState child = parent.Clone();
+        Apply(child, step, isFirst: Level == 0);
+        offered.Add(child);
+        Offer(child.IsUndone ? 0 : (float)child.Graph.Score, step);
     }
 
-    private sealed record Node(GraphState State, MoveChain<(GraphMove? Move, uint Seed)>? Moves);
+    protected override bool Advance()
+    {
+        (built, offered) = (offered, []);
+        return true;
+    }
+
+    protected override GraphState Take(GraphState parent, GraphStep choice, GraphState? spare) => built[choice.Child];
+
+    protected override ulong Hash(GraphState position) => position.Graph.Hash() + (ulong)Level;
+
+    protected override float Score(GraphState position) =>
+        position.IsUndone ? Done : Level == 0 ? float.MaxValue : (float)position.Graph.Score;
+
+    // Gates that the encoder would begin with, on its inputs alone, only choose other logical operators.
+    private static List<Operation> WithoutGatesAmongInputs(List<Operation> undoing, StabilizerGroup group, int qubits)
+    {
+        var rows = new Tableau(qubits, group.Generators);
+        rows.Apply(new Circuit(qubits, undoing));
+        HashSet<int> bound = [.. rows.Rows().SelectMany(row => row.Support())];
+        List<Operation> kept = [];
+        foreach (Operation operation in Enumerable.Reverse(undoing))
+        {
+            if (!bound.Contains(operation.A) && !bound.Contains(operation.B))
+                continue;
+            bound.UnionWith([operation.A, operation.IsTwoQubit ? operation.B : operation.A]);
+            kept.Add(operation);
+        }
+        kept.Reverse();
+        return kept;
+    }
 }

@@ -69,7 +69,7 @@ internal sealed class GraphState
     public GraphState Clone(List<Operation>? log = null) => new(this, log);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(GraphMove move)
+    public void Apply(GraphGate move)
     {
         (int a, int b, bool adds, bool toggles) = move;
         if (adds)

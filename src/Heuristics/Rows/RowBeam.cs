@@ -1,87 +1,89 @@
-using CliffordCnf.Heuristics.Beams;
+using CliffordCnf.Problems;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics.Rows;
 
 /// <summary>
-/// A beam search for few CZ-like gates on all pairs, at any width. Each gate lightens one of the lightest row pairs,
-/// and is chosen to lighten the next ones too. Stabilizers are multiplied into other rows where that lightens them.
+/// The beam for few CZ-like gates on all pairs, at any width. Each gate lightens one of the lightest row pairs, and is
+/// chosen to lighten the next ones too. Stabilizers are multiplied into other rows where that lightens them.
 /// </summary>
-internal static class RowBeam
+/// <param name="dense">Whether most rows are taken to be random. If not, all are taken to be light.</param>
+/// <param name="foci">The number of lightest row pairs of which a move must lighten one.</param>
+internal sealed class RowBeam(Attempt attempt, RowPosition root, int width, int foci, bool dense)
+    : Beam<RowPosition, Move>(width, attempt.Random.Next(), attempt.Meter, surplus: width == 1 ? 1 : 3)
 {
-    // Offers kept per place in the beam. Many are the same position, reached in another order.
-    private const int Surplus = 3;
+    private readonly RowScorer scorer = new(root, attempt, dense);
+    private readonly RowProducts products = new(root, attempt.Random, attempt.Meter);
+    private readonly int[] changed = [.. Enumerable.Range(0, root.Rows + 1)], lightest = new int[foci + 1];
+    private readonly int salt = attempt.Random.Next(1 << 16);
 
-    /// <summary>Applies gates that leave each row pair on one wire, or as near to that as the search came.</summary>
-    public static void Undo(Residual residual, RowSettings settings, Random random, EffortMeter meter)
-    {
-        foreach (RowMove move in MoveChain<RowMove>.ToList(Search(new(residual), settings, random, meter).Moves))
-            residual.Apply(move.Operation);
-    }
+    // By weight, what a row pair adds to the score. It is concave, so that finishing light rows comes first.
+    private readonly float[] scores = new float[2 * root.Wires + 8];
+    private readonly double steepness = attempt.Between(0.6, 1.4);
+    private (int Level, int Open) tabulated = (-1, 0);
+    private double score, baseline;
 
-    // A position with no open row pair, unless the search stops finishing any.
-    private static RowPosition Search(RowPosition root, RowSettings settings, Random random, EffortMeter meter)
+    public static Solution Draft(Attempt attempt, bool dense)
     {
-        int width = settings.Width(root), salt = random.Next(1 << 16), lastFinish = 0, fewestOpen = root.Open;
-        var scorer = new RowScorer(root, settings, random, meter);
-        var products = new RowProducts(root, random, meter);
-        var offers = new BestMoves<RowMove>(width == 1 ? 1 : Surplus * width);
-        int[] changed = [.. Enumerable.Range(0, root.Rows + 1)], foci = new int[settings.Foci + 1];
-        float[] scores = new float[2 * root.Wires + 8];
-        List<RowPosition> parents = [root], children = [];
-        Stack<RowPosition> spare = [];
-        HashSet<ulong> seen = [];
-        products.Reduce(root, changed.AsSpan(0, root.Rows));
-        for (int level = 0, tabulated = -1; level - lastFinish < 8 * root.Wires; level++)
+        Problem problem = attempt.Problem;
+        Pauli[] light = LightGenerators.Of(
+            problem.To.Group.Rows(), Math.Min(attempt.Size / 2 + 1, 30), attempt.Random, attempt.Meter);
+        problem = problem with { To = problem.To with { Group = new Tableau(problem.Qubits, light) } };
+        attempt = attempt with { Drafter = attempt.Drafter with { Problem = problem } };
+        return attempt.Draft(Elimination.Prefixes, Undo);
+
+        void Undo(Residual residual)
         {
-            RowPosition furthest = parents.MinBy(position => position.Open)!;
-            if (furthest.Open == 0)
-                return furthest;
-            if (furthest.Open < fewestOpen)
-                (fewestOpen, lastFinish) = (furthest.Open, level);
-            if (tabulated < 0 || !settings.Sparse && (lastFinish == level || level - tabulated > root.Wires / 16))
-            {
-                settings.Tabulate(scores, Enumerable.Range(0, root.Rows)
-                    .Sum(parents[0].Weight) / (double)parents[0].Open);
-                tabulated = level;
-            }
-
-            double baseline = Score(parents[0], scores);
-            for (int index = 0; index < parents.Count; index++)
-            {
-                float score = index == 0 ? 0 : (float)(Score(parents[index], scores) - baseline);
-                foreach (int focus in foci.AsSpan(0, RowScorer.Lightest(parents[index], foci, [], salt)))
-                    scorer.Offer(parents[index], index, focus, score, scores, offers);
-            }
-
-            seen.Clear();
-            foreach ((int parent, RowMove move) in offers.Drain())
-            {
-                RowPosition child =
-                    width == 1 ? parents[parent] : parents[parent].CopyTo(spare.TryPop(out var old) ? old : null);
-                meter.Add(4 * root.Rows + 300 + (width == 1 ? 0 : root.Rows * root.Wires / 12));
-                products.Reduce(child, changed.AsSpan(0, child.Apply(move, changed)));
-                if (seen.Add(child.Hash))
-                    children.Add(child);
-                else
-                    spare.Push(child);
-                if (children.Count == width)
-                    break;
-            }
-            if (children.Count == 0)
-                break;
-            if (width > 1)
-                parents.ForEach(spare.Push);
-            (parents, children) = (children, parents);
-            children.Clear();
+            var root = new RowPosition(residual);
+            int foci = !dense && attempt.Size >= 8 ? 3 : 1;
+            int share = dense ? Math.Max(1, root.Wires * root.Wires / 3600) : foci;
+            int width = Math.Clamp(
+                attempt.Size / share, 1, Widest((root.Wires + 4L) * root.Rows, attempt.Best!.Cost.TwoQubit));
+            var beam = new RowBeam(attempt, root, width, foci, dense) { Patience = 8 * root.Wires };
+            beam.products.Reduce(root, beam.changed.AsSpan(0, root.Rows));
+            Array.ForEach(beam.Search(root), residual.Apply);
         }
-        return parents[0];
     }
 
-    private static double Score(RowPosition position, float[] scores)
+    // A beam of one position changes it in place, since a copy takes n² steps and a move only n.
+    protected override RowPosition Take(RowPosition parent, Move choice, RowPosition? spare)
     {
-        double score = 0;
+        RowPosition child = Width == 1 ? parent : parent.CopyTo(spare);
+        Spend(4 * child.Rows + 300 + (Width == 1 ? 0 : child.Rows * child.Wires / 12));
+        products.Reduce(child, changed.AsSpan(0, child.Apply(choice, changed)));
+        return child;
+    }
+
+    protected override ulong Hash(RowPosition position) => position.Hash + (ulong)Level;
+
+    protected override float Score(RowPosition position)
+    {
+        if (Index == 0 && (Level == 0 || dense && position.Open > 0
+            && (position.Open < tabulated.Open || Level - tabulated.Level > position.Wires / 16)))
+            Tabulate(position);
+        score = 0;
         for (int row = 0; row < position.Rows; row++)
             score += scores[position.Weight(row)];
-        return score;
+        return position.Open == 0 ? Done : (float)score;
+    }
+
+    // Offers are measured from the level's first position, since a sum over many rows leaves a float too few digits.
+    protected override void Expand(RowPosition position, float _)
+    {
+        baseline = Index == 0 ? score : baseline;
+        foreach (int focus in lightest.AsSpan(0, RowScorer.Lightest(position, lightest, [], salt)))
+            scorer.Offer(position, focus, (float)(score - baseline), scores, this);
+    }
+
+    // A dense row gains nothing from being a little lighter than the mean, because the next gates make it random
+    // again. There the score is flat.
+    private void Tabulate(RowPosition position)
+    {
+        int total = Enumerable.Range(0, position.Rows).Sum(position.Weight);
+        double flatFrom = 3 + 1.1 * total / Math.Max(1, position.Open);
+        for (int weight = 0; weight < scores.Length; weight++)
+            scores[weight] = -10_000 * (float)(dense ? Math.Pow(Math.Max(0, 1 - weight / flatFrom), 5 * steepness)
+                : Math.Pow(weight + 1, -steepness));
+        tabulated = (Level, position.Open);
     }
 }

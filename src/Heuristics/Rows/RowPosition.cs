@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using CliffordCnf.Heuristics.Beams;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics.Rows;
 
@@ -10,6 +10,13 @@ namespace CliffordCnf.Heuristics.Rows;
 /// </remarks>
 internal sealed class RowPosition
 {
+    /// <summary>
+    /// What a move does to a row pair, by lane and key. A key is the cell on A, 16 times that on B, and 256 if A is the
+    /// row pair's home or 512 if B is.
+    /// </summary>
+    public static readonly Effect[][] Effects = Array.ConvertAll(
+        Move.On(0, 1), move => Enumerable.Range(0, 768).Select(key => EffectOf(move, key)).ToArray());
+
     private readonly byte[] cells;
     private readonly int[] doubled;
     private readonly ulong[] salts;
@@ -18,7 +25,7 @@ internal sealed class RowPosition
     {
         (Wires, Rows, Stabilizers) = (residual.Qubits, residual.Count, residual.Stabilizers);
         (cells, doubled, Finished) = (new byte[Wires * Rows], new int[Rows], new byte[Wires]);
-        salts = [.. Enumerable.Range(1, Rows + Wires).Select(index => PositionShape.Mix((ulong)index))];
+        salts = [.. Enumerable.Range(1, Rows + Wires).Select(index => SplitMix.Mix((ulong)index))];
 
         // A row pair without a home could end on that of another, so then all go without.
         Homes = [.. residual.Homes.Select(home => residual.Homes.Contains(-1) ? -1 : home)];
@@ -58,8 +65,6 @@ internal sealed class RowPosition
     /// <summary>A hash of the cells' ranks, which one-qubit gates do not change.</summary>
     public ulong Hash { get; private set; }
 
-    public MoveChain<RowMove>? Moves { get; private set; }
-
     public int this[int row, int wire] => cells[wire * Rows + row];
 
     /// <summary>Twice what a cell adds to the weight. The home of a lone row has 2 less.</summary>
@@ -90,22 +95,21 @@ internal sealed class RowPosition
         cells.CopyTo(spare.cells, 0);
         doubled.CopyTo(spare.doubled, 0);
         Finished.CopyTo(spare.Finished, 0);
-        (spare.Open, spare.Hash, spare.Moves) = (Open, Hash, Moves);
+        (spare.Open, spare.Hash) = (Open, Hash);
         return spare;
     }
 
     /// <summary>Makes a move, and lists the row pairs whose weight it changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Apply(RowMove move, Span<int> changed)
+    public int Apply(Move move, Span<int> changed)
     {
-        Moves = new MoveChain<RowMove>(Moves, move);
         Span<byte> first = cells.AsSpan(move.A * Rows, Rows), second = cells.AsSpan(move.B * Rows, Rows);
-        ReadOnlySpan<RowMove.Effect> effects = move.Effects;
+        Effect[] effects = Effects[move.Lane];
         (int count, ulong onA, ulong onB) = (0, 0, 0);
         for (int row = 0; row < first.Length; row++)
         {
             int home = Homes[row];
-            RowMove.Effect effect =
+            Effect effect =
                 effects[first[row] | second[row] << 4 | (home == move.A ? 256 : 0) | (home == move.B ? 512 : 0)];
             (first[row], second[row]) = ((byte)(effect.Cells & 15), (byte)(effect.Cells >> 4));
             (onA, onB) = (onA + (ulong)effect.RankA * salts[row], onB + (ulong)effect.RankB * salts[row]);
@@ -139,6 +143,16 @@ internal sealed class RowPosition
         return true;
     }
 
+    private static Effect EffectOf(Move move, int key)
+    {
+        int before = key & 255, after = Cell.After(move)[before];
+        return new Effect((byte)after, (sbyte)((Both(after) - Both(before)) / 2),
+            (sbyte)(Cell.Rank(after & 15) - Cell.Rank(before & 15)),
+            (sbyte)(Cell.Rank(after >> 4) - Cell.Rank(before >> 4)));
+
+        int Both(int cells) => Doubled(cells & 15, key >> 8 == 1) + Doubled(cells >> 4, key >> 8 == 2);
+    }
+
     private void Finish(int row)
     {
         Open--;
@@ -153,4 +167,7 @@ internal sealed class RowPosition
         Hash += (ulong)(Cell.Rank(cell) - Cell.Rank(old)) * salts[row] * salts[Rows + wire];
         cells[wire * Rows + row] = (byte)cell;
     }
+
+    /// <summary>The two cells afterwards, and the changes in the row pair's weight and in each cell's rank.</summary>
+    internal readonly record struct Effect(byte Cells, sbyte Weight, sbyte RankA, sbyte RankB);
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using CliffordCnf.Heuristics.Beams;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics.Rows;
 
@@ -12,18 +12,21 @@ namespace CliffordCnf.Heuristics.Rows;
 /// <remarks>
 /// A move changes two columns, so its score takes one table entry per row pair. An entry holds all nine lanes.
 /// </remarks>
-internal sealed class RowScorer(RowPosition shape, RowSettings settings, Random random, EffortMeter meter)
+internal sealed class RowScorer(RowPosition shape, Attempt attempt, bool dense)
 {
-    private const int MostRows = 32;
+    private const int MostRows = 32, LeastWires = 24;
 
     // The sum over all scored rows must fit a lane.
     private const float Range = 30_000;
 
-    // Per key of RowMove, the change in weight in each lane.
-    private static readonly Vector256<short>[] Changes = [.. Enumerable.Range(0, RowMove.Keys).Select(key =>
+    // Per key of the effects, the change in weight in each lane.
+    private static readonly Vector256<short>[] Changes = [.. Enumerable.Range(0, 768).Select(key =>
         Vector256.Create([.. Enumerable.Range(0, Vector256<short>.Count)
-            .Select(lane => lane < CellMove.Lanes ? new RowMove(0, 1, lane).Effects[key].Weight : (short)0)]))];
+            .Select(lane => lane < Move.Lanes ? RowPosition.Effects[lane][key].Weight : (short)0)]))];
 
+    // The most wires of a row pair among which moves are tried.
+    private readonly int mostWires = (int)(LeastWires * Math.Sqrt(attempt.Size));
+    private readonly uint lanes = attempt.Problem.Gates.IsCxOnly ? Move.CxLanes : (1u << Move.Lanes) - 1;
     private readonly int[] wires = new int[shape.Wires + 1], rows = new int[MostRows + 1];
     private readonly byte[] touched = new byte[shape.Rows];
     private readonly ushort[] keysA = new ushort[(shape.Wires + 1) * MostRows];
@@ -57,13 +60,12 @@ internal sealed class RowScorer(RowPosition shape, RowSettings settings, Random 
 
     /// <param name="scores">By weight, what a row pair adds to <paramref name="score"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Offer(
-        RowPosition position, int index, int focus, float score, float[] scores, BestMoves<RowMove> offers)
+    public void Offer(RowPosition position, int focus, float score, float[] scores, RowBeam offers)
     {
         int sampled = Sample(position, focus), count = Gather(position, focus, sampled);
         float unit = Scale(position, count, scores);
-        uint lanes = settings.CxOnly ? 1u << RowMove.Cx | 1u << RowMove.ReversedCx : (1u << CellMove.Lanes) - 1;
-        meter.Add(sampled * sampled * (count + 8) / 2 + (sampled / 8 + 6) * position.Rows + 2 * position.Wires + 500);
+        attempt.Meter.Add(
+            sampled * sampled * (count + 8) / 2 + (sampled / 8 + 6) * position.Rows + 2 * position.Wires + 500);
 
         // Keys stay within the table by construction, and this loop is where the search spends its time.
         ref Vector256<short> changes = ref Changes[0], slope = ref slopes[0];
@@ -91,8 +93,7 @@ internal sealed class RowScorer(RowPosition shape, RowSettings settings, Random 
                 for (uint rest = wanted.ExtractMostSignificantBits() & lanes; rest != 0; rest &= rest - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(rest);
-                    offers.Add(score + unit * (sum[lane] + random.NextSingle()), index,
-                        new RowMove(wires[first], wires[second], lane));
+                    offers.Offer(score + unit * sum[lane], Move.InLane(wires[first], wires[second], lane));
                     limit = Limit();
                 }
             }
@@ -108,14 +109,14 @@ internal sealed class RowScorer(RowPosition shape, RowSettings settings, Random 
         int count = position.Support(focus, wires), home = position.Homes[focus], taken = 0;
         if (home >= 0 && position[focus, home] == 0)
             wires[count++] = home;
-        if (count <= settings.SampledWires)
+        if (count <= mostWires)
             return count;
         if (home >= 0)
             Take(Array.IndexOf(wires, home));
         if (Array.FindIndex(wires, taken, count - taken, wire => position.Finished[wire] == 0) is >= 0 and int vacant)
             Take(vacant);
-        while (taken < settings.SampledWires)
-            Take(random.Next(taken, count));
+        while (taken < mostWires)
+            Take(attempt.Random.Next(taken, count));
         return taken;
 
         void Take(int place) => (wires[taken], wires[place], taken) = (wires[place], wires[taken], taken + 1);
@@ -125,8 +126,8 @@ internal sealed class RowScorer(RowPosition shape, RowSettings settings, Random 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Gather(RowPosition position, int focus, int sampled)
     {
-        Array.Fill(touched, settings.Sparse ? (byte)0 : (byte)1);
-        for (int place = 0; place < sampled && settings.Sparse; place++)
+        Array.Fill(touched, dense ? (byte)1 : (byte)0);
+        for (int place = 0; place < sampled && !dense; place++)
         {
             ReadOnlySpan<byte> column = position.Column(wires[place]);
             Span<ulong> words = MemoryMarshal.Cast<byte, ulong>(touched.AsSpan());
@@ -137,7 +138,10 @@ internal sealed class RowScorer(RowPosition shape, RowSettings settings, Random 
                 touched[row] |= column[row];
         }
         (touched[focus], rows[0]) = (0, focus);
-        int count = 1 + Lightest(position, rows.AsSpan(1, settings.ScoredRows(position.Open)), touched, 0);
+
+        // Among many dense rows, few are lighter than chance.
+        int most = !dense ? MostRows : position.Open > 100 ? 8 : position.Open > 28 ? 12 : 20;
+        int count = 1 + Lightest(position, rows.AsSpan(1, most), touched, 0);
         for (int place = 0; place < sampled; place++)
         {
             ReadOnlySpan<byte> column = position.Column(wires[place]);

@@ -1,36 +1,71 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
-using CliffordCnf.Heuristics.Beams;
+using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
-using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Heuristics.Sliced;
 
 /// <summary>
-/// A beam search for few CZ-like gates that undo a dense unitary on all pairs. Each gate lightens several of the
-/// lightest row pairs at once, so the count grows more slowly than n².
+/// The beam for few CZ-like gates that undo a dense unitary on all pairs. Each gate lightens several of the lightest
+/// row pairs at once, so the count grows more slowly than n².
 /// </summary>
 /// <remarks>
 /// It works in segments of a few gates per wire. A segment sees only the row pairs that are lightest as it begins.
 /// Each job searches it with a beam of its own, and the next segment goes on from the best of their ends.
 /// </remarks>
-internal sealed class SlicedBeam(bool cxOnly, double steepness, SharedJobs jobs, EffortMeter meter)
+/// <param name="scoresFor">The scores while so many row pairs are open.</param>
+internal sealed class SlicedBeam(
+    Attempt attempt, SlicedShape shape, int width, int seed, Func<int, WeightScores> scoresFor)
+    : Beam<byte[], int>(width, seed, attempt.Meter)
 {
-    /// <summary>A choice has ten bits for each wire and axis.</summary>
-    public const int MostQubits = 341;
-
     private const int MostStalls = 8, LastRowPairs = 16;
 
-    // Doubles after a segment that brought no row pair nearer to its end, and halves after any other.
-    private float urgency = 1;
+    private readonly SlicedScorer scorer = new(shape, attempt.Problem.Gates.IsCxOnly);
+    private readonly WeightScores first = scoresFor(shape.Wires.Length);
+    private WeightScores? later;
 
-    /// <summary>Whether to keep to vectors of 32 bytes on a processor that has 64. The gates are the same.</summary>
-    public bool NarrowVectors { get; init; }
+    // The best position of the level in hand, with what it scores by the first scores, which all jobs share.
+    private (float Score, int Finished, float Ending) leader;
+    private int focus, finished, positions;
 
-    /// <summary>Applies gates that leave each row pair on one wire, or as near to that as the search came.</summary>
-    public void Undo(Residual residual, Random random)
+    public static long EffortPerPosition(int open) => 700 + 30L * open * (1 + (open - 1) / 64);
+
+    public static Solution Draft(Attempt attempt) =>
+        attempt.Draft(Elimination.Prefixes, residual => Undo(attempt, residual));
+
+    protected override bool Advance()
     {
+        if (leader.Finished > finished)
+            later = scoresFor(shape.Wires.Length - (finished = leader.Finished));
+        ForgetBest();
+        return true;
+    }
+
+    protected override byte[] Take(byte[] parent, int choice, byte[]? spare)
+    {
+        parent.CopyTo((spare ??= new byte[parent.Length]).AsSpan());
+        shape.Apply(spare, SlicedScorer.Decode(choice));
+        return spare;
+    }
+
+    protected override ulong Hash(byte[] position) => SlicedShape.Hash(position);
+
+    protected override float Score(byte[] position)
+    {
+        positions++;
+        float score = Sum(position, later ?? first, out int done);
+        if (Index == 0 || score < leader.Score || focus < 0)
+            leader = (score, done, Sum(position, first, out _));
+        return focus < 0 ? Done : score;
+    }
+
+    protected override void Expand(byte[] position, float score) =>
+        scorer.Offer(position, focus, score, later ?? first, this);
+
+    // Applies gates that leave each row pair on one wire, or as near to that as the search came.
+    private static void Undo(Attempt attempt, Residual residual)
+    {
+        // The urgency doubles after a segment that brought no row pair nearer to its end, and halves after any other.
+        (double steepness, float urgency, int threads) = (attempt.Between(0.9, 1.1), 1, attempt.Jobs.Threads);
         (int Open, int Lightest) least = (int.MaxValue, 0);
         for (int stalls = 0; stalls < MostStalls;)
         {
@@ -42,85 +77,43 @@ internal sealed class SlicedBeam(bool cxOnly, double steepness, SharedJobs jobs,
             bool gained = (open.Length, weights[open[0]]).CompareTo(least) < 0;
             (least, stalls) = gained ? ((open.Length, weights[open[0]]), 0) : (least, stalls + 1);
             urgency = gained ? Math.Max(1, urgency / 2) : 2 * urgency;
-
             int[] wires = [.. Enumerable.Range(0, residual.Qubits)
                 .Where(wire => Array.Exists(open, row => residual[row, wire] != 0))];
-            bool wide = Vector512.IsHardwareAccelerated && Avx512BW.IsSupported && !NarrowVectors
-                && wires.Length > Bytes32.Count;
-            var shape = new SlicedShape(residual, open[..Math.Min(open.Length, SlicedShape.MostRowPairs)], wires,
-                wide ? Bytes64.Count : Bytes32.Count);
-            int levels = open.Length <= LastRowPairs ? 2 * Gates(open.Length) : 32 + 2 * open.Length;
-            int seed = random.Next();
-            int width =
-                (int)Math.Clamp(meter.Left / jobs.Threads / Gates(open.Length) / EffortPerPosition(open.Length), 1,
-                Frontier.Widest(shape.Start.Length, levels));
-            var found = new (List<Move> Moves, float Score)[width == 1 ? 1 : jobs.Threads];
-            jobs.Run(found.Length, job => found[job] = wide
-                ? Search<Bytes64>(shape, width, levels, seed ^ job)
-                : Search<Bytes32>(shape, width, levels, seed ^ job));
-            foreach (Move move in found.MinBy(each => (each.Moves.Count, each.Score)).Moves)
-                residual.Apply(move.Operation.On(wires));
-        }
-    }
+            var shape = new SlicedShape(residual, open[..Math.Min(open.Length, SlicedShape.MostRowPairs)], wires);
 
-    // About what a random unitary takes.
-    private static int Gates(int qubits) => 4 + 3 * qubits * qubits / 10;
-
-    private static long EffortPerPosition(int open) => 700 + 30L * open * (1 + (open - 1) / 64);
-
-    // The moves to a finished position, or else to the best one of the last level, with its score.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (List<Move>, float) Search<T>(SlicedShape shape, int width, int levels, int seed)
-        where T : struct, IByteVector<T>
-    {
-        var frontier = new Frontier(width, seed, shape.Start);
-        var scorer = new SlicedScorer<T>(shape, cxOnly);
-        int wires = shape.Wires.Length, finished = 0;
-        WeightScores scores = new(wires, wires, steepness, urgency), first = scores;
-        (float Score, int Level, int Index) best = default;
-        float ending = 0;
-        for (int level = 0; level <= levels && frontier.Advance() is { IsEmpty: false } offers; level++)
-        {
-            float baseline = 0;
-            int finishedByBest = finished;
-            for (int next = 0; next < offers.Length && !frontier.IsFull; next++)
+            // A random unitary takes about this many gates.
+            int gates = 4 + 3 * open.Length * open.Length / 10, seed = attempt.Random.Next();
+            int levels = open.Length <= LastRowPairs ? 2 * gates : 32 + 2 * open.Length;
+            int width = (int)Math.Clamp(attempt.Meter.Left / threads / gates / EffortPerPosition(open.Length), 1,
+                Widest(shape.Start.Length, levels));
+            var found = new (int[] Choices, float Ending)[width == 1 ? 1 : threads];
+            attempt.Jobs.Run(found.Length, job =>
             {
-                Span<byte> position = frontier.Begin(offers[next]);
-                if (level > 0)
-                    shape.Apply(position, SlicedScorer<T>.Decode(Shortlist.Choice(offers[next])));
-                if (frontier.Keep(offers[next], SlicedShape.Hash(position)) is not (>= 0 and int index))
-                    continue;
-                Span<short> doubled = shape.DoubledWeights(position)[..shape.RowPairs];
-                float score = Score(doubled, scores, out int focus, out int done);
-                if (focus < 0)
-                    return (Moves(level, index), 0);
-                baseline = index == 0 ? score : baseline;
-                if (index == 0 || score < best.Score)
-                    (best, finishedByBest, ending) = ((score, level, index), done, Score(doubled, first, out _, out _));
-                if (level < levels)
-                    scorer.Offer(position, index, focus, score - baseline, scores, frontier.Offers);
-                if (index % 256 == 255)
-                    meter.Add(256 * EffortPerPosition(wires));
-            }
-            meter.Add(frontier.Count % 256 * EffortPerPosition(wires));
-            if (finishedByBest > finished)
-                scores = new WeightScores(wires, wires - (finished = finishedByBest), steepness, urgency);
+                var beam = new SlicedBeam(attempt, shape, width, seed ^ job,
+                    left => new WeightScores(wires.Length, left, steepness, urgency))
+                {
+                    MostLevels = levels,
+                };
+                found[job] = (beam.Search(shape.Start), beam.leader.Ending);
+                beam.Spend(beam.positions * EffortPerPosition(wires.Length));
+            });
+            foreach (int choice in found.MinBy(each => (each.Choices.Length, each.Ending)).Choices)
+                residual.Apply(SlicedScorer.Decode(choice).Operation.On(wires));
         }
-        return (Moves(best.Level, best.Index), ending);
-
-        List<Move> Moves(int level, int index) =>
-            [.. frontier.Path(level, index).Select(SlicedScorer<T>.Decode)];
     }
 
+    // Also makes the lightest open row pair the focus.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float Score(Span<short> doubled, WeightScores scores, out int focus, out int finished)
+    private float Sum(byte[] position, WeightScores scores, out int done)
     {
-        (float score, int lightest, focus, finished) = (0, int.MaxValue, -1, 0);
+        Span<short> doubled = shape.DoubledWeights(position)[..shape.RowPairs];
+        (float score, int lightest) = (0, int.MaxValue);
+        (focus, done) = (-1, 0);
         for (int row = 0; row < doubled.Length; row++)
         {
             int weight = doubled[row] >> 1;
             score += scores[weight];
-            finished += weight == 0 ? 1 : 0;
+            done += weight == 0 ? 1 : 0;
             if (weight > 0 && weight < lightest)
                 (lightest, focus) = (weight, row);
         }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using CliffordCnf.Heuristics.Beams;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics.Sliced;
@@ -28,11 +27,10 @@ internal sealed class SlicedShape
     /// <param name="wires">
     /// The wires that they may have letters on, with their homes. Positions number them from 0.
     /// </param>
-    /// <param name="vectorBytes">Planes are padded to a multiple of this.</param>
-    public SlicedShape(Residual residual, int[] rowPairs, int[] wires, int vectorBytes)
+    public SlicedShape(Residual residual, int[] rowPairs, int[] wires)
     {
         (Wires, RowPairs, Groups) = (wires, rowPairs.Length, (rowPairs.Length + PerGroup - 1) / PerGroup);
-        Stride = (wires.Length + vectorBytes - 1) / vectorBytes * vectorBytes;
+        Stride = (wires.Length + Vector256<byte>.Count - 1) & -Vector256<byte>.Count;
         weightsAt = Groups * Planes * Stride;
         (homes, Start) = (new uint[wires.Length], new byte[weightsAt + MostRowPairs * sizeof(short) + sizeof(ulong)]);
         HomePlanes = residual.Homes[rowPairs[0]] < 0 ? [] : new byte[Groups * Stride];
@@ -62,7 +60,7 @@ internal sealed class SlicedShape
 
     public int Groups { get; }
 
-    /// <summary>The bytes of a plane.</summary>
+    /// <summary>The bytes of a plane, which is padded to whole vectors.</summary>
     public int Stride { get; }
 
     public byte[] Start { get; }
@@ -87,7 +85,7 @@ internal sealed class SlicedShape
     // One-qubit gates only reorder the three terms.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong HashOf(WireColumns columns, int wire) => (2 * (ulong)wire + 0x9E3779B9)
-        * (PositionShape.Mix(columns.X) + PositionShape.Mix(columns.Z) + PositionShape.Mix(columns.X ^ columns.Z));
+        * (SplitMix.Mix(columns.X) + SplitMix.Mix(columns.Z) + SplitMix.Mix(columns.X ^ columns.Z));
 
     // The row pairs with a letter, and those with a cell of rank 2.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,4 @@
-using CliffordCnf.Heuristics;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Peephole.Routes;

@@ -1,12 +1,14 @@
 using CliffordCnf.Problems;
+using CliffordCnf.Stabilizer;
+using static CliffordCnf.Stabilizer.SplitMix;
 
-namespace CliffordCnf.Heuristics.Beams;
+namespace CliffordCnf.Heuristics.Cells;
 
 /// <summary>
 /// The shape of a residual on at most 64 wires, whose positions a search keeps as one <see cref="Cell"/> per byte,
 /// wire by wire.
 /// </summary>
-internal sealed class PositionShape
+internal sealed class CellShape
 {
     public const int MostQubits = 64;
 
@@ -17,27 +19,37 @@ internal sealed class PositionShape
     private readonly ulong[] salts;
     private readonly bool wiresAreAlike;
 
-    public PositionShape(Residual residual, CouplingGraph graph, SteinerNodes? steiner)
+    public CellShape(Residual residual, Drafter drafter)
     {
-        (Wires, RowPairs, Stabilizers, SteinerNodes) = (residual.Qubits, residual.Count, residual.Stabilizers, steiner);
-        (Graph, Homes, Paired) = (graph, [.. residual.Homes], [.. residual.Paired]);
+        (CouplingGraph graph, Problem problem) = (drafter.CouplingGraph, drafter.Problem);
+        (Wires, RowPairs, Stabilizers) = (residual.Qubits, residual.Count, residual.Stabilizers);
+        (SteinerNodes, CxOnly) = (graph.IsComplete ? null : SteinerNodes.Of(graph), problem.Gates.IsCxOnly);
+        Moves = [.. problem.Gates.Classes.SelectMany(kind => Move.On(0, 1, kind))];
+        LanesByClass = Array.ConvertAll(problem.Gates.Classes, kind => kind == GateClass.Swap ? 1u : uint.MaxValue);
+        (Homes, Paired) = ([.. residual.Homes], [.. residual.Paired]);
         foreach (int wire in residual.Reserved)
             Reserved |= 1UL << wire;
         Start = new byte[Size];
         for (int wire = 0; wire < Wires; wire++)
             for (int rowPair = 0; rowPair < RowPairs; rowPair++)
                 Start[wire * RowPairs + rowPair] = (byte)residual[rowPair, wire];
-        for (int a = 0; a < Wires; a++)
-            for (int b = a + 1; b < Wires; b++)
-                if (graph.IsComplete || graph.Neighbours(a).Contains(b))
-                    Pairs.Add((a, b));
+        foreach ((int a, int b) in problem.Coupling.Pairs())
+            Pairs.Add(((byte)a, (byte)b, !CxOnly ? uint.MaxValue : LaneOfCx(a, b, 3) | LaneOfCx(b, a, 1)));
         wiresAreAlike = graph.IsComplete && Reserved == 0 && Array.TrueForAll(Homes, home => home < 0);
         salts = new ulong[RowPairs];
         for (int rowPair = 0; rowPair < RowPairs; rowPair++)
             salts[rowPair] = RowPairs <= 21 && Stabilizers == 0 ? 1UL << rowPair : Mix((ulong)rowPair + 1) >> 49;
+
+        uint LaneOfCx(int control, int target, int lane) => problem.Coupling.Allows(control, target) ? 1u << lane : 0;
     }
 
-    public CouplingGraph Graph { get; }
+    public bool CxOnly { get; }
+
+    /// <summary>The moves on wires 0 and 1, at 9 × the place of their class in the gate set + their lane.</summary>
+    public Move[] Moves { get; }
+
+    /// <summary>By that place, a bit for each lane that the class has.</summary>
+    public uint[] LanesByClass { get; }
 
     public int Wires { get; }
 
@@ -55,35 +67,28 @@ internal sealed class PositionShape
 
     public byte[] Start { get; }
 
-    public List<(int A, int B)> Pairs { get; } = [];
+    /// <summary>The linked pairs, each with a bit for each lane that it allows.</summary>
+    public List<(byte A, byte B, uint Lanes)> Pairs { get; } = [];
 
     /// <summary>Null if all pairs are linked.</summary>
     public SteinerNodes? SteinerNodes { get; }
 
-    public static ulong Mix(ulong value)
-    {
-        value *= 0x9E3779B97F4A7C15;
-        value = (value ^ value >> 32) * 0xD6E8FEB86659FD93;
-        return value ^ value >> 32;
-    }
-
-    public void Apply(Span<byte> cells, CellMove move, int a, int b)
+    public void Apply(Span<byte> cells, byte[] after, int a, int b)
     {
         Span<byte> first = cells.Slice(a * RowPairs, RowPairs), second = cells.Slice(b * RowPairs, RowPairs);
-        byte[] images = move.Cells;
         for (int rowPair = 0; rowPair < first.Length; rowPair++)
         {
-            int image = images[first[rowPair] | second[rowPair] << 4];
+            int image = after[first[rowPair] | second[rowPair] << 4];
             (first[rowPair], second[rowPair]) = ((byte)(image & 15), (byte)(image >> 4));
         }
     }
 
     /// <summary>For a unitary: applies a move to its inverse, which takes the move off its beginning.</summary>
-    public void Strip(Span<byte> cells, CellMove move, int a, int b)
+    public void Strip(Span<byte> cells, byte[] after, int a, int b)
     {
         for (int at = 0; at < cells.Length; at += RowPairs)
         {
-            int image = move.Cells[Cell.Adjugate(cells[at + a]) | Cell.Adjugate(cells[at + b]) << 4];
+            int image = after[Cell.Adjugate(cells[at + a]) | Cell.Adjugate(cells[at + b]) << 4];
             (cells[at + a], cells[at + b]) = ((byte)Cell.Adjugate(image & 15), (byte)Cell.Adjugate(image >> 4));
         }
     }

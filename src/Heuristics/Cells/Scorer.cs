@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using CliffordCnf.Stabilizer;
 
-namespace CliffordCnf.Heuristics.Beams;
+namespace CliffordCnf.Heuristics.Cells;
 
 /// <summary>
 /// Scores how far a position is from being undone: the logarithms of the weights of all row pairs and all wires,
@@ -16,32 +16,30 @@ namespace CliffordCnf.Heuristics.Beams;
 internal sealed class Scorer
 {
     // A table entry stands at role × 512 + operand × 256 + the other cell × 16 + the own cell.
-    private const int PerRole = 512;
+    private const int PerRole = 512, PerClass = CellRoles.Count * PerRole;
 
-    private readonly PositionShape shape;
+    private readonly CellShape shape;
     private readonly Weights weights;
     private readonly CellRoles cellRoles;
     private readonly float wireOffset;
-    private readonly int perClass;
     private readonly Vector256<float>[] eightLanes;
     private readonly float[] ninthLane;
     private readonly View[] views;
     private int focus;
 
-    public Scorer(PositionShape shape, Weights weights, GateClass[] classes)
+    public Scorer(CellShape shape, Weights weights)
     {
         (this.shape, this.weights) = (shape, weights);
         // With fewer row pairs than wires, a wire can be empty, and its logarithm must stay finite.
         wireOffset = weights.WireOffset + (shape.RowPairs < shape.Wires ? 2 : 0);
         cellRoles = new CellRoles(shape, weights);
         views = [new View(shape), new View(shape)];
-        perClass = cellRoles.RoleCount * PerRole;
-        eightLanes = new Vector256<float>[classes.Length * perClass];
+        eightLanes = new Vector256<float>[shape.LanesByClass.Length * PerClass];
         ninthLane = new float[eightLanes.Length];
-        for (int kind = 0; kind < classes.Length; kind++)
-            for (int role = 0; role < cellRoles.RoleCount; role++)
+        for (int kind = 0; kind < shape.LanesByClass.Length; kind++)
+            for (int role = 0; role < CellRoles.Count; role++)
                 if (cellRoles.MayHave(role))
-                    Tabulate(CellMove.Of(classes[kind]), role, kind * perClass + role * PerRole);
+                    Tabulate(kind, role);
     }
 
     /// <summary>Whether only moves on one row pair of the loaded position are scored.</summary>
@@ -108,8 +106,8 @@ internal sealed class Scorer
         if (focus >= 0 && !Concerns(keys[a * perRowPair.Length + focus], keys[b * perRowPair.Length + focus]))
             return 0;
         // Keys stay within the tables by construction, and this loop is where the search spends its time.
-        ref Vector256<float> eight = ref eightLanes[kind * perClass];
-        ref float ninth = ref ninthLane[kind * perClass];
+        ref Vector256<float> eight = ref eightLanes[kind * PerClass];
+        ref float ninth = ref ninthLane[kind * PerClass];
         ref ushort keysA = ref keys[a * perRowPair.Length], keysB = ref keys[b * perRowPair.Length];
         Vector256<float> sumA = default, sumB = default, product = Vector256<float>.One;
         float lastA = 0, lastB = 0, lastProduct = 1;
@@ -160,18 +158,19 @@ internal sealed class Scorer
         return product;
     }
 
-    private void Tabulate(CellMove[] moves, int role, int first)
+    private void Tabulate(int kind, int role)
     {
+        byte[][] moves = [.. shape.Moves.Skip(Move.Lanes * kind).Take(Move.Lanes).Select(Cell.After)];
+        int first = kind * PerClass + role * PerRole;
         float[] cellWeights = cellRoles.CellWeights;
-        Span<float> changes = stackalloc float[CellMove.Lanes];
+        Span<float> changes = stackalloc float[Move.Lanes];
         for (int entry = 0; entry < PerRole; entry++)
         {
             int own = entry & 15, other = entry >> 4 & 15;
-            changes.Clear();
-            foreach (CellMove move in moves)
+            for (int lane = 0; lane < moves.Length; lane++)
             {
-                int after = entry < 256 ? move.Cells[entry] & 15 : move.Cells[own << 4 | other] >> 4;
-                changes[move.Lane] = cellWeights[role * 16 + after] - cellWeights[role * 16 + own];
+                int after = entry < 256 ? moves[lane][entry] & 15 : moves[lane][own << 4 | other] >> 4;
+                changes[lane] = cellWeights[role * 16 + after] - cellWeights[role * 16 + own];
             }
             (eightLanes[first + entry], ninthLane[first + entry]) = (Vector256.Create<float>(changes), changes[8]);
         }
@@ -180,7 +179,7 @@ internal sealed class Scorer
     // Each cell's own table entry, and the reciprocal weights.
     private sealed record View(ushort[] Keys, float[] PerRowPair, float[] PerWire)
     {
-        public View(PositionShape shape)
+        public View(CellShape shape)
             : this(new ushort[shape.Size], new float[shape.RowPairs], new float[shape.Wires])
         {
         }

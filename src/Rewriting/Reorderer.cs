@@ -1,8 +1,7 @@
 using System.Numerics;
-using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 
-namespace CliffordCnf.Heuristics;
+namespace CliffordCnf.Rewriting;
 
 /// <summary>Lowers the two-qubit depth by moving CZ-like gates past those that they commute with.</summary>
 /// <remarks>

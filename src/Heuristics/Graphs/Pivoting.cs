@@ -7,7 +7,7 @@ namespace CliffordCnf.Heuristics.Graphs;
 /// <remarks>
 /// What it does depends on the state and the seed alone, so that a beam can do it again for the record.
 /// </remarks>
-internal sealed class FreeMoves(int vertices, EffortMeter meter)
+internal sealed class Pivoting(int vertices, EffortMeter meter)
 {
     // Scoring a pivot takes the degrees of its ends, and among dense rows none gains much.
     private const int MostDegree = 100;
@@ -19,7 +19,7 @@ internal sealed class FreeMoves(int vertices, EffortMeter meter)
     /// <summary>
     /// Tries the vertices that a move has touched. Changes that make no difference are made at random.
     /// </summary>
-    public void After(GraphState state, GraphMove move, uint seed)
+    public void After(GraphState state, GraphGate move, uint seed)
     {
         Mark(open, state.Graph.Row(move.B));
         open[move.A >> 6] |= 1UL << move.A;

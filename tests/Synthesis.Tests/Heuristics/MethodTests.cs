@@ -10,27 +10,51 @@ using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Synthesis.Tests.Heuristics;
 
-public class AllPairsTests
+public class MethodTests
 {
     [Fact]
-    public void Every_kind_of_beam_gives_a_draft_that_can_be_finished()
+    public void Every_method_gives_drafts_that_can_be_finished()
     {
-        HashSet<BeamKind> kinds = [];
-        for (int seed = 0; seed < 120; seed++)
+        HashSet<string> used = [];
+        for (int seed = 0; seed < 150; seed++)
         {
             var random = new Random(seed);
-            Problem problem = Drawn(random, seed % 20 == 0 ? 70 : random.Next(4, 20), cxOnly: seed % 3 == 0);
-            Drafter drafter = Drafter.Of(problem)!;
-            Finisher.Finish(problem, drafter.Draft(Elimination.Prefixes)).AssertSolves(problem, seed);
-            foreach (BeamKind kind in AllPairsBeams.For(problem))
+            int n = seed % 50 == 0 ? 70 : random.Next(4, 15);
+            Problem problem = (seed % 5) switch
             {
-                Solution draft =
-                    AllPairsBeams.Draft(kind, drafter, 1 + seed % 4, random, new(1), new(500_000, default));
-                Finisher.Finish(problem, draft).AssertSolves(problem, seed);
-                kinds.Add(kind);
+                0 or 1 => Drawn(random, n, cxOnly: seed % 3 == 0),
+                2 => random.CxOnlyTask(n, 40).Normalised(),
+                3 => random.WithMetrics(n, 80),
+                _ => Weighed(random.Problem(n, 80)),
+            };
+            if (Restriction.Of(problem) is not null || Heuristic.First(problem, HeuristicKind.Greedy) is not { } first)
+                continue;
+            foreach (Method method in HeuristicTable.All.Where(method => method.Takes(problem)))
+            {
+                Drafter drafter = Drafter.Of(problem)!;
+                var attempt = new Attempt(method.Completes ? drafter.Completed(first) : drafter,
+                    method.Completes ? new(first.Circuit) : first, 1 + seed % 4, random, new(500_000, default), new(1));
+                foreach (Solution made in method.Drafts(attempt))
+                {
+                    Solution draft = method.Completes ? Drafter.After(first, made) : made;
+                    Solution? finished =
+                        problem.Gates.IsCxOnly ? CxOnlyDrafts.Finish(problem, draft) : Finisher.Finish(problem, draft);
+                    if (finished is null && problem.Gates.IsCxOnly
+                        && (problem.Coupling.IsDirected || problem.From is not null && !method.Completes))
+                        continue;
+                    Assert.True(finished is not null && Replay.FindFault(problem, finished) is null,
+                        $"seed {seed}, {method.Name}");
+                    used.Add(method.Name);
+                }
             }
         }
-        Assert.Equal(Enum.GetValues<BeamKind>().Length, kinds.Count);
+        Assert.Empty(HeuristicTable.All.Select(method => method.Name).Except(used));
+
+        static Problem Weighed(Problem problem) => (problem with
+        {
+            Metrics = [Metric.Weighted],
+            Device = problem.Device with { Weights = GateTable.All.ToDictionary(gate => gate, gate => gate.Index % 7) },
+        }).Normalised();
     }
 
     [Fact]
@@ -40,9 +64,8 @@ public class AllPairsTests
         {
             var random = new Random(seed);
             Problem problem = Drawn(random, random.Next(10, 16), cxOnly: seed % 3 == 0);
-            Solution first = Heuristic.First(problem, HeuristicKind.Ag)!;
-            var explorer = new AllPairsExplorer(Drafter.Of(problem)!, first, seed, new());
-            explorer.Round(4_000_000, default).AssertSolves(problem, seed);
+            foreach (Solution found in Heuristic.Rounds(problem, HeuristicKind.Beam, seed).Take(3))
+                found.AssertSolves(problem, seed);
         }
     }
 
@@ -64,23 +87,19 @@ public class AllPairsTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void The_sliced_beam_gives_the_same_gates_with_either_vector_and_any_help(bool permute)
+    public void The_sliced_beam_gives_the_same_gates_with_any_help(bool permute)
     {
         var problem = new Problem(Target.Of(RandomTableaus.Unitary(40, SplitMix.For(2)))) { Permute = permute };
-        Circuit alone = Draft(portable: false, helped: false);
+        Circuit alone = Draft(helped: false);
         Assert.InRange(alone.Cost.TwoQubit, 1, 0.33 * 40 * 40);
-        Assert.Equal(alone.Operations, Draft(portable: true, helped: true).Operations);
+        Assert.Equal(alone.Operations, Draft(helped: true).Operations);
 
-        Circuit Draft(bool portable, bool helped)
+        Circuit Draft(bool helped)
         {
             var jobs = new SharedJobs(2);
             Task helper = Task.Run(() => helped && jobs.Help(patience: 300));
-            var beam = new SlicedBeam(false, 1, jobs, new(20_000_000, default)) { NarrowVectors = portable };
-            Solution draft = Drafter.Of(problem)!.Draft(Elimination.Greedy, lead: residual =>
-            {
-                beam.Undo(residual, new Random(0));
-                return [];
-            });
+            Solution draft = SlicedBeam.Draft(
+                new Attempt(Drafter.Of(problem)!, null, 1, new Random(0), new(20_000_000, default), jobs));
             helper.Wait();
             return draft.Circuit;
         }
@@ -99,8 +118,7 @@ public class AllPairsTests
             Metrics = [metric],
             Gates = cxOnly ? GateSet.Css : GateSet.Default,
         };
-        Solution best = Heuristic.Rounds(problem, HeuristicKind.Beam, 0).Take(7).OfType<Solution>()
-            .MinBy(found => found.Cost[metric])!;
+        Solution best = Heuristic.Rounds(problem, HeuristicKind.Beam, 0).Take(7).MinBy(found => found.Cost[metric])!;
         Assert.InRange(Replay.Checked(problem, best).Cost[metric], 1, most);
     }
 
@@ -146,6 +164,6 @@ public class AllPairsTests
             problem = problem with { Inputs = problem.IsEncoder && random.Next(2) == 0 ? inputs : null };
         }
         problem = (problem with { Metrics = [(Metric)random.Next(4)] }).Normalised();
-        return AllPairsBeams.Take(problem) ? problem : Drawn(random, n, cxOnly);
+        return problem.Gates.Has(GateClass.Cz) ? problem : Drawn(random, n, cxOnly);
     }
 }

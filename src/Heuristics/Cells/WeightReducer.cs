@@ -1,9 +1,9 @@
 using System.Numerics;
 
-namespace CliffordCnf.Heuristics.Beams;
+namespace CliffordCnf.Heuristics.Cells;
 
 /// <summary>Multiplies stabilizers into other rows for as long as that makes one lighter. It costs no gate.</summary>
-internal sealed class WeightReducer(PositionShape shape)
+internal sealed class WeightReducer(CellShape shape)
 {
     private readonly Row[] zRows = new Row[shape.RowPairs], xRows = new Row[shape.RowPairs];
 
@@ -55,7 +55,7 @@ internal sealed class WeightReducer(PositionShape shape)
         {
             Row product = row ^ zRows[other];
             if (BitOperations.PopCount(product.Support) < weight && other != rowPair
-                && Weight(product.Support) < weight)
+                && Weight(product.Support) < weight && MayBe(product))
                 (row, weight) = (product, Weight(product.Support));
         }
         zRows[rowPair] = row;
@@ -72,12 +72,15 @@ internal sealed class WeightReducer(PositionShape shape)
             {
                 Row z = rows == 2 ? zRows[rowPair] : zRows[rowPair] ^ zRows[other];
                 Row x = rows == 1 ? xRows[rowPair] : xRows[rowPair] ^ zRows[other];
-                if (Weight(z, x, home) is var lighter && lighter < weight)
+                if (Weight(z, x, home) is var lighter && lighter < weight && MayBe(z) && MayBe(x))
                     (zRows[rowPair], xRows[rowPair], weight) = (z, x, lighter);
             }
         }
         return weight < before;
     }
+
+    // CX gates alone undo only rows that are of X type or of Z type.
+    private bool MayBe(Row row) => !shape.CxOnly || row.X == 0 || row.Z == 0;
 
     private int Weight(Row z, Row x, ulong home) => 2 * Weight(z.Support | x.Support | home)
         + BitOperations.PopCount(z.Support) + BitOperations.PopCount(x.Support);

@@ -1,7 +1,9 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CliffordCnf.Problems;
+using CliffordCnf.Stabilizer;
 
-namespace CliffordCnf.Heuristics.Beams;
+namespace CliffordCnf.Heuristics.Cells;
 
 /// <summary>
 /// The inner nodes of a Steiner tree over a row, on a graph of at most 64 wires. Sets of wires are bit masks.
@@ -9,10 +11,12 @@ namespace CliffordCnf.Heuristics.Beams;
 internal sealed class SteinerNodes
 {
     private const int MostCacheBits = 16;
+
+    private static readonly ConditionalWeakTable<CouplingGraph, SteinerNodes> Known = [];
     private readonly ulong[] neighbours;
     private readonly (ulong Ends, ulong Closed, ulong Between)[] cache;
 
-    public SteinerNodes(CouplingGraph graph)
+    private SteinerNodes(CouplingGraph graph)
     {
         neighbours = new ulong[graph.Qubits];
         for (int wire = 0; wire < graph.Qubits; wire++)
@@ -25,11 +29,14 @@ internal sealed class SteinerNodes
     /// <summary>All wires, such that taking off the last ones disconnects none of the others.</summary>
     public int[] Order { get; }
 
+    /// <summary>Searches on one graph share what is known, so they must not run at the same time.</summary>
+    public static SteinerNodes Of(CouplingGraph graph) => Known.GetValue(graph, _ => new SteinerNodes(graph));
+
     /// <summary>The wires that hold a small connected set around the ends together. None of them is closed.</summary>
     public ulong Between(ulong ends, ulong closed = 0)
     {
         ref (ulong Ends, ulong Closed, ulong Between) known =
-            ref cache[PositionShape.Mix(ends + 3 * closed) & (ulong)(cache.Length - 1)];
+            ref cache[SplitMix.Mix(ends + 3 * closed) & (ulong)(cache.Length - 1)];
         if (known.Ends != ends || known.Closed != closed)
             known = (ends, closed, Find(ends, closed));
         return known.Between;
@@ -40,7 +47,7 @@ internal sealed class SteinerNodes
     // The scorer asks this for each row of each position, so it walks on bit masks and not through CouplingGraph.Tree.
     private ulong Find(ulong ends, ulong closed)
     {
-        Span<ulong> rings = stackalloc ulong[PositionShape.MostQubits + 1];
+        Span<ulong> rings = stackalloc ulong[CellShape.MostQubits + 1];
         ulong tree = Flood(Lowest(ends), ends);
         while ((ends & ~tree) != 0)
         {

@@ -1,49 +1,37 @@
 using System.Numerics;
 using CliffordCnf.Problems;
 
-namespace CliffordCnf.Heuristics.Beams;
+namespace CliffordCnf.Heuristics.Cells;
 
 /// <summary>Gives each cell of a position a role, by where it stands, and says what it weighs in that role.</summary>
 internal sealed class CellRoles
 {
     /// <summary>Roles 1 to 3 are Steiner nodes: for the Z row, for the X row, and for both.</summary>
-    public const int Plain = 0, Home = 4, Reserved = 5;
-
-    public const int MostQubitsForDistances = 16;
-
-    // This role and the later ones stand two edges from home, three edges, and so on.
-    private const int Far = 6;
+    public const int Plain = 0, Home = 4, Reserved = 5, Count = 6;
 
     // The last few row pairs are better scored all together.
     private const int Unfocused = 4, UnfocusedOnGraph = 2;
 
-    private readonly PositionShape shape;
+    private readonly CellShape shape;
     private readonly Weights weights;
     private readonly byte[] fixedRoles;
     private int open, outermost;
 
-    public CellRoles(PositionShape shape, Weights weights)
+    public CellRoles(CellShape shape, Weights weights)
     {
         (this.shape, this.weights) = (shape, weights);
         fixedRoles = new byte[shape.Size];
-        int[][] distances =
-            [.. Enumerable.Range(0, weights.PerEdge == 0 ? 0 : shape.Wires).Select(shape.Graph.Distances)];
         for (int at = 0; at < fixedRoles.Length; at++)
         {
             (int wire, int rowPair) = Math.DivRem(at, shape.RowPairs);
-            int edges = weights.PerEdge == 0 ? 0 : distances[shape.Homes[rowPair]][wire];
-            fixedRoles[at] = (byte)(shape.Homes[rowPair] == wire ? Home
-                : (shape.Reserved >> wire & 1) != 0 ? Reserved
-                : edges < 2 ? Plain : Far + edges - 2);
-            RoleCount = Math.Max(RoleCount, fixedRoles[at] + 1);
+            fixedRoles[at] =
+                (byte)(shape.Homes[rowPair] == wire ? Home : (shape.Reserved >> wire & 1) != 0 ? Reserved : Plain);
         }
         Roles = (byte[])fixedRoles.Clone();
-        CellWeights = new float[16 * RoleCount];
+        CellWeights = new float[16 * Count];
         for (int index = 0; index < CellWeights.Length; index++)
             CellWeights[index] = Weigh(index / 16, index % 16);
     }
-
-    public int RoleCount { get; } = Home + 1;
 
     /// <summary>The weights, at role × 16 + cell.</summary>
     public float[] CellWeights { get; }
@@ -51,7 +39,7 @@ internal sealed class CellRoles
     /// <summary>The role of each cell of the position last assigned.</summary>
     public byte[] Roles { get; }
 
-    private bool HasSteinerNodes => shape.SteinerNodes is not null && weights.PerEdge == 0;
+    private bool HasSteinerNodes => shape.SteinerNodes is not null;
 
     public bool MayHave(int role) =>
         role == Plain || role <= Home && HasSteinerNodes || fixedRoles.Contains((byte)role);
@@ -165,8 +153,7 @@ internal sealed class CellRoles
         {
             < Home => plain + weights.Steiner * int.PopCount(role & ~rows),
             Home => rank == 0 ? weights.HomeEmpty : rank == 1 ? weights.HomeRankOne : weights.HomeRankTwo,
-            Reserved => 2 * plain,
-            _ => plain * MathF.Pow(weights.PerEdge, role - Far + 1),
+            _ => 2 * plain,
         };
     }
 }

@@ -5,7 +5,7 @@ namespace CliffordCnf.Heuristics.Graphs;
 /// <summary>What one two-qubit gate does to a graph state: CZ toggles, CX adds, and CY does both.</summary>
 /// <param name="Adds">Whether A's edges to the other neighbours of B are toggled.</param>
 /// <param name="Toggles">Whether the edge between A and B is toggled.</param>
-internal readonly record struct GraphMove(int A, int B, bool Adds, bool Toggles)
+internal readonly record struct GraphGate(int A, int B, bool Adds, bool Toggles)
 {
     /// <summary>The change in score, given the number of common neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
