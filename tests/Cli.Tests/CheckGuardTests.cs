@@ -48,6 +48,7 @@ public sealed class CheckGuardTests : IDisposable
     [InlineData(StimFlag + "M 3")]
     [InlineData(StimFlag + "R 0\nM 1")]
     [InlineData(StimFlag + "MX 2")]
+    [InlineData(StimFlag + "SWAP 3 4 3 4\nM 3")]
     [InlineData(Qasm2 + Flag + "measure q[2] -> c[2];\nmeasure q[0] -> c[0];\nmeasure q[1] -> c[1];")]
     [InlineData(Qasm2 + "t q[0];\n" + Flag + "measure q[2] -> c[0];")]
     public void Other_measurements_are_no_checks(string text)

@@ -18,7 +18,7 @@ internal sealed class CheckFinder
 
     private readonly HarmlessPaulis harmless;
 
-    // Per wire: whether it has had a two-qubit gate at all, and one since it was last measured or reset.
+    // Per wire: whether it has had an entangling gate at all, and one since it was last measured or reset.
     private readonly bool[] inUse, entangled;
 
     // Per wire: when its last measurement was, if no gate followed. Measurements in a row happen at one time.
@@ -68,10 +68,12 @@ internal sealed class CheckFinder
         switch (step.Kind)
         {
             case RunStepKind.Gate:
-                (_, int a, int b) = step.Operation;
-                (now, endsAt[a]) = (now + 1, Never);
-                if (b >= 0)
-                    (endsAt[b], inUse[a], inUse[b], entangled[a], entangled[b]) = (Never, true, true, true, true);
+                (Gate gate, int a, int b) = step.Operation;
+                (now, endsAt[a], endsAt[b < 0 ? a : b]) = (now + 1, Never, Never);
+                if (gate.Class == GateClass.Swap)
+                    (inUse[a], inUse[b], entangled[a], entangled[b]) = (inUse[b], inUse[a], entangled[b], entangled[a]);
+                else if (b >= 0)
+                    inUse[a] = inUse[b] = entangled[a] = entangled[b] = true;
                 if (follows)
                     harmless.Apply(step.Operation);
                 break;
