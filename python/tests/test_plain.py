@@ -177,3 +177,7 @@ def test_a_result_can_be_sent_to_another_process() -> None:
     target = random_clifford(3, seed=0)
     for given in (target, target.to_circuit()):
         assert Clifford(pickle.loads(pickle.dumps(cliffordcnf.synthesize(given))).circuit) == target
+
+
+def test_a_list_of_edges_has_no_line_of_counts() -> None:
+    assert cliffordcnf.synthesize("CX 2 3", coupling=[(3, 2), (2, 1), (1, 0)]).value == 1

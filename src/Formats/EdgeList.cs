@@ -16,7 +16,8 @@ internal sealed partial class EdgeList
         (Source, this.options) = (source, options);
         TextLine[] lines = source.Bytes is not null ? [] : [.. source.Content().Select(WithoutAttributes)];
         int first = lines.TakeWhile(line => IsTitle(line.Text)).Count();
-        if (MatrixFile.IsOnlyMatrices(source) || first < lines.Length && !Pair().IsMatch(lines[first].Text))
+        if (MatrixFile.IsOnlyMatrices(source) || first < lines.Length && !Pair().IsMatch(lines[first].Text)
+            || lines.Length - first <= 2 && lines[first..].Any(line => line.Text.Trim("0., []".ToCharArray()) == ""))
             Adjacency = ReadMatrix(source);
         if (Adjacency is not null)
             return;
@@ -86,7 +87,8 @@ internal sealed partial class EdgeList
             StringSplitOptions.RemoveEmptyEntries).SkipWhile(word => !IsWeight(word)).Skip(1).FirstOrDefault("")),
     };
 
-    // Rows of three could also be edges with weights, but a square of bits is not.
+    // Rows of three could also be edges with weights, but a square of bits is not. A small one that opens with 1
+    // is a count, as in "10" above "0 1".
     private FileMatrix? ReadMatrix(InputText text)
     {
         bool mustBeOne = Source.Bytes is not null || MatrixMarket.Starts(Source);
@@ -94,7 +96,7 @@ internal sealed partial class EdgeList
         {
             var file = new MatrixFile(text, options);
             FileMatrix matrix = file.OfOneKind().Only();
-            if (matrix.Rows != matrix.Columns || matrix.Rows < (mustBeOne ? 1 : 2))
+            if (matrix.Rows != matrix.Columns || matrix.Rows == 0 || !mustBeOne && matrix.Rows < 3 && matrix[0, 0])
                 throw matrix.Error(1, $"an adjacency matrix is square, but this is {matrix.Rows} × {matrix.Columns}");
             Size = matrix.Rows;
             Titles.AddRange(file.Remarks);

@@ -31,6 +31,10 @@ public sealed class DevicePriceTests : IDisposable
         Assert.Equal(50, Value(Paulis + "h 0 error 1", "@cx --gates cx --metric weighted --layout auto"));
     }
 
+    [Fact]
+    public void Nor_does_a_narrower_set() => Assert.Contains("qubit 0 works, but has no h", Synth(
+        Rest + "s *\nh 1", "@bell --gates h,s,cz --layout auto").Exits(ExitCode.BadInput).Error);
+
     [Theory]
     [InlineData("s * weight 1\nrz * weight 5", "", 1, "s q[0]")]
     [InlineData("rz * weight 5\ns * weight 1", "", 1, "s q[0]")]
@@ -79,6 +83,7 @@ public sealed class DevicePriceTests : IDisposable
         + "\"1\",\"0\",\"0.0001\",\"0:0.003;2:1\",\"0:0\"\n\"0\",\"0\",\"0.0001\",\"\",\"\"\n\"2\",0,0.0001,,", 320)]
     [InlineData("Calibration\nQubit;√x (sx) error;CZ error\n"
         + "Q0;0,0001;\"cz0_1: 3e-3 , cz0_2: 9e-3\"\nQ1;1E-04;\nQ2;1e-4;")]
+    [InlineData("CZ error,√x (sx) error,Qubit\n0_1:0.003,0.0001,0.0\n,0.0001,1.0")]
     public void IBMs_table_gives_the_gates_and_their_errors(string table, int weight = 330) =>
         Assert.Equal(weight, Value(table, "@bell --metric error --layout auto"));
 

@@ -73,6 +73,18 @@ public sealed class MeaningTests : IDisposable
         Assert.Contains("permutation: 0,2,1", box.Read("c.stim"));
     }
 
+    [Fact]
+    public void A_certificate_takes_a_circuit_whose_permutation_includes_the_inputs()
+    {
+        box.Write("b.stim", "# permutation: 1,2,0\nCX 0 1 1 0\nI 2");
+        box.Run("synth @b.stim --permute -o @c.stim").Exits(ExitCode.Success);
+        box.Run("split @b.stim --permute --bound 0 --proofs --cubes 1 -o @cubes").Exits(ExitCode.Success);
+        using (var job = System.Diagnostics.Process.Start(box.PathOf("cubes/solve-cube"), "1"))
+            job.WaitForExit();
+        box.Run("collect @cubes --certificate @proof --circuit @c.stim").Exits(ExitCode.Negative);
+        Assert.Contains("two-qubit = 1 is optimal", box.Run("check @proof").Exits(ExitCode.Success).Output);
+    }
+
     private Sandbox.Result Verify(string first, string second, string options = "") =>
         box.Run($"verify {box.Write("first", first)} {box.Write("second", second)} {options}");
 }

@@ -56,7 +56,9 @@ def graph_of(value: object, target: Input) -> Input:
         edges = edges.toarray()
     if not isinstance(edges, Iterable) or isinstance(edges, Mapping) and not hasattr(edges, "isdisjoint"):
         raise TypeError(f"a {type(value).__name__} is no list of edges, coupling map, target or backend")
-    graph = Input("\n".join(map(_row_text, graphs.on_wires(list(edges), target.named_qubits))))
+    rows = list(map(_row_text, graphs.on_wires(list(edges), target.named_qubits)))
+    # In brackets, the first pair cannot be taken for counts.
+    graph = Input("\n".join(f"[{row}]" for row in rows) if rows and len(rows[0].split()) == 2 else "\n".join(rows))
     graph.is_directed = graphs.is_directed(value)
     return graph
 

@@ -111,10 +111,8 @@ internal sealed class DeviceListing(string file, int qubits)
         Dictionary<Operation, GateData> alive =
             listed.Where(entry => gates.Contains(entry.Key.Gate) && entry.Value.Error is not >= 1).ToDictionary();
         Device all = Calibrated();
-        ILookup<int, KeyValuePair<Operation, GateData>> own =
-            listed.Where(entry => gates.IsCxOnly && !entry.Key.IsTwoQubit).ToLookup(entry => entry.Key.A);
-        bool[] usable = [.. Enumerable.Range(0, qubits).Select(qubit =>
-            gates.IsCxOnly ? ServesCxOnly(qubit) : OneQubitWord.MakeEveryClifford(all, qubit))];
+        ILookup<int, Operation> own = listed.Keys.Where(each => !each.IsTwoQubit).ToLookup(each => each.A);
+        bool[] usable = [.. Enumerable.Range(0, qubits).Select(IsUsable)];
         foreach (Operation operation in all.Calibration!.Operations)
         {
             if (!usable[operation.A] || operation.IsTwoQubit && !usable[operation.B])
@@ -147,16 +145,26 @@ internal sealed class DeviceListing(string file, int qubits)
             return new Device(gates, calibration.CouplingOn(qubits)) { Calibration = calibration };
         }
 
-        // These circuits have no words, so they need each gate. To drop a qubit that works would give a false optimum.
-        bool ServesCxOnly(int qubit)
+        // To drop a qubit that works, only because the set is narrower than its gates, would give a false optimum.
+        bool IsUsable(int qubit)
         {
-            bool works = own[qubit].Any(entry => entry.Key.Gate.TurnsZ && entry.Value.Error is not >= 1);
-            Gate? lacking = gates.OneQubit.FirstOrDefault(gate => !alive.ContainsKey(new Operation(gate, qubit)));
-            if (works && lacking is not null && Reaches(qubit))
-                throw new InputException(file, $"qubit {qubit} works, but has no {lacking} in service, which "
-                    + $"{OptionName.Of("cx-only")} needs; list it, or avoid the qubit with {OptionName.Of("layout")}");
-            return lacking is null && (works || !own[qubit].Any(entry => entry.Value.Error >= 1));
+            bool serves = OneQubitWord.MakeEveryClifford(all, qubit);
+            Gate[] working = [.. own[qubit].Where(each => listed[each].Error is not >= 1).Select(each => each.Gate)];
+            bool works = gates.IsCxOnly ? working.Any(gate => gate.TurnsZ) : serves || MakeEveryClifford(working);
+            if (works && !serves && Reaches(qubit))
+                throw new InputException(file, $"qubit {qubit} works, but has no "
+                    + $"{gates.OneQubit.First(gate => !alive.ContainsKey(new Operation(gate, qubit)))} in service, "
+                    + $"which the gates {gates} need; list it, or avoid the qubit with {OptionName.Of("layout")}");
+            return serves && (works || working.Length == own[qubit].Count());
         }
+    }
+
+    private static bool MakeEveryClifford(Gate[] gates)
+    {
+        List<Gate> reached = [GateTable.Id];
+        for (int next = 0; next < reached.Count; next++)
+            reached.AddRange([.. gates.Select(reached[next].Then).Except(reached)]);
+        return reached.Count == GateTable.OneQubit.Count;
     }
 
     // The gates that rz makes have its data if the set writes them as rz, or if the device has no other name for them.

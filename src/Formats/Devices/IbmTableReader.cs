@@ -23,10 +23,11 @@ internal static partial class IbmTableReader
         int index = header.IndexOf("qubit"), operational = header.IndexOf("operational");
         // Old tables leave the number of qubit 0 blank.
         int[] qubits = [.. table.Skip(1).Select((row, place) => place == 0 && row[index] == "" ? 0
-            : int.TryParse(row[index].TrimStart('Q'), NumberStyles.None, null, out int qubit) && qubit < Limits.Qubits
+            : int.TryParse(row[index].TrimStart('Q'), NumberStyles.Float, CultureInfo.InvariantCulture, out int qubit)
+                && qubit is >= 0 and < Limits.Qubits
                 ? qubit
                 : throw source.Error(row.Line, $"{UserText.Quote(row[index])} is not a qubit's number"))];
-        if (qubits.Length == 0 || qubits.Distinct().Count() < qubits.Length)
+        if (index < 0 || qubits.Length == 0 || qubits.Distinct().Count() < qubits.Length)
             throw source.Error(table[0].Line, "the table must have one row for each qubit");
         HashSet<int> working = [.. qubits.Where((_, place) => operational < 0 || IsYes(table[place + 1]))];
         var listing = new DeviceListing(source.Name, qubits.Max() + 1) { StatesEveryError = true };
@@ -87,7 +88,7 @@ internal static partial class IbmTableReader
         _ => "",
     };
 
-    [GeneratedRegex("""^(?:[^,;\t]*[,;\t])*?"?qubit *"?[,;\t].* error""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""^(?=.* error)(?:.*[,;\t])?[" ]*qubit[" ]*(?:[,;\t]|$)""", RegexOptions.IgnoreCase)]
     private static partial Regex Header();
 
     [GeneratedRegex(" *(?:;|, ) *")]

@@ -4,6 +4,7 @@ using CliffordCnf.Proofs.Clusters;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Synthesis.Verification;
 
 namespace CliffordCnf.Synthesis;
 
@@ -37,11 +38,11 @@ public static partial class Synthesizer
             throw new InputException(cubes, "a search over classes leaves no proof; a certificate needs a formula");
         var opened = CubeFolder.Open(cubes);
         return new CheckResult(CubeProofs.Certify(
-            opened, circuit is null ? null : SolutionIn(circuit.Text, opened.Formula.Problem),
+            opened, circuit is null ? null : SolutionIn(circuit.Text, opened.Formula.Problem, cancellation),
             new CertificateFolder(folder), (options ?? new()).ToSettings().Threads, progress, cancellation), null);
     }
 
-    private static Solution SolutionIn(InputText text, Problem problem)
+    private static Solution SolutionIn(InputText text, Problem problem, CancellationToken cancellation)
     {
         int n = problem.Qubits;
         Circuit circuit = InputReader.Read(text, new ReadOptions { Match = Match.State }).Circuit
@@ -52,8 +53,13 @@ public static partial class Synthesizer
         Solution solution = device.Attach(new Solution(circuit,
             (problem.Permute ? WireNotes.Read(text, WireNotes.Permutation, n, n) : null) ?? [.. Enumerable.Range(0, n)],
             (problem.IsEncoder ? WireNotes.Read(text, WireNotes.Inputs, null, n) : null) ?? problem.Inputs ?? []));
-        return Replay.FindFault(problem, solution) is { } fault
-            ? throw new InputException(text.Name, $"this circuit does not solve the problem: {fault}")
-            : solution;
+        if (Replay.FindFault(problem, solution) is not { } fault)
+            return solution;
+        // Its permutation may include one that the problem's own input stated, which the formula does not know.
+        IEnumerable<int[]> others = !problem.Permute || circuit.Qubits != n ? []
+            : Relabellings.Of(problem, new Candidate(text, problem, new()).Rows, (_, _) => true, cancellation);
+        return others.Select(other => solution with { Permutation = other })
+                .FirstOrDefault(other => Replay.FindFault(problem, other) is null)
+            ?? throw new InputException(text.Name, $"this circuit does not solve the problem: {fault}");
     }
 }

@@ -96,6 +96,10 @@ public class CouplingReaderTests
         Assert.Equal(all, Arcs(CouplingReader.Read(Edges(text, FirstLine.Edge), 5, directed: true)));
     }
 
+    [Fact]
+    public void A_count_is_no_row_of_bits() =>
+        Assert.Equal((10, (0, 1)), (Edges("10\n0 1").Size, Edges("10\n0 1").Edges[0]));
+
     private static EdgeList Edges(string text, FirstLine? first = null) =>
         new(new InputText("in", text), new ReadOptions { FirstLine = first });
 

@@ -131,6 +131,8 @@ public class MatrixTests
     [InlineData(",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0", MatrixKind.Graph, "+XZI +ZXZ +IZX")]
     [InlineData(
         "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2", MatrixKind.Graph, "+XZI +ZXZ +IZX")]
+    [InlineData("0", MatrixKind.Graph, "+X")]
+    [InlineData("0 0\n0 0", MatrixKind.Graph, "+XI +IX")]
     [InlineData("0 1\n1 0", MatrixKind.Graph, "+XZ +ZX")]
     public void The_option_says_what_a_matrix_stands_for(string text, MatrixKind kind, string rows) =>
         Assert.Equal(rows, As(text, kind).Rows.ToString());
