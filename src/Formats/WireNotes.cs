@@ -63,6 +63,9 @@ internal static class WireNotes
     public static int[]? LayoutOnDevice(InputText circuit, int qubits) =>
         SaysOnDevice(circuit) ? Read(circuit, Layout, null, qubits) : null;
 
+    /// <summary>Whether a comment is one of these notes, which belong to the whole file.</summary>
+    public static bool IsNote(string comment) => IsReplaced(comment, [Permutation, Inputs, Layout, OnDevice]);
+
     /// <summary>Whether a comment is a note with the same key as one of some newer notes.</summary>
     public static bool IsReplaced(string comment, IEnumerable<string> notes) =>
         notes.Any(note => comment.TrimStart().StartsWith(note[..(note.IndexOf(':') + 2)], StringComparison.Ordinal));

@@ -86,7 +86,7 @@ public sealed class SynthesisProblem
     public static SynthesisProblem Parse(string text, ProblemOptions? options = null) =>
         Read(Source.FromText(text, "<target>"), options);
 
-    /// <summary>Does as <see cref="Parse"/> with a file in any common encoding; "-" is standard input.</summary>
+    /// <summary>Does as <see cref="Parse"/> with a file; "-" is standard input.</summary>
     /// <exception cref="InputException">
     /// The file cannot be read or understood, or the options do not fit it.
     /// </exception>

@@ -54,12 +54,15 @@ public sealed class MeaningTests : IDisposable
     public void A_second_run_states_the_permutation_from_the_first_input(string first, string second)
     {
         box.Write("a.stim", Cycle);
-        box.Run($"synth @a.stim --permute {first} -o @b.stim").Exits(ExitCode.Success);
-        Assert.DoesNotContain("permutation: 0,1,2", box.Read("b.stim"));
-        box.Run($"{second} @b.stim -o @c.stim").Exits(ExitCode.Success);
-        Assert.Equal(2, box.Read("c.stim").Split("permutation:").Length);
-        box.Run("verify @a.stim @c.stim --permute").Exits(ExitCode.Success);
-        box.Run("verify @b.stim @c.stim --permute").Exits(ExitCode.Success);
+        foreach (string format in (string[])["stim", "qasm2", "qasm3"])
+        {
+            box.Run($"synth @a.stim --permute {first} -o @b.{format}").Exits(ExitCode.Success);
+            Assert.DoesNotContain("permutation: 0,1,2", box.Read($"b.{format}"));
+            box.Run($"{second} @b.{format} -o @c.{format}").Exits(ExitCode.Success);
+            Assert.Equal(2, box.Read($"c.{format}").Split("permutation:").Length);
+            box.Run($"verify @a.stim @c.{format} --permute").Exits(ExitCode.Success);
+            box.Run($"verify @b.{format} @c.{format} --permute").Exits(ExitCode.Success);
+        }
     }
 
     [Theory]

@@ -40,7 +40,7 @@ internal static partial class CommentReader
                 comments.Add(new Comment(text, statement - 1, Trails: true));
             else if (trails && declaration > 0 && declared[declaration - 1] == line)
                 after[declaration - 1] += $"  //{text}";
-            else if (line <= top || statement == 0 && pattern != InQasm())
+            else if (line <= top || statement == 0 && pattern != InQasm() || WireNotes.IsNote(text))
                 comments.Add(new Comment(text, -1));
             else if (declaration < declared.Length
                 && (statement == lines.Length || declared[declaration] <= lines[statement]))

@@ -31,7 +31,7 @@ public sealed class Source
         return new(name, null, () => new InputText(name, text));
     }
 
-    /// <summary>A file in any common encoding; "-" is standard input.</summary>
+    /// <summary>A file; "-" is standard input.</summary>
     public static Source FromFile(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
