@@ -13,13 +13,15 @@ internal sealed class PairOffer
     // A bit for each symmetric gate that must be written the other way round.
     private ulong backwards;
 
+    /// <summary>A wire paired with itself has no gates, and serves for fences.</summary>
     public PairOffer(PriceTable table, int a, int b)
         : this()
     {
         Device device = table.Device;
         Operation[] natives = [.. device.Between(a, b)];
         Turned = new PairOffer { Turned = this };
-        Spellings = Turned.Spellings = Spellings.Of(a == b || !device.LacksClasses ? device.Gates
+        bool hasAllClasses = device.Gates.Classes.All(kind => natives.Any(native => native.Gate.Class == kind));
+        Spellings = Turned.Spellings = Spellings.Of(a == b || hasAllClasses ? device.Gates
             : new GateSet([GateTable.H, GateTable.S, .. natives.Select(native => native.Gate)]));
         long least = natives is [] ? 0 : natives.Min(table.Of);
         foreach (Operation native in natives)

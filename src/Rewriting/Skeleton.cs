@@ -11,7 +11,7 @@ internal sealed class Skeleton
 {
     private readonly PriceTable prices;
 
-    // By pair. If all pairs are alike, one entry serves for all.
+    // By pair. Without a calibration, pairs that allow the same directions share an entry.
     private readonly Dictionary<long, PairOffer> offers = [];
 
     // The last slot on each wire.
@@ -122,8 +122,9 @@ internal sealed class Skeleton
 
     private PairOffer OfferOn(int a, int b)
     {
-        long key = a == b ? -1 : prices.Device is { Calibration: null, Coupling.IsDirected: false } ? 0
-            : (long)a << 32 | (uint)b;
+        Coupling coupling = prices.Device.Coupling;
+        long key = a == b ? -1 : prices.Device.Calibration is not null ? (long)a << 32 | (uint)b
+            : (coupling.Allows(a, b) ? 1 : 0) + (coupling.Allows(b, a) ? 2 : 0);
         return offers.TryGetValue(key, out PairOffer? known) ? known : offers[key] = new PairOffer(prices, a, b);
     }
 

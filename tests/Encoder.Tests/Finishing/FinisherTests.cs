@@ -25,6 +25,20 @@ public class FinisherTests
     }
 
     [Fact]
+    public void Any_draft_is_written_in_the_gates_that_each_place_of_an_uneven_device_has()
+    {
+        for (int seed = 0; seed < 500; seed++)
+        {
+            var random = new Random(seed);
+            (Problem problem, Solution draft) = Planted(random, native: false);
+            if (!problem.Coupling.Pairs().Any())
+                continue;
+            problem = problem with { Device = random.Weighted(problem.Device), Metrics = random.MetricsWithWeight() };
+            Assert.True(Replay.FindFault(problem, Finisher.Finish(problem, draft)) is null, $"seed {seed}");
+        }
+    }
+
+    [Fact]
     public void A_draft_that_solves_the_problem_gets_no_worse()
     {
         for (int seed = 0; seed < 1500; seed++)
