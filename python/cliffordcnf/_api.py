@@ -54,6 +54,7 @@ def optimize(
     given = input_of(circuit, keeps_marks=True)
     options |= dict(metric=metric, gates=gates, coupling=coupling, permute=permute, time_limit=time_limit)
     options |= dict(json=True, steps=isinstance(given, CircuitInput))
+    options |= dict(keep_rotations=True) if isinstance(given, CircuitInput) else {}
     return call("optimize", {"circuit": given.whole()}, options, partial(Result, given), progress=_listen(progress))
 
 

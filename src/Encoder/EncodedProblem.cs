@@ -13,6 +13,7 @@ namespace CliffordCnf.Encoder;
 internal abstract class EncodedProblem
 {
     private readonly List<Choice> backwards = [];
+    private readonly List<(Literal When, int Index)> rotations = [];
     private readonly List<(Literal When, int Qubit, int Wire)> outputs = [];
     private readonly List<(Literal When, int Logical, int Wire)> inputs = [];
     private readonly Dictionary<Metric, (IReadOnlyList<Literal> Costs, Func<int, Literal> AtMost)> measures = [];
@@ -43,12 +44,16 @@ internal abstract class EncodedProblem
         new([.. Enumerable.Reverse(backwards).Select(choice => (choice.When, choice.Operation))], outputs, inputs)
         {
             Places = [.. layout?.Places ?? []],
+            Rotations = [.. Enumerable.Reverse(rotations)],
         };
 
     /// <summary>Groups of variables to split the search on, the best first. At most one in a group is true.</summary>
     public IReadOnlyList<IReadOnlyList<Literal>> Choices => choices;
 
     protected Pruning Pruning { get; }
+
+    /// <summary>Whether any gate of a class will do for one that is chosen, with any one-qubit gates.</summary>
+    protected virtual bool GatesStandForClasses => false;
 
     /// <summary>The rows before the steps posted so far.</summary>
     protected SymbolicRows Rows { get; set; }
@@ -117,9 +122,13 @@ internal abstract class EncodedProblem
         foreach (Choice choice in step)
         {
             backwards.Add(choice);
-            layout?.Require(choice, byClass: this is Encodings.BlocksEncoding);
+            if (!choice.Operation.Gate.IsIdentity)
+                layout?.Require(choice, GatesStandForClasses);
         }
     }
+
+    /// <summary>Notes that a rotation is done in front of the circuit so far, if the literal is true.</summary>
+    protected void RecordRotation(Literal when, int index) => rotations.Add((when, index));
 
     protected void OfferSplit(IEnumerable<Literal> group)
     {

@@ -10,7 +10,7 @@ namespace CliffordCnf.Encoder;
 internal static class FormulaBuilder
 {
     /// <summary>The features that the encodings state. A formula that left one out would have false models.</summary>
-    public const Feature SoundFor = Feature.TwoEnds;
+    public const Feature SoundFor = Feature.TwoEnds | Feature.Rotations | Feature.OpenEnd;
 
     /// <summary>The largest formula that is built, by <see cref="EstimateClauses"/>.</summary>
     public const long MostClauses = 50_000_000;
@@ -53,6 +53,8 @@ internal static class FormulaBuilder
         var question = new Question(problem, budget, options with { Pruning = options.Pruning & known }, cancellation);
         EncodedProblem encoded = scheme switch
         {
+            _ when problem.Rotations is not null =>
+                new RotationEncoding(question, (int)steps, scheme is Scheme.BlockLayers or Scheme.GateLayers),
             Scheme.Steps => new StepsEncoding(question, (int)steps),
             Scheme.GateLayers => new GateLayersEncoding(question, (int)steps),
             Scheme.Css or Scheme.CssLayers => CssEncoding.Of(question, (int)steps, scheme == Scheme.CssLayers),
@@ -71,7 +73,7 @@ internal static class FormulaBuilder
         (Scheme scheme, double steps) = Plan(problem, budget, options);
         if (double.IsInfinity(steps))
             return steps;
-        double n = problem.Qubits, rows = problem.To.Count;
+        double n = problem.Qubits, rows = problem.To.Count + (problem.Rotations?.Rotations.Count ?? 0);
         double pairs = problem.Coupling.LinksAllPairs ? n * (n - 1) / 2 : problem.Coupling.Pairs().Count();
         double arcs = 2 * pairs * problem.Gates.TwoQubit.Count, menu = arcs + n * problem.Gates.OneQubit.Count;
         double counted = Math.Min(Math.Max(budget.Gates ?? 0, budget.TwoQubit ?? 0), steps * n);
@@ -86,6 +88,7 @@ internal static class FormulaBuilder
             Scheme.BlockLayers or Scheme.CssLayers => rows * (18 * n + 4 * arcs) + 4 * n * counted,
             _ => rows * (18 * n + 4 * arcs) + pairs * (pairs / 2 + chains),
         };
+        perStep += Math.Pow(problem.Rotations?.Rotations.Count ?? 0, 2) * (budget.OneQubitGatesAreFree ? 1 : n);
         double cuts = scheme is Scheme.Blocks or Scheme.Words or Scheme.Weighted or Scheme.Css
             && n <= CutDemand.MostQubits
             ? Math.Min(128, Math.Pow(2, n - 1)) * (pairs + 4 * n * n)
@@ -138,14 +141,21 @@ internal static class FormulaBuilder
         // Blocks spell out one-qubit Cliffords, and the cheapest spelling depends on the qubit.
         if (kind == EncodingKind.Blocks && countsAllGates && problem.Device.ChoosesLayout && !problem.Gates.IsCxOnly)
             kind = EncodingKind.Layers;
+        // Each rotation is one more gate, and cuts one more place for a one-qubit Clifford.
+        int rotations = problem.Rotations?.Rotations.Count ?? 0;
+        double longestRun = Math.Min(gates, twoQubit + rotations + (2 * twoQubit + rotations + n) * longest);
         return kind switch
         {
+            EncodingKind.Layers when problem.Rotations is not null && countsAllGates =>
+                (Scheme.GateLayers, Math.Min(depth, longestRun)),
+            _ when problem.Rotations is not null => countsAllGates ? (Scheme.Steps, longestRun)
+                : kind == EncodingKind.Layers ? (Scheme.BlockLayers, Math.Min(pairDepth, twoQubit))
+                : (Scheme.Blocks, twoQubit),
             EncodingKind.Layers when problem.Gates.IsCxOnly => (Scheme.CssLayers, Math.Min(pairDepth, twoQubit)),
             _ when problem.Gates.IsCxOnly => (Scheme.Css, twoQubit),
             // k two-qubit gates leave 2k + n places for one-qubit Cliffords, and each may need the longest word.
             // With fewer steps, a refutation would not rule out k two-qubit gates in a longer circuit.
-            EncodingKind.Steps =>
-                (Scheme.Steps, Math.Min(gates, twoQubit + (2 * twoQubit + n) * longest)),
+            EncodingKind.Steps => (Scheme.Steps, longestRun),
             EncodingKind.Layers when countsAllGates && gates is Unbounded =>
                 (Scheme.GateLayers, twoQubit + (twoQubit + 1) * longest),
             EncodingKind.Layers when countsAllGates => (Scheme.GateLayers, Math.Min(depth, gates)),
@@ -161,7 +171,7 @@ internal static class FormulaBuilder
         WeightBound bound = AlgebraicBounds.Of(problem).Weight!;
         return bound.MostTwoQubit(weight) is { } most
             ? Math.Min(pruning == Pruning.None ? weight / bound.Lightest : most, byOtherBounds)
-            : double.IsFinite(byOtherBounds) || problem.Device.ChoosesLayout ? byOtherBounds
+            : double.IsFinite(byOtherBounds) || !problem.HasOnly(Feature.TwoEnds & ~Feature.FreeLayout) ? byOtherBounds
             : FreeGateBound.EnoughTwoQubit(problem.Device, weight) ?? byOtherBounds;
     }
 }

@@ -19,6 +19,9 @@ internal sealed record ModelMap(
     /// <summary>If the literal is true, the wire lies on the device's qubit. Empty if the layout is fixed.</summary>
     public IReadOnlyList<(Literal When, int Wire, int Qubit)> Places { get; init; } = [];
 
+    /// <summary>In running order, the index of each rotation whose literal is true. Empty if their order follows.</summary>
+    public IReadOnlyList<(Literal When, int Index)> Rotations { get; init; } = [];
+
     /// <summary>
     /// The circuit as the model has it. It may use any gate of the table in either direction, and may lack
     /// a first layer of one-qubit gates.
@@ -38,6 +41,7 @@ internal sealed record ModelMap(
             permutation,
             [.. Inputs.Where(input => model[input.When]).OrderBy(input => input.Logical).Select(input => input.Wire)])
         {
+            Order = [.. Rotations.Where(each => model[each.When] && each.Index < problem.Rotations?.Rotations.Count).Select(each => each.Index)],
             Device = Replay.AreWires(layout, qubits, whole?.Coupling.Qubits ?? 0) ? whole?.On(layout) : null,
         };
     }

@@ -5,9 +5,15 @@ namespace CliffordCnf.Encoder;
 /// <summary>The features that each family of pruning rules is sound for.</summary>
 internal static class PruningTable
 {
+    private const Feature Rotating = Feature.Rotations | Feature.OpenEnd | Feature.Permutation | Feature.Graph
+        | Feature.Calibration | Feature.UnlikeEdges | Feature.FreeLayout;
+
     private static readonly (Pruning Families, Feature SoundFor)[] Rows =
     [
         (Pruning.Order, Feature.TwoEnds),
+        // The encoding for rotations posts only those rules of these two that it has an argument for.
+        (Pruning.Order, Rotating),
+        (Pruning.Rewrites, Rotating & ~Feature.FreeLayout),
         (Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums, Feature.TwoEnds),
         (Pruning.LightCones, Feature.TwoEnds),
         // These rest on which gates the wires have, and that is open while the layout is.

@@ -19,6 +19,10 @@ internal static class CircuitWriter
         _ => null,
     };
 
+    /// <summary>OpenQASM 2, or 3 if some angle has a parameter.</summary>
+    public static CircuitFormat PlainFormatOf(Circuit circuit) =>
+        circuit.Rotations.All(rotation => rotation.Angle.IsNumber) ? CircuitFormat.Qasm2 : CircuitFormat.Qasm3;
+
     /// <param name="circuit">The gates.</param>
     /// <param name="format">The language, which need not be that of the surroundings.</param>
     /// <param name="surroundings">What to put around the gates. With none, OpenQASM has one register <c>q</c>.</param>
@@ -49,7 +53,7 @@ internal static class CircuitWriter
         {
             CircuitFormat.Stim => StimWriter.Framed(circuit, surroundings),
             CircuitFormat.Qc => QcWriter.Framed(circuit, surroundings),
-            _ => QasmSurroundings.Of(circuit, surroundings, format),
+            _ => QasmSurroundings.Of(circuit, surroundings, format, gates),
         };
         return Write(program with { Gates = gates }, comments);
 

@@ -23,11 +23,7 @@ internal static class InputReader
             return WithRows(source, options, list => RowTarget.Of(list, options));
         var part = new CliffordPart(source);
         SourceProgram outline = Parse(source, sniff, part);
-        string format = sniff.Language == Language.Pytket ? "pytket"
-            : outline.Format.ToString().Replace("Qasm", "OpenQASM ").Replace("Qc", ".qc");
-        string order = outline.Surroundings.Registers.Count > 0 ? "qubits in declared order" : "qubits by number";
-        string tags = part.DroppedTags ? ", tags dropped" : "";
-        return OfCircuit(source, part, outline, options, $"{format} circuit{Titles.Note(sniff.Titles)}{tags}, {order}");
+        return OfCircuit(source, part, outline, options, Describe(sniff, part, outline));
     }
 
     /// <summary>
@@ -37,6 +33,16 @@ internal static class InputReader
     public static RowList ReadRows(InputText source, ReadOptions options) => options.As is null && IsCircuit(source)
         ? throw source.Error(1, "this is a circuit, but a list of Paulis is needed")
         : WithRows(source, options, list => list);
+
+    /// <summary>Reads a circuit of Clifford gates and rotations, which may have opening resets and final measurements.</summary>
+    /// <exception cref="InputException">The text is no such circuit.</exception>
+    /// <param name="rounds">Whether a rotation that is nearly a Clifford gate is taken for it.</param>
+    public static (Circuit Circuit, Surroundings Around, string Description) ReadRotations(InputText source, bool rounds = true)
+    {
+        (Sniff sniff, var part) = (Sniff.Of(source), new CliffordPart(source, new Qasm.Gates.Opening(Limits.Gates)) { Rounds = rounds });
+        SourceProgram outline = Parse(source, sniff, part);
+        return (part.Finish(outline.Qubits), part.Around(outline.Surroundings), Describe(sniff, part, outline));
+    }
 
     /// <summary>Whether the text is a circuit, and not a list of rows.</summary>
     public static bool IsCircuit(InputText source) => Sniff.Of(source).Language != Language.Rows;
@@ -89,6 +95,15 @@ internal static class InputReader
                     : $", with logical operators for all but {gauges} gauge qubit{(gauges == 1 ? "" : "s")}")
             : $"on {target.Qubits} qubit{(target.Qubits == 1 ? "" : "s")}";
         return new Input(target, $"{format}, match {target.Match.Keyword()} {size}");
+    }
+
+    private static string Describe(Sniff sniff, CliffordPart part, SourceProgram outline)
+    {
+        string format = sniff.Language == Language.Pytket ? "pytket"
+            : outline.Format.ToString().Replace("Qasm", "OpenQASM ").Replace("Qc", ".qc");
+        string order = outline.Surroundings.Registers.Count > 0 ? "qubits in declared order" : "qubits by number";
+        string tags = part.DroppedTags ? ", tags dropped" : "";
+        return $"{format} circuit{Titles.Note(sniff.Titles)}{tags}, {order}";
     }
 
     private static Input OfCircuit(

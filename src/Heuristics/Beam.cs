@@ -53,7 +53,10 @@ internal abstract class Beam<TPosition, TChoice>(int width, int seed, EffortMete
     /// <summary>The choices to the first position that is done, or else to the one with the lowest score.</summary>
     /// <exception cref="OperationCanceledException">The meter has ended the search.</exception>
     public TChoice[] Search(TPosition root) =>
-        Ends(root).Select(end => Path(end.Level, end.Index)).FirstOrDefault() ?? Path(best.Level, best.Index);
+        Ends(root).Select(end => Path(end.Level, end.Index)).FirstOrDefault() ?? BestPath();
+
+    /// <summary>The choices to the position with the lowest score, once the search has ended.</summary>
+    public TChoice[] BestPath() => Path(best.Level, best.Index);
 
     /// <summary>
     /// Each position that is done, as the search meets it. It is overwritten once the search goes on, but its

@@ -37,6 +37,8 @@ internal static class Conditions
             yield return problem.Coupling.IsDirected ? "the given directed coupling graph" : "the given coupling graph";
         if (problem.OnTheWay is { } condition)
             yield return condition.Description;
+        if (problem.Freedom.OpenEnd)
+            yield return "any Clifford left over";
         if (problem.Permute)
             yield return "any output order";
         if (problem.MaxTwoQubit is { } most)

@@ -46,4 +46,10 @@ internal enum Feature
     /// </summary>
     TwoEnds = OtherStart | Permutation | Inputs | RestrictedInputs | Diagonalisation | CxOnly | Graph | Calibration
         | UnlikeEdges | FreeLayout,
+
+    /// <summary>Some strings must each stand on one wire in their turn, where a rotation is applied.</summary>
+    Rotations = 1 << 16,
+
+    /// <summary>Once the rotations are done, the circuit may end in any Clifford.</summary>
+    OpenEnd = 1 << 17,
 }

@@ -63,7 +63,9 @@ internal sealed record Problem(Boundary? From, Boundary To, Freedom Freedom, Dev
     /// <summary>What a circuit must meet between the two ends; or null.</summary>
     public WayCondition? OnTheWay { get; init; }
 
-    public Feature Features => (OnTheWay?.Feature ?? Feature.None)
+    public RotationList? Rotations => OnTheWay as RotationList;
+
+    public Feature Features => (OnTheWay?.Feature ?? Feature.None) | If(Freedom.OpenEnd, Feature.OpenEnd)
         | If(From is not null, Feature.OtherStart) | If(Permute, Feature.Permutation) | If(IsEncoder, Feature.Inputs)
         | If(RestrictsInputs, Feature.RestrictedInputs) | If(IsDiagonalisation, Feature.Diagonalisation)
         | If(Gates.IsCxOnly, Feature.CxOnly) | If(!Coupling.IsUnrestricted, Feature.Graph)
@@ -103,6 +105,8 @@ internal sealed record Problem(Boundary? From, Boundary To, Freedom Freedom, Dev
     {
         Validate();
         Problem problem = this with { Metrics = [.. Metrics.Distinct()] };
+        if (Rotations is { Rotations.Count: 0 } && !Freedom.OpenEnd)
+            return (problem with { OnTheWay = null }).Normalised();
         if (!HasOnly(Feature.TwoEnds))
             return problem;
         if (From is not null && IsUnitary)

@@ -11,7 +11,8 @@ internal static class Replay
     /// <summary>The first way in which the solution breaks the problem, or null if it is right.</summary>
     public static string? FindFault(Problem problem, Solution solution) =>
         ShapeFault(problem, solution) ?? GateFault(problem.PlacedLike(solution), solution.Circuit)
-        ?? RowFault(problem, solution) ?? problem.OnTheWay?.FindFault(problem, solution);
+        ?? (problem.Freedom.OpenEnd ? null : RowFault(problem, solution))
+        ?? problem.OnTheWay?.FindFault(problem, solution);
 
     /// <summary>Returns the solution if it is right. A wrong one is a fault of this library.</summary>
     public static Solution Checked(Problem problem, Solution solution) => FindFault(problem, solution) is { } fault
@@ -74,6 +75,8 @@ internal static class Replay
         (Circuit circuit, IReadOnlyList<int> permutation, IReadOnlyList<int> inputs) = solution;
         if (circuit.Qubits != n)
             return $"it has {circuit.Qubits} qubits, not {n}";
+        if (circuit.Rotations.Count > 0 && problem.Rotations is null)
+            return "it has rotations";
         if (problem.Device.ChoosesLayout
             && (!ReferenceEquals(solution.Device?.Whole, problem.Device.Whole) || solution.Layout?.Count != n
                 || !Enumerable.Range(0, n).All(solution.Device!.IsInService)))

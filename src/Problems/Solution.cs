@@ -17,6 +17,9 @@ internal sealed record Solution(Circuit Circuit, IReadOnlyList<int> Permutation,
     {
     }
 
+    /// <summary>If rotations may come in any order, the index in the problem's list of each that it applies.</summary>
+    public IReadOnlyList<int> Order { get; init; } = [];
+
     /// <summary>The device under its wires, if that has weights or is part of a larger one.</summary>
     public Device? Device { get; init; }
 

@@ -36,6 +36,7 @@ internal static class Finisher
         draft = problem.Device.Attach(draft);
         if (!problem.HasOnly(SoundFor))
         {
+            draft = problem.Rotations is null ? draft : RotationFinisher.Finish(problem, draft);
             fault = Replay.FindFault(problem, draft);
             finished = fault is null ? draft : null;
             return fault is null;

@@ -1,6 +1,8 @@
 namespace CliffordCnf.Stabilizer;
 
-/// <summary>Clifford gates in the order in which they run. The list must not change afterwards.</summary>
+/// <summary>
+/// Clifford gates in the order in which they run, and perhaps rotations among them. The lists must not change afterwards.
+/// </summary>
 internal sealed class Circuit(int qubits, IReadOnlyList<Operation> operations)
 {
     private Cost? cost;
@@ -9,11 +11,36 @@ internal sealed class Circuit(int qubits, IReadOnlyList<Operation> operations)
 
     public IReadOnlyList<Operation> Operations => operations;
 
+    /// <summary>In running order. Each counts as a one-qubit gate.</summary>
+    public IReadOnlyList<PlacedRotation> Rotations { get; init; } = [];
+
     public Cost Cost => cost ??= Measure();
 
-    public Circuit Inverse() => new(qubits, [.. operations.Reverse().Select(operation => operation.Inverse)]);
+    public Circuit Inverse() => new(qubits, [.. operations.Reverse().Select(operation => operation.Inverse)])
+    {
+        Rotations = Rotations.Count == 0 ? [] : [.. Rotations.Reverse()
+            .Select(rotation => rotation with { Place = operations.Count - rotation.Place, Angle = -rotation.Angle })],
+    };
 
-    /// <summary>The images of all X, then of all Z.</summary>
+    /// <summary>The same among so many wires, with each wire w moved to <c>wires[w]</c>.</summary>
+    public Circuit On(IReadOnlyList<int> wires, int width) => new(width, [.. operations.Select(operation => operation.On(wires))])
+    {
+        Rotations = [.. Rotations.Select(rotation => rotation with { Wire = wires[rotation.Wire] })],
+    };
+
+    /// <summary>Hands on each gate and each rotation in running order.</summary>
+    public void Walk(Action<Operation> onGate, Action<PlacedRotation> onRotation)
+    {
+        for (int place = 0, next = 0; place <= operations.Count; place++)
+        {
+            for (; next < Rotations.Count && Rotations[next].Place == place; next++)
+                onRotation(Rotations[next]);
+            if (place < operations.Count)
+                onGate(operations[place]);
+        }
+    }
+
+    /// <summary>The images of all X, then of all Z, under the Clifford gates alone.</summary>
     public Tableau ToTableau()
     {
         Tableau tableau = Tableau.Identity(qubits);
@@ -26,22 +53,26 @@ internal sealed class Circuit(int qubits, IReadOnlyList<Operation> operations)
     private Cost Measure()
     {
         int[] level = new int[qubits], pairLevel = new int[qubits];
-        int twoQubit = 0, depth = 0, pairDepth = 0;
+        int twoQubit = 0, next = 0, place = 0;
         foreach ((_, int a, int b) in operations)
         {
-            if (b >= 0)
-            {
-                twoQubit++;
-                level[a] = level[b] = Math.Max(level[a], level[b]) + 1;
-                pairLevel[a] = pairLevel[b] = Math.Max(pairLevel[a], pairLevel[b]) + 1;
-            }
-            else
+            for (; next < Rotations.Count && Rotations[next].Place == place; next++)
+                level[Rotations[next].Wire]++;
+            place++;
+            if (b < 0)
             {
                 level[a]++;
+                continue;
             }
-            depth = Math.Max(depth, level[a]);
-            pairDepth = Math.Max(pairDepth, pairLevel[a]);
+            twoQubit++;
+            level[a] = level[b] = Math.Max(level[a], level[b]) + 1;
+            pairLevel[a] = pairLevel[b] = Math.Max(pairLevel[a], pairLevel[b]) + 1;
         }
-        return new Cost(twoQubit, operations.Count, depth, pairDepth);
+        for (; next < Rotations.Count; next++)
+            level[Rotations[next].Wire]++;
+        int depth = 0, pairDepth = 0;
+        for (int wire = 0; wire < qubits; wire++)
+            (depth, pairDepth) = (Math.Max(depth, level[wire]), Math.Max(pairDepth, pairLevel[wire]));
+        return new Cost(twoQubit, operations.Count + Rotations.Count, depth, pairDepth);
     }
 }

@@ -7,9 +7,13 @@ internal sealed class GateSet
     private static readonly string[] NoGates =
         ["measure", "reset", "delay", "barrier", "if_else", "for_loop", "while_loop", "switch_case", "dict_keys"];
 
+    // Gates that are no Cliffords. Beside the rotations on one wire, these are gates that a list keeps from being opened.
+    private static readonly string[] Rotating = ["rz", "rx", "ry"], Others =
+        ["t", "tdg", "rzz", "rxx", "ryy", "rzx", "cp", "crx", "cry", "crz", "ch", "ccx", "ccz", "cswap"];
+
     private readonly Gate[]?[] words = new Gate[]?[24];
 
-    // The gates that only rz brought into the set, with their angles.
+    // The gates that only rx, ry or rz brought into the set, with their angles.
     private Dictionary<Gate, string> rotations = [];
 
     /// <exception cref="InputException">The gates cannot make every Clifford.</exception>
@@ -60,8 +64,11 @@ internal sealed class GateSet
 
     public IReadOnlyList<Gate> TwoQubit { get; }
 
-    /// <summary>Whether its list has <c>rz</c>, beside or in place of the names of its quarter turns.</summary>
-    public bool HasRz { get; private init; }
+    /// <summary>The names in the list that stand for gates beyond the Cliffords, such as <c>rz</c> and <c>t</c>.</summary>
+    public IReadOnlyList<string> Beyond { get; private init; } = [];
+
+    /// <summary>Whether the list has T gates, and no rotation by any angle.</summary>
+    public bool HasOnlyT => Beyond.Contains("t") && !Rotating.Any(Beyond.Contains);
 
     /// <summary>The most gates that a one-qubit Clifford needs.</summary>
     public int LongestWord { get; }
@@ -74,7 +81,7 @@ internal sealed class GateSet
 
     /// <summary>
     /// Reads a list of the table's names or Stim's, in any case, as typed or as Python prints a backend's operations.
-    /// <c>rz</c> stands for its three quarter turns.
+    /// <c>rx</c>, <c>ry</c> and <c>rz</c> each bring their three quarter turns.
     /// </summary>
     public static GateSet Parse(string list)
     {
@@ -82,17 +89,24 @@ internal sealed class GateSet
             [.. list.ToLowerInvariant()
             .Split([.. ", \t\r\n[](){}'\"‘’“”"], StringSplitOptions.RemoveEmptyEntries)
             .Where(name => !IsNoGate(name))];
-        Dictionary<Gate, string> turns = !names.Contains("rz") ? []
-            : new() { [GateTable.S] = "rz(pi/2)", [GateTable.Z] = "rz(pi)", [GateTable.Sdg] = "rz(-pi/2)" };
-        foreach (string name in names.Where(name => name != "rz"))
+        string[] beyond = [.. names.Where(name => Rotating.Contains(name) || Others.Contains(name)).Distinct()];
+        Dictionary<Gate, string> turns = [];
+        foreach (string name in Rotating.Where(names.Contains))
+            foreach ((int count, string angle) in new[] { (1, "pi/2"), (2, "pi"), (3, "-pi/2") })
+                turns[GateTable.QuarterTurns(AxisOf(name), count)] = $"{name}({angle})";
+        foreach (string name in names.Except(beyond))
             turns.Remove(Named(name));
-        return new GateSet(
-            names.SelectMany(name => name == "rz" ? turns.Keys.ToArray() : [Named(name)]))
-        { rotations = turns, HasRz = names.Contains("rz") };
+        return new GateSet(names.SelectMany(name => !beyond.Contains(name) ? [Named(name)]
+            : turns.Keys.Where(gate => turns[gate].StartsWith($"{name}(", StringComparison.Ordinal))))
+        {
+            rotations = turns,
+            Beyond = beyond,
+        };
 
         static Gate Named(string name) => GatesNamed(name).FirstOrDefault()
             ?? throw new InputException(
-                $"'{name}' is not a Clifford gate of the table; the gates are rz, {string.Join(", ", GateTable.All)}");
+                $"'{name}' is not a Clifford gate of the table; the gates are {string.Join(", ", GateTable.All)}, "
+                + $"and for rotations {string.Join(", ", [.. Rotating, .. Others])}");
     }
 
     /// <summary>What a name in lower case stands for in a list: one gate, three for <c>rz</c>, or none.</summary>
@@ -106,6 +120,17 @@ internal sealed class GateSet
     /// <summary>A gate's name in OpenQASM output, such as <c>rz(pi/2)</c> for S in a set that has only rz.</summary>
     public string NameOf(Gate gate) => rotations.GetValueOrDefault(gate, gate.Name);
 
+    /// <summary>A rotation's name and angle in OpenQASM output. It is a T gate if the set has that, or has no rz.</summary>
+    public string NameOf(Letter axis, Angle angle) =>
+        axis == Letter.Z && (Beyond.Contains("t") || !Beyond.Contains("rz"))
+        && angle.Reduced().Multiple(Math.PI / 4, 0) is (1 or -1) and var eighths ? eighths == 1 ? "t" : "tdg"
+            : $"r{"ixzy"[(int)axis]}({angle.Reduced()})";
+
+    /// <summary>Whether a rotation may be about this letter: any, unless the list names rotations or T gates.</summary>
+    public bool RotatesAbout(Letter axis) => Rotating.Any(Beyond.Contains)
+        ? Rotating.Any(name => AxisOf(name) == axis && Beyond.Contains(name))
+        : axis == Letter.Z || !HasOnlyT;
+
     public bool Contains(Gate gate) => (gate.Arity == 1 ? OneQubit : TwoQubit).Contains(gate);
 
     public bool Has(GateClass kind) => TwoQubit.Any(gate => gate.Class == kind);
@@ -114,5 +139,7 @@ internal sealed class GateSet
     public IReadOnlyList<Gate> Word(Gate clifford) => words[clifford.Index]!;
 
     public override string ToString() => string.Join(',',
-        OneQubit.Concat(TwoQubit).Select(gate => rotations.ContainsKey(gate) ? "rz" : gate.Name).Distinct());
+        OneQubit.Concat(TwoQubit).Select(gate => NameOf(gate).Split('(')[0]).Concat(Beyond).Distinct());
+
+    private static Letter AxisOf(string rotation) => (Letter)"ixzy".IndexOf(rotation[1]);
 }

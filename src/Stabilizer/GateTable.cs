@@ -104,6 +104,15 @@ internal static class GateTable
         _ => Id,
     };
 
+    /// <summary>The rotation about a letter by so many quarter turns.</summary>
+    public static Gate QuarterTurns(Letter axis, int turns) => (turns & 3) switch
+    {
+        0 => Id,
+        2 => PauliGate(axis),
+        3 => QuarterTurns(axis, 1).Inverse,
+        _ => axis == Letter.Z ? S : axis == Letter.X ? Sx : ByName["sqrt_y"],
+    };
+
     private static int Key(int x, bool xNegative, int z, bool zNegative) =>
         x | z << 2 | (xNegative ? 16 : 0) | (zNegative ? 32 : 0);
 

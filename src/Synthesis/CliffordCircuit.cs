@@ -1,3 +1,4 @@
+using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
@@ -17,16 +18,29 @@ public sealed class CliffordCircuit
     /// <summary>The cost in every metric.</summary>
     public Cost Cost => solution.Cost;
 
-    /// <summary>The gates in running order, by their OpenQASM names. A control comes first.</summary>
+    /// <summary>
+    /// The gates in running order, by their OpenQASM names. A control comes first, and a rotation's name has its angle.
+    /// </summary>
     public IEnumerable<(string Name, int[] Wires)> Gates
     {
         get
         {
-            foreach (Operation operation in solution.Circuit.Operations)
-                yield return (problem.Problem.Gates.NameOf(operation.Gate),
-                    operation.IsTwoQubit ? [operation.A, operation.B] : [operation.A]);
+            (GateSet gates, Circuit circuit) = (problem.Problem.Gates, solution.Circuit);
+            for (int place = 0, next = 0; place <= circuit.Operations.Count; place++)
+            {
+                for (; next < circuit.Rotations.Count && circuit.Rotations[next] is var each && each.Place == place; next++)
+                    yield return (gates.NameOf(each.Axis, each.Angle), [each.Wire]);
+                if (place < circuit.Operations.Count && circuit.Operations[place] is var (gate, a, b))
+                    yield return (gates.NameOf(gate), b < 0 ? [a] : [a, b]);
+            }
         }
     }
+
+    /// <summary>The index of each term, from 0, in the order in which they are applied; null unless that was free.</summary>
+    public IReadOnlyList<int>? Order => problem.Problem.Rotations?.OrderOf(solution);
+
+    /// <summary>The Clifford that was left out and must follow, in the default gates on all pairs; or null.</summary>
+    public CliffordCircuit? Remainder => field ??= problem.Problem.Freedom.OpenEnd ? FindRemainder() : null;
 
     /// <summary>Target qubit i ends on wire <c>Permutation[i]</c>.</summary>
     public IReadOnlyList<int> Permutation => solution.Permutation;
@@ -46,7 +60,7 @@ public sealed class CliffordCircuit
     /// <summary>The product of 1 − error over the gates; null if the device states no errors.</summary>
     public double? Fidelity => solution.Device?.FidelityOf(solution.Circuit.Operations);
 
-    internal IReadOnlyList<Operation> Operations => solution.Circuit.Operations;
+    internal Circuit Circuit => solution.Circuit;
 
     /// <summary>The comments of its file. Their permutation includes any that the input's comments state.</summary>
     internal List<string> Notes => WireNotes.Of(
@@ -72,8 +86,17 @@ public sealed class CliffordCircuit
             .Render(options.Format)
         : Sketch.Of(solution.Circuit, problem.Surroundings).Render((options ??= new()).Format, options.Width);
 
-    /// <summary>The gates alone, as OpenQASM 2 on one register <c>q</c>.</summary>
-    public override string ToString() => CircuitWriter.Write(solution.Circuit, gates: problem.Problem.Gates);
+    /// <summary>The gates alone, on one register <c>q</c>: as OpenQASM 2, or 3 if there are parameters.</summary>
+    public override string ToString() => CircuitWriter.Write(Circuit, CircuitWriter.PlainFormatOf(Circuit), gates: problem.Problem.Gates);
+
+    private CliffordCircuit FindRemainder()
+    {
+        var rest = new Problem(Target.OfUnitary(Circuit.ToTableau().Inverse().Then(problem.Problem.To.Tracked), Match.Unitary));
+        Solution found = Heuristic.First(rest, HeuristicKind.Auto)!;
+        Replay.Checked(rest with { To = problem.Problem.To, Gates = new([.. GateTable.All]) },
+            new Solution(new Circuit(rest.Qubits, [.. Circuit.Operations, .. found.Circuit.Operations])));
+        return new CliffordCircuit(new SynthesisProblem(rest, null), found);
+    }
 
     private Surroundings? Surroundings() => !problem.Resets ? problem.Surroundings
         : (problem.Surroundings ?? new(CircuitFormat.Qasm2)) with

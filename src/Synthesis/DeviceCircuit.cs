@@ -35,7 +35,7 @@ internal static class DeviceCircuit
             Resets = [.. around.Resets.Select(wire => layout[wire])],
             Closing = [.. around.Closing.Select(statement => statement.On(layout))],
         };
-        var circuit = new Circuit(size, [.. solution.Circuit.Operations.Select(operation => operation.On(layout))]);
+        Circuit circuit = solution.Circuit.On(layout, size);
         return CircuitWriter.Write(circuit, format, around, permutation, [.. notes, WireNotes.OnDevice], device.Gates);
     }
 

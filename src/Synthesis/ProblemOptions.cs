@@ -94,6 +94,15 @@ public sealed record ProblemOptions
     /// <summary>Whether the outputs may end on other wires.</summary>
     public bool Permute { get; init; }
 
+    /// <summary>Whether a list's terms may be applied in any order, as in a Trotter step.</summary>
+    public bool AnyOrder { get; init; }
+
+    /// <summary>Whether a circuit with rotations may leave its last Clifford out.</summary>
+    public bool UpToClifford { get; init; }
+
+    /// <summary>Whether optimizing changes Clifford gates alone, and so merges no rotations and opens no gate.</summary>
+    public bool KeepRotations { get; init; }
+
     /// <summary>
     /// Whether a circuit with checks may be rewritten like any other. It then keeps its meaning without faults alone.
     /// </summary>

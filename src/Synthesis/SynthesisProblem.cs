@@ -16,7 +16,7 @@ public sealed class SynthesisProblem
         Problem = task with
         {
             Device = setup.Read(),
-            Permute = options.Permute,
+            Permute = options.Permute && !options.UpToClifford,
             Metrics = [.. options.Metrics.Distinct()],
             MaxTwoQubit = options.MaxTwoQubit,
         };
@@ -38,7 +38,8 @@ public sealed class SynthesisProblem
         if (task.From is not null && Surroundings is not null)
             Surroundings = Surroundings with { Resets = [] };
         Solution? given = input.Circuit is null ? null
-            : new Solution(new Circuit(task.Qubits, input.Circuit.Operations)) with { Inputs = task.Inputs ?? [] };
+            : new Solution(new Circuit(task.Qubits, input.Circuit.Operations) { Rotations = input.Circuit.Rotations })
+                with { Inputs = task.Inputs ?? [] };
         bool isItsOwnTarget = task.From is null && options is { Prepare: null };
         Given = given is null || isItsOwnTarget || Replay.RowFault(Problem, given) is null ? given : null;
     }

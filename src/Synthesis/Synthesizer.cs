@@ -1,4 +1,5 @@
 using CliffordCnf.Exact;
+using CliffordCnf.Rotations;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis.Search;
 
@@ -26,7 +27,8 @@ public static partial class Synthesizer
         SearchSettings settings = (options ?? new()).ToSettings() with
         {
             Given = problem.Given,
-            Effort = options?.Effort * EffortPerQubit * problem.Problem.Qubits,
+            Effort = options?.Effort * (problem.Problem.Rotations is null ? EffortPerQubit * problem.Problem.Qubits
+                : RouteEngine.EffortOf(problem.Problem, problem.Given)),
         };
         if (settings is { Strict: true, Certifiable: false })
             throw new InputException($"{OptionName.Of("strict")} is for a certificate, and none is asked for");

@@ -18,12 +18,34 @@ internal sealed class TaskReader(Source target, ProblemOptions options)
     /// <summary>How the inputs were understood, in one line.</summary>
     public string Description => string.Join(", ", notes);
 
+    /// <exception cref="InputException">They ask for another match or kind of input as well.</exception>
+    public static bool AsksForRotations(ProblemOptions options) => (options.Match, options.As) switch
+    {
+        (Match.Rotations, null) or (null or Match.Rotations, MatrixKind.Rotations) => true,
+        (Match.Rotations, _) or (_, MatrixKind.Rotations) => throw new InputException(
+            $"{OptionName.Of("match", options.Match!.Keyword())} does not go with {OptionName.Of("as", options.As!.Keyword())}"),
+        _ => false,
+    };
+
+    /// <summary>Whether the options read a circuit as the whole unitary that it is.</summary>
+    public static bool AsksForUnitary(ProblemOptions options) =>
+        options is { Match: null or Match.Unitary, As: null, Inputs: null, From: null };
+
     /// <summary>The task with the default device and objective.</summary>
     /// <exception cref="InputException">
     /// An input cannot be read, or the options do not fit it or each other.
     /// </exception>
     public Problem Read()
     {
+        if (AsksForRotations(options))
+        {
+            (Problem rotations, Input) = RotationReader.Read(target, options);
+            notes.Add(Input.Description);
+            return rotations;
+        }
+        if (options.AnyOrder || options.UpToClifford)
+            throw new InputException($"{OptionName.Of(options.AnyOrder ? "any-order" : "up-to-clifford")} is for "
+                + $"rotations; pass {OptionName.Of("as", "rotations")} or {OptionName.Of("match", "rotations")}");
         Problem task = options.Match == Match.Diagonal ? Diagonalisation() : MapOrTarget();
         int ancillas = OptionName.Within("ancillas", options.Ancillas, 0, Math.Max(0, Limits.Qubits - task.Qubits));
         if (ancillas > 0)

@@ -20,7 +20,8 @@ public class ArchitectureTests
         ["Peephole"] = "Formats Heuristics",
         ["Proofs"] = "Exact",
         ["Faults"] = "Exact Heuristics",
-        ["Synthesis"] = "Faults Peephole Proofs",
+        ["Rotations"] = "Exact Peephole",
+        ["Synthesis"] = "Faults Peephole Proofs Rotations",
         ["Cli"] = "Synthesis",
     };
 
@@ -32,10 +33,10 @@ public class ArchitectureTests
         "Stabilizer.Codes Cnf.Files Cnf.Proofs Cnf.Splitting Problems.Bounds Problems.Infeasibility Formats.Devices",
         "Formats.Drawing Proofs.Instances Proofs.Clusters Synthesis.Search",
         "Exact.Sat Exact.UnitaryClasses Exact.StateClasses Exact.FewestGates Exact.LeastWeight Exact.Layouts",
-        "Encoder.Rules",
-        "Encoder.Encodings",
-        "Encoder",
-        "Encoder.Storage",
+        "Encoder.Rules Rotations.Routes",
+        "Encoder.Encodings Rotations.Beams Rotations.Circuits Rotations.Proving",
+        "Encoder Rotations.Search",
+        "Encoder.Storage Rotations.Programs Rotations",
         "Synthesis",
         "Synthesis.Commands",
         "Cli.Reports",
@@ -112,7 +113,7 @@ public class ArchitectureTests
     [Fact]
     public void The_replay_alone_uses_its_simulator_and_that_uses_none_of_the_searches_arithmetic()
     {
-        Assert.Equal(["Problems/Replay.cs", "Problems/ReplayedRows.cs"], Files
+        Assert.Equal(["Problems/Replay.cs", "Problems/ReplayedRows.cs", "Problems/RotationReplay.cs"], Files
             .Where(file => file.Code.Contains("ReplayedRows", StringComparison.Ordinal))
             .Select(file => file.Path).Order(StringComparer.Ordinal));
         Assert.DoesNotMatch(@"\b(Pauli|StabilizerGroup|BitRank)\b|rows\.(Apply|Then|Rows|Permuted)",

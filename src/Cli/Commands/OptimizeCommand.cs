@@ -11,17 +11,21 @@ internal static class OptimizeCommand
         "Let a metric rise above the input's where an earlier one of --metric gains by it.",
         (options, _) => options with { MayRaise = true });
 
+    private static readonly Option<ProblemOptions> KeepRotations = new("keep-rotations", null,
+        "Change Clifford gates alone: merge no rotations, and open no gate.",
+        (options, _) => options with { KeepRotations = true });
+
     public static Command Command { get; } = new()
     {
         Name = "optimize",
-        Summary = "Improve a circuit that is too wide for a proof, or is not all Clifford, window by window.",
+        Summary = "Improve a circuit that is too wide for a proof, or has rotations or measurements.",
         Operands = ["INPUT"],
         Options =
         [
             Options.Output, Options.Json, Options.Steps,
             .. Options.Named("metric", "gates", "weights", "coupling", "directed", "device", "layout", "permute"),
-            .. Options.Named("ignore-checks"), MayRaise,
-            .. Options.Named("first-line", "time-limit", "threads"),
+            .. Options.Named("ignore-checks"), MayRaise, KeepRotations,
+            .. Options.Named("first-line", "time-limit", "effort", "threads"),
         ],
         Examples =
         [

@@ -3,6 +3,7 @@ using CliffordCnf.Cli.Reports;
 using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Stabilizer.Formats.Programs;
 using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Cli.Commands;
@@ -125,7 +126,10 @@ internal sealed class SynthCommand(Invocation call)
     /// <summary>The output's format. It throws, before the search, if that cannot hold the measurements.</summary>
     private CircuitFormat Format(SynthesisProblem problem, string? path)
     {
-        CircuitFormat format = call.FormatFor(path, problem.Surroundings?.Format);
+        CircuitFormat format = call.FormatFor(path, problem.Surroundings?.Format
+            ?? (problem.Problem.Rotations?.Rotations.All(each => each.Angle.IsNumber) == false ? CircuitFormat.Qasm3 : null));
+        if (problem.Problem.Rotations?.Rotations is [_, ..] rotations)
+            RotationStatements.Of(new Circuit(1, []) { Rotations = [new(0, 0, Letter.Z, rotations.MaxBy(each => each.Angle.Terms.Length).Angle)] }, format, null);
         if (problem.Surroundings is { } around && around.Format != format)
             CircuitWriter.Write(new Circuit(problem.Qubits, []), format, around);
         return format;

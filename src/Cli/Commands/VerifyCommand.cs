@@ -32,6 +32,7 @@ internal static class VerifyCommand
             JsonLine.Print(call.Terminal, json =>
             {
                 json.WriteBoolean("agree", result.Agrees);
+                json.WriteBoolean("decided", result.IsDecided);
                 json.WriteString("match", problem.Label);
                 json.WriteNumber("qubits", problem.Qubits);
                 json.WriteNumbers("permutation", result.Permutation);
@@ -43,7 +44,8 @@ internal static class VerifyCommand
         }
         else
         {
-            call.Terminal.Print($"{result.Names.Candidate} {(result.Agrees ? "agrees with" : "differs from")} "
+            string verb = result.Agrees ? "agrees with" : result.IsDecided ? "differs from" : "may or may not agree with";
+            call.Terminal.Print($"{result.Names.Candidate} {verb} "
                 + $"{result.Names.Target} (match {problem.Label}){(result.Agrees ? "" : $": {difference}")}"
                 + Note(WireNotes.Permutation, problem.Permute ? result.Permutation : null)
                 + Note(WireNotes.Inputs, result.Inputs)
@@ -51,7 +53,7 @@ internal static class VerifyCommand
                 + (result is { Agrees: true, Cost: { Weight: not null } cost } ? $"\ncost: {Summary.Costs(cost)}" : "")
                 + (result is { Agrees: true, Fidelity: { } fidelity } ? $"\n{Summary.Fidelity(fidelity)}" : ""));
         }
-        return result.Agrees ? ExitCode.Success : ExitCode.Negative;
+        return result.Agrees ? ExitCode.Success : result.IsDecided ? ExitCode.Negative : ExitCode.Failure;
     }
 
     private static string Note(string key, IReadOnlyList<int>? wires) =>

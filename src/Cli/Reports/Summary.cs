@@ -23,6 +23,8 @@ internal static class Summary
             lines.AddRange(run.Result.Circuit!.Notes);
             if (run.Result.Circuit.Fidelity is { } fidelity)
                 lines.Add(Fidelity(fidelity));
+            if (run.Problem.Freedom.OpenEnd || run.Problem.Rotations?.AnyOrder == true)
+                lines.Add($"{OptionName.Of("json")} gives the {(run.Problem.Freedom.OpenEnd ? "Clifford that is left out" : "terms' order")}.");
             if (run.Result.Circuit!.Images is { } images)
                 lines.Add($"images: {string.Join(' ', images)}");
         }
@@ -100,6 +102,8 @@ internal static class Summary
             : run.Result.Reason is { Length: > 0 } reason
                 ? $"{char.ToUpperInvariant(reason[0])}{reason[1..].TrimEnd('.')}."
             : "Time ran out.";
+        if (problem.Rotations is not null && run.Result.Calls.Count == 0 && run.Result.Circuit is not null)
+            return $"A proof is unlikely at this size. More time or {OptionName.Of("effort")} may improve the circuit.";
         if (problem.Qubits > (problem.FixesRows ? WidestUnitary : WidestState))
             return $"{cause} A proof is unlikely on {problem.Qubits} qubits, "
                 + $"but a longer {OptionName.Of("time-limit")} may improve the circuit.";

@@ -75,6 +75,8 @@ internal static class SynthJson
         {
             json.WriteNull("images");
         }
+        json.WriteNumbers("order", circuit?.Order);
+        json.WriteString("remainder", circuit?.Remainder?.ToString());
         json.WriteNumbers("layout", circuit?.Layout ?? stated.Layout);
         json.WriteNumber("fidelity", circuit?.Fidelity);
     }

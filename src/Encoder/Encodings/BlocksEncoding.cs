@@ -22,11 +22,7 @@ internal sealed class BlocksEncoding : EncodedProblem
         : base(question, layered ? EncodingKind.Layers : EncodingKind.Blocks, signed: false)
     {
         int n = Problem.Qubits;
-        Gate[] classes = [GateTable.Cz, GateTable.CzSwap, GateTable.Swap];
-        Gate[] gates = Array.FindAll(classes, gate => Problem.Gates.Has(gate.Class));
-        Operation[] menu = [.. Problem.Coupling.Pairs()
-            .SelectMany(_ => gates, (pair, gate) => new Operation(gate, pair.Low, pair.High))
-            .Where(block => Problem.Device.Offers(block.Gate.Class, block.A, block.B))];
+        Operation[] menu = MenuOf(Problem);
         var steps = new List<Step>();
         var turns = new List<Choice[][]>();
         for (int index = 0; index < length; index++)
@@ -34,7 +30,7 @@ internal sealed class BlocksEncoding : EncodedProblem
             steps.Add(layered
                 ? Step.OfDisjoint(Formula, n, menu)
                 : Step.OfOne(Formula, n, menu, index < Budget.MinTwoQubit));
-            turns.Add([.. Enumerable.Range(0, n).Select(wire => Turns(wire, steps[index].Busy[wire]))]);
+            turns.Add([.. Enumerable.Range(0, n).Select(wire => Turns(Formula, wire, steps[index].Busy[wire]))]);
         }
         List<SymbolicRows> after = [Rows.Copy()];
         for (int index = 0; index < length; index++)
@@ -56,12 +52,25 @@ internal sealed class BlocksEncoding : EncodedProblem
             PostSequenceRules(steps);
     }
 
-    private Choice[] Turns(int wire, Literal busy)
+    protected override bool GatesStandForClasses => true;
+
+    /// <summary>One gate of each class on each pair that has it.</summary>
+    public static Operation[] MenuOf(Problem problem)
     {
-        Literal toX = Formula.NewVariable(), toY = Formula.NewVariable();
-        Formula.Add(!toX, !toY);
-        Formula.Add(!toX, busy);
-        Formula.Add(!toY, busy);
+        Gate[] classes = [GateTable.Cz, GateTable.CzSwap, GateTable.Swap];
+        Gate[] gates = Array.FindAll(classes, gate => problem.Gates.Has(gate.Class));
+        return [.. problem.Coupling.Pairs()
+            .SelectMany(_ => gates, (pair, gate) => new Operation(gate, pair.Low, pair.High))
+            .Where(block => problem.Device.Offers(block.Gate.Class, block.A, block.B))];
+    }
+
+    /// <summary>The Cliffords of which one at most follows a block on a wire.</summary>
+    public static Choice[] Turns(Formula formula, int wire, Literal busy)
+    {
+        Literal toX = formula.NewVariable(), toY = formula.NewVariable();
+        formula.Add(!toX, !toY);
+        formula.Add(!toX, busy);
+        formula.Add(!toY, busy);
         return [new(toX, new Operation(GateTable.H, wire)), new(toY, new Operation(GateTable.Sx, wire))];
     }
 

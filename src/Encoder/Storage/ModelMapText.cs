@@ -15,6 +15,7 @@ internal static class ModelMapText
             .. map.Outputs.Select(output => ("output", output.When, $"{output.Qubit} {output.Wire}")),
             .. map.Inputs.Select(input => ("input", input.When, $"{input.Logical} {input.Wire}")),
             .. map.Places.Select(place => ("place", place.When, $"{place.Wire} {place.Qubit}")),
+            .. map.Rotations.Select(rotation => ("applied", rotation.When, $"{rotation.Index}")),
         ];
         return entries.Where(entry => entry.When != Literal.False)
             .Select(entry => $"{entry.Key} {entry.When} {entry.Meaning}");
@@ -42,6 +43,7 @@ internal static class ModelMapText
             [.. record.All("input").Select(Placement)])
         {
             Places = [.. record.All("place").Select(field => (When(field), Wire(field, 1), field.Number(2)))],
+            Rotations = [.. record.All("applied").Select(field => (When(field), field.Number(1)))],
         };
     }
 }

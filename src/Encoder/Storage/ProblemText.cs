@@ -6,7 +6,13 @@ namespace CliffordCnf.Encoder.Storage;
 /// <summary>A <see cref="Problem"/> as fields of a <see cref="Record"/>, whose version covers them.</summary>
 internal static class ProblemText
 {
+    /// <summary>The newest version of the records that hold a problem.</summary>
+    public const int Version = 2;
+
     private const int MostQubits = 1 << 16;
+
+    /// <summary>The oldest version that can state the problem, so that earlier releases read what they can.</summary>
+    public static int VersionFor(Problem problem) => problem.OnTheWay is null && problem.Match != Match.Rotations ? 1 : Version;
 
     public static IEnumerable<string> Write(Problem problem)
     {
@@ -25,6 +31,7 @@ internal static class ProblemText
             ],
             .. Record.If(problem.Freedom.Ancillas > 0, $"ancillas {problem.Freedom.Ancillas}"),
             .. Record.List("inputs", problem.Inputs),
+            .. RotationText.Write(problem),
             $"gates {problem.Gates}",
             .. Record.If(problem.Gates.IsCxOnly, $"form {problem.Gates.Form.Keyword()}"),
             $"coupling {(coupling.IsUnrestricted ? "all" : "arcs")}",
@@ -56,6 +63,7 @@ internal static class ProblemText
             MaxTwoQubit = record.Optional("max-two-qubit")?.Number(),
         };
         problem = problem with { Device = DeviceText.Read(record, problem.Device) };
+        problem = problem.Match == Match.Rotations ? RotationText.Read(record, problem) : problem;
         record.Head.Placed(problem.Normalised);
         return problem;
     }
@@ -77,14 +85,17 @@ internal static class ProblemText
         }
 
         Pauli[] logicals = ReadRows(record, "logical", n), start = ReadRows(record, "start", n);
-        var problem = new Problem(new Target(match, new Tableau(n, rows), new Tableau(n, logicals)));
+        var problem = new Problem(new Target(match == Match.Rotations ? Match.Unitary : match, new Tableau(n, rows), new Tableau(n, logicals)))
+        {
+            Match = match,
+        };
         int stabilizers = problem.To.Group.Count;
         bool countsFit = match switch
         {
             Match.Code => rows.Length <= n
                 && (start.Length > 0 || (logicals.Length % 2 == 0 && logicals.Length <= 2 * (n - rows.Length))),
             Match.Rows when start.Length > 0 => logicals.Length == 0 && rows.Length < 2 * n,
-            _ => logicals.Length == 0 && rows.Length == (match == Match.Unitary ? 2 * n : n),
+            _ => logicals.Length == 0 && rows.Length == (match is Match.Unitary or Match.Rotations ? 2 * n : n),
         };
         if (!countsFit || (start.Length > 0 && start.Length != problem.To.Count))
             throw Misfit();
@@ -97,7 +108,7 @@ internal static class ProblemText
     private static Pauli[] ReadRows(Record record, string key, int qubits) =>
         [.. record.All(key).Select(field => ReadRow(field, qubits))];
 
-    private static Pauli ReadRow(Field field, int qubits)
+    public static Pauli ReadRow(Field field, int qubits)
     {
         Pauli row = field.Placed(() => Pauli.Parse(field.Text));
         return row.Qubits == qubits ? row : throw field.Fault($"has {row.Qubits} qubits, not {qubits}");

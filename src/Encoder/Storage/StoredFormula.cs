@@ -17,7 +17,7 @@ namespace CliffordCnf.Encoder.Storage;
 internal sealed record StoredFormula(Problem Problem, Budget Budget, ModelMap Map, DimacsFile File)
 {
     private const string Format = "cliffordcnf-formula";
-    private const int Version = 1;
+    private const int Version = ProblemText.Version;
 
     /// <summary>Whether the file holds only some of the cases, so that its refutation rules out no bound.</summary>
     public bool IsPart { get; init; }
@@ -35,6 +35,7 @@ internal sealed record StoredFormula(Problem Problem, Budget Budget, ModelMap Ma
             [.. map.Inputs.Select(input => input with { When = numbers[input.When] })])
         {
             Places = [.. map.Places.Select(place => place with { When = numbers[place.When] })],
+            Rotations = [.. map.Rotations.Select(rotation => rotation with { When = numbers[rotation.When] })],
         };
         Literal[] costs = PlainCosts.Post(numbers.File.Formula, numbers.File.Costs);
         return new StoredFormula(problem, budget, renumbered, numbers.File with { Costs = costs })
@@ -55,7 +56,7 @@ internal sealed record StoredFormula(Problem Problem, Budget Budget, ModelMap Ma
     {
         var reader = new DimacsReader();
         Record Comments() => Record.Find(Format, Version, name, reader.Comments) ?? throw new InputException(
-            name, $"there is no comment 'c {Format} {Version}' at the top; is this a formula that 'encode' wrote?");
+            name, $"there is no comment 'c {Format} 1' at the top; is this a formula that 'encode' wrote?");
 
         DimacsFile file;
         try
@@ -90,7 +91,7 @@ internal sealed record StoredFormula(Problem Problem, Budget Budget, ModelMap Ma
             $"Is there a Clifford circuit on {Problem.Qubits} qubits with {Budget}?",
             "'cliffordcnf decode' turns a model into that circuit. It needs the comments below.",
             .. File.Comments,
-            .. Record.Write(Format, Version,
+            .. Record.Write(Format, ProblemText.VersionFor(Problem),
             [
                 .. ProblemText.Write(Problem),
                 $"bound {BudgetText.Write(Budget)}",

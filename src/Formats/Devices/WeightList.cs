@@ -26,13 +26,13 @@ internal static class WeightList
                 || weight > GateData.MostWeight)
                 throw new InputException($"{option} gives {entry[0]} the weight {UserText.Quote(entry[1])}, "
                     + $"but a weight is a whole number from 0 to {GateData.MostWeight}");
-            if (entry[0] == "rz" && set.HasRz)
+            if (entry[0] == "rz" && set.Beyond.Contains("rz"))
                 (rz, gates) = (weight, Array.FindAll(gates, gate => set.NameOf(gate) != gate.Name));
             if (Array.Find(gates, gate => !weights.TryAdd(gate, weight)) is { } twice)
                 throw new InputException($"{option} gives {twice} two weights");
         }
         // A gate with a name of its own is written and priced by that name.
-        return set.HasRz && Array.Find(GateSet.GatesNamed("rz"),
+        return set.Beyond.Contains("rz") && Array.Find(GateSet.GatesNamed("rz"),
             gate => set.NameOf(gate) == gate.Name && weights.GetValueOrDefault(gate) > rz) is { } dear
             ? throw new InputException($"{option} makes {dear} dearer than rz, which gives the same gate; "
                 + $"leave it out of {OptionName.Of("gates")}")

@@ -10,7 +10,7 @@ internal static class Sketch
     public static Diagram Of(Circuit circuit, Surroundings? surroundings) =>
         Of(new SourceProgram(circuit.Qubits, surroundings ?? new Surroundings(CircuitFormat.Stim))
         {
-            Statements = [.. circuit.Operations.Select(operation => new Statement(operation))],
+            Statements = RotationStatements.Of(circuit, CircuitFormat.Qasm3, null),
         });
 
     public static Diagram Of(SourceProgram program)

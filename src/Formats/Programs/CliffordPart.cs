@@ -1,16 +1,20 @@
+using CliffordCnf.Stabilizer.Formats.Qasm.Gates;
+
 namespace CliffordCnf.Stabilizer.Formats.Programs;
 
 /// <summary>
 /// Takes a circuit that is Clifford apart from opening resets and final measurements, and refuses any other.
 /// </summary>
-internal sealed class CliffordPart(InputText source) : StatementSink(source)
+/// <param name="opening">If not null, gates may have rotations too.</param>
+internal sealed class CliffordPart(InputText source, Opening? opening = null) : StatementSink(source)
 {
     private const int LongestUnrolled = 1_000_000;
 
     private readonly PackedOperations operations = [];
+    private readonly List<PlacedRotation> rotations = [];
     private readonly List<KeptStatement> kept = [];
     private readonly List<int> resets = [];
-    private readonly List<(int Start, int Kept, long Times)> loops = [];
+    private readonly List<(int Start, int Kept, int Rotations, long Times)> loops = [];
     private readonly bool[] used = new bool[Limits.Qubits];
     private readonly int[] measuredAt = new int[Limits.Qubits];
 
@@ -18,7 +22,11 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
 
     public override bool KeepsBlocks => false;
 
-    protected override double Runs => loops.Aggregate(1.0, (runs, loop) => runs * loop.Times);
+    /// <summary>Whether a gate that is nearly a Clifford may be taken for it.</summary>
+    public bool Rounds { get; init; } = true;
+
+    protected override double Runs => !Rounds ? double.PositiveInfinity
+        : loops.Aggregate(1.0, (runs, loop) => runs * loop.Times);
 
     public override void Add(Operation operation, int line)
     {
@@ -37,6 +45,11 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
         bool repeats = loops.Count > 0 && loops.Exists(loop => loop.Times > 1);
         switch (statement.Kind)
         {
+            case KeptKind.Gate when opening is not null && statement.Opens?.Invoke(opening) is { } parts:
+                Add(parts.On(statement.Qubits, Limits.Qubits), statement.Line);
+                break;
+            case KeptKind.Gate when opening is not null:
+                throw Refusal(statement.Line, $"'{statement.Name}' has no known form as Clifford gates and rotations");
             case KeptKind.Barrier:
                 break;
             case KeptKind.Annotation:
@@ -75,17 +88,26 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
         }
     }
 
-    public override void BeginRepeat(long times) => loops.Add((operations.Count, kept.Count, times));
+    public override void BeginRepeat(long times) => loops.Add((operations.Count, kept.Count, rotations.Count, times));
 
     public override void EndRepeat(int line)
     {
-        (int start, int firstKept, long times) = loops[^1];
+        (int start, int firstKept, int firstRotation, long times) = loops[^1];
         loops.RemoveAt(loops.Count - 1);
         KeptStatement[] round = [.. kept.Skip(firstKept)];
         if (times > 1 && round.Length > 0 && times > (LongestUnrolled - firstKept) / round.Length)
             throw Refusal(round[0].Line, $"'{round[0].Name}' is repeated above the limit of {LongestUnrolled} times");
         for (long count = 1; count < times && round.Length > 0; count++)
             kept.AddRange(round);
+        if (times > 1 && firstRotation < rotations.Count)
+        {
+            Operation[] gates = operations.Cut(start);
+            PlacedRotation[] own = [.. rotations[firstRotation..].Select(each => each with { Place = each.Place - start })];
+            rotations.RemoveRange(firstRotation, own.Length);
+            for (long count = 0; count < times; count++)
+                Add(new Circuit(Limits.Qubits, gates) { Rotations = own }, line);
+            return;
+        }
         if (times == 1 || start == operations.Count)
             return;
         Operation[] body = operations.Cut(start);
@@ -99,7 +121,7 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
     }
 
     public Circuit Finish(int qubits) => qubits > 0
-        ? new Circuit(qubits, operations)
+        ? new Circuit(qubits, operations) { Rotations = rotations }
         : throw Source.Error(1, "the circuit has no qubits, so there is nothing to work on");
 
     /// <summary>
@@ -124,6 +146,13 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
         return registers with { Opening = opening, Resets = [.. resets.Distinct().Order()], Closing = closing };
     }
 
+    private void Add(Circuit parts, int line) => parts.Walk(operation => Add(operation, line), rotation =>
+    {
+        Spend(1, line);
+        Use(rotation.Wire, line);
+        rotations.Add(rotation with { Place = operations.Count });
+    });
+
     private void Reset(KeptStatement statement)
     {
         FirstReset ??= statement;
@@ -144,5 +173,6 @@ internal sealed class CliffordPart(InputText source) : StatementSink(source)
     }
 
     private InputException Refusal(int line, string cause) =>
-        Source.Error(line, $"{cause}; 'optimize' takes such circuits and improves their Clifford parts");
+        Source.Error(line, $"{cause}; 'optimize' takes such circuits"
+            + (opening is null ? $", and {OptionName.Of("match", "rotations")} those that are Cliffords and rotations" : ""));
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using CliffordCnf.Stabilizer.Formats.Qasm.Gates;
 
 namespace CliffordCnf.Stabilizer.Formats.Programs;
 
@@ -35,6 +36,14 @@ internal sealed record KeptStatement(KeptKind Kind, string Name, int Line, strin
 
     /// <summary>How far a gate is from a Clifford, if within <see cref="Rounding.NearMiss"/>; else 0.</summary>
     public double Miss { get; init; }
+
+    /// <summary>
+    /// Gives a gate as Clifford gates and rotations on the wires 0, 1 and so on, or null if it has no such form.
+    /// </summary>
+    public Func<Opening, Circuit?>? Opens { get; init; }
+
+    /// <summary>The angle of a rotation about its one axis that was written anew, and so has no line; else null.</summary>
+    public Angle? Angle { get; init; }
 
     /// <summary>A measurement's parts. Empty for one of products, or with noise.</summary>
     public IReadOnlyList<Reading> Readings { get; init; } = [];

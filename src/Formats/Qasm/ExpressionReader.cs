@@ -147,14 +147,14 @@ internal sealed class ExpressionReader
         "/" => (a, b) => a / b,
         "%" => (a, b) => a % b,
         _ => new Func<double, double, double>(Math.Pow),
-    });
+    }, onIntegers ? null : sign);
 
     private bool Unary()
     {
         if (lexer.Is('-') || lexer.Is('+'))
         {
             bool negates = lexer.Is('-'), integer = lexer.Next() && Binary(UnaryRank);
-            result.Apply(negates ? value => -value : value => value);
+            result.Apply(negates ? value => -value : value => value, negates ? "-" : "+");
             WrapAngle("-", 0, false, false);
             return integer;
         }
@@ -200,7 +200,7 @@ internal sealed class ExpressionReader
             return false;
         }
         if (scope.Find(name) is { Kind: not SymbolKind.Qubits } symbol)
-            return Variable(symbol);
+            return Variable(symbol, name);
         if (Function(name) is { } function)
         {
             if (lexer.Is('['))
@@ -222,7 +222,7 @@ internal sealed class ExpressionReader
             return integer;
         }
         if (name is "sizeof" or "popcount" or "rotl" or "rotr" or "real" or "imag" or "angle" or "bool" or "bit")
-            return Variable(new Symbol(SymbolKind.Variable));
+            return Variable(new Symbol(SymbolKind.Variable), name);
         result.Push(name switch
         {
             "pi" or "π" => Math.PI,
@@ -233,14 +233,17 @@ internal sealed class ExpressionReader
         return false;
     }
 
-    private bool Variable(Symbol symbol)
+    private bool Variable(Symbol symbol, string name)
     {
         scope.NamesRead++;
         scope.VariablesRead += symbol.Kind == SymbolKind.Constant ? 0 : 1;
         result.IsKnown &= symbol.Value is not null && !lexer.Is('[');
+        if (symbol.Value is { } value && !lexer.Is('['))
+            result.Push(value);
+        else
+            result.PushUnknown(symbol.IsReal && !lexer.Is('[') && !lexer.Is('(') ? name : null);
         while (lexer.Is('[') || lexer.Is('('))
             lexer.SkipGroup();
-        result.Push(symbol.Value ?? 1);
         angleBits = symbol.AngleBits;
         return symbol.IsInteger;
     }

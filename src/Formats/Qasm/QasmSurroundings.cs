@@ -5,11 +5,13 @@ namespace CliffordCnf.Stabilizer.Formats.Qasm;
 /// <summary>Puts a circuit into surroundings from any language, as a program in one version of OpenQASM.</summary>
 internal static class QasmSurroundings
 {
-    public static SourceProgram Of(Circuit circuit, Surroundings surroundings, CircuitFormat format)
+    public static SourceProgram Of(Circuit circuit, Surroundings surroundings, CircuitFormat format, GateSet? gates)
     {
         bool physical = surroundings.Registers.Count == 0 && surroundings.Format == CircuitFormat.Qasm3
             && format == surroundings.Format;
-        var taken = new HashSet<string>();
+        string[] parameters = [.. circuit.Rotations.Where(rotation => !rotation.Angle.IsNumber)
+            .SelectMany(rotation => rotation.Angle.Terms.ToArray(), (_, term) => term.Name).Distinct().Order(StringComparer.Ordinal)];
+        var taken = new HashSet<string>(parameters);
         List<Register> bits = [.. surroundings.BitRegisters.Select(Fitted)];
         List<Register> qubits = [.. surroundings.Registers.Select(Fitted)];
         if (qubits.Count == 0 && !physical)
@@ -24,7 +26,7 @@ internal static class QasmSurroundings
         List<Statement> statements =
             [.. surroundings.Opening.Select(statement => surroundings.AsComment("//", statement)),
             .. surroundings.Resets.Select(qubit => Line(KeptKind.Reset, "reset ", qubit, ";"))];
-        statements.AddRange(circuit.Operations.Select(operation => new Statement(operation)));
+        RotationStatements.Add(statements, circuit, format, gates);
         foreach (KeptStatement closing in surroundings.Closing)
         {
             if (closing is { Kind: KeptKind.Measurement, Readings: [], Slots: not [] } or { Name: "MPAD" })
@@ -38,7 +40,9 @@ internal static class QasmSurroundings
         return new SourceProgram(circuit.Qubits, new Surroundings(format) { Registers = qubits, BitRegisters = bits })
         {
             Statements = statements,
-            Declarations = [.. qubits.Select(register => Declaration(register, "qreg", "qubit")),
+            Names = parameters.ToDictionary(name => name, _ => false),
+            Declarations = [.. parameters.Select(name => $"input float[64] {name};"),
+                .. qubits.Select(register => Declaration(register, "qreg", "qubit")),
                 .. bits.Select(register => Declaration(register, "creg", "bit"))],
         };
 

@@ -54,6 +54,7 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
             Axes = fenced ? null : call.IsKnown ? value.Axes : call.AxesForAnyAngles(),
             ReadsVariables = !call.IsKnown || (Sink.KeepsBlocks && variables != scope.VariablesRead),
             Miss = value.Error,
+            Opens = kind == KeptKind.Gate && call.Arity > 0 ? opening => opening.Open(call, []) : null,
         };
         return Apply(call.Gate, value, model, first.Line, isRounded: isClifford);
     }

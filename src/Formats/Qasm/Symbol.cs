@@ -16,6 +16,9 @@ internal sealed class Symbol(SymbolKind kind)
 
     public bool IsInteger { get; init; }
 
+    /// <summary>Whether it is a <c>float</c>.</summary>
+    public bool IsReal { get; init; }
+
     /// <summary>The bits of an <c>angle</c>, and 0 for any other type.</summary>
     public int AngleBits { get; init; }
 
@@ -32,6 +35,7 @@ internal sealed class Symbol(SymbolKind kind)
         return new Symbol(constant ? SymbolKind.Constant : SymbolKind.Variable)
         {
             IsInteger = type is "int" or "uint",
+            IsReal = type == "float",
             AngleBits = angleBits,
             Value = value is not { } known ? null : type switch
             {

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using CliffordCnf.Stabilizer.Formats.Documents;
 using CliffordCnf.Stabilizer.Formats.Programs;
+using CliffordCnf.Stabilizer.Formats.Qasm;
 using CliffordCnf.Stabilizer.Formats.Qasm.Gates;
 
 namespace CliffordCnf.Stabilizer.Formats.Qc;
@@ -49,18 +50,38 @@ internal static partial class QcGates
         {
             Axes = target == Letter.I ? null : [.. wires.Skip(1).Select(_ => Letter.Z), target],
             Miss = rotation?.Error ?? 0,
+            Opens = CallOf(key, angle, wires.Length) is { } call ? opening => opening.Open(call, []) : null,
         });
     }
 
+    // The same gate in OpenQASM.
+    private static GateCall? CallOf(string name, string angle, int wires)
+    {
+        var radians = new Expression();
+        radians.Push(Radians(angle) ?? 0);
+        string? standard = (name, angle) switch
+        {
+            ("tof" or "x", "") => "x",
+            ("z" or "zd", "") => "z",
+            ("t" or "s" or "t*" or "s*", "") => name.Replace("*", "dg"),
+            ("p" or "p*", "") => name == "p" ? "s" : "sdg",
+            ("rx" or "ry" or "rz", _) when wires == 1 && Radians(angle) is not null => name,
+            _ => null,
+        };
+        return standard is null ? null : new GateCall(
+            wires == 1 ? [] : [(null, wires - 1, false)], StandardGates.Find(standard)!, angle == "" ? [] : [radians]);
+    }
+
+    private static GateValue? Rotation(string name, string angle) =>
+        name is "rx" or "ry" or "rz" && Radians(angle) is { } known ? StandardGates.Find(name)!.With([known]) : null;
+
     // An angle is in radians, or has the form 3pi/2^2.
-    private static GateValue? Rotation(string name, string angle)
+    private static double? Radians(string angle)
     {
         GroupCollection parts = Dyadic().Match(angle).Groups;
         double? radians = !parts[0].Success ? Numbers.Parse(angle)?.Real
             : (parts[1].Value == "-" ? -Math.PI : Math.PI) * Part(2, 1) / Math.Pow(2, Part(3, 0));
-        return name is "rx" or "ry" or "rz" && radians is { } known && double.IsFinite(known)
-            ? StandardGates.Find(name)!.With([known])
-            : null;
+        return radians is { } known && double.IsFinite(known) ? known : null;
 
         double Part(int group, double otherwise) =>
             parts[group].Length > 0 ? double.Parse(parts[group].Value, CultureInfo.InvariantCulture) : otherwise;

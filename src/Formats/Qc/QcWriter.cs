@@ -29,7 +29,7 @@ internal static class QcWriter
         return new SourceProgram(circuit.Qubits, new Surroundings(CircuitFormat.Qc) { Registers = wires })
         {
             Statements = [.. header.Select(line => new Statement(line)),
-                .. circuit.Operations.Select(gate => new Statement(gate))],
+                .. RotationStatements.Of(circuit, CircuitFormat.Qc, null)],
         };
     }
 

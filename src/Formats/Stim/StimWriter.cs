@@ -14,7 +14,7 @@ internal static class StimWriter
                 : surroundings.AsComment("#", statement))];
         if (surroundings.Resets.Count > 0)
             statements.Add(Instruction(KeptKind.Reset, "R", surroundings.Resets));
-        statements.AddRange(circuit.Operations.Select(operation => new Statement(operation)));
+        statements.AddRange(RotationStatements.Of(circuit, CircuitFormat.Stim, null));
         if (surroundings.Format == CircuitFormat.Stim)
         {
             statements.AddRange(surroundings.Closing.Select(statement => new Statement(statement)));

@@ -20,6 +20,8 @@ internal static class AlgebraicBounds
     /// <summary>The problem must be normalised.</summary>
     public static LeastCost Of(Problem problem)
     {
+        if (problem.Rotations is not null)
+            return RotationBounds.Of(problem);
         if (!problem.HasOnly(SoundFor))
         {
             // No two-qubit gate is lighter than the lightest, whatever the circuit is for.

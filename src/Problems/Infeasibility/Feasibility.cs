@@ -16,7 +16,8 @@ internal static class Feasibility
 
     /// <summary>Why no circuit exists. Null if one does, and also if that could not be decided.</summary>
     public static string? Obstacle(Problem problem) =>
-        problem.HasOnly(SoundFor) ? Place(problem, new CouplingGraph(problem.Coupling)).Obstacle : null;
+        problem.Rotations is { } list ? RotationObstacle(problem, list)
+        : problem.HasOnly(SoundFor) ? Place(problem, new CouplingGraph(problem.Coupling)).Obstacle : null;
 
     public static Placement Place(Problem problem, CouplingGraph graph)
     {
@@ -28,6 +29,18 @@ internal static class Feasibility
         bool fromProduct = problem.From is null || problem.IsState
             && Packing.Place(problem with { To = problem.From, Permute = false }, graph).Permutation is not null;
         return fromProduct ? Packing.Place(problem, graph) : FromRows(problem, graph);
+    }
+
+    // Gates within a part never empty a string there. And rotations make the last Clifford no easier.
+    private static string? RotationObstacle(Problem problem, RotationList list)
+    {
+        var graph = new CouplingGraph(problem.Coupling);
+        if (graph.Components.Count <= 1)
+            return null;
+        foreach ((Pauli axis, _) in list.Rotations)
+            if (axis.Support().Select(graph.ComponentOf).Distinct().Skip(1).Any())
+                return $"the coupling graph is not connected, and the rotation about {axis} lies in two of its parts";
+        return problem.Freedom.OpenEnd ? null : Obstacle(problem with { OnTheWay = null });
     }
 
     // Gates within a part keep the commutation of what the rows have there, and strings of Z commute everywhere.

@@ -24,7 +24,7 @@ internal sealed record Certificate(
     public const string ClaimFile = "certificate.txt", ProblemFile = "problem.txt", CircuitFile = "circuit.qasm";
 
     private const string ClaimFormat = "cliffordcnf-certificate", ProblemFormat = "cliffordcnf-problem";
-    private const int ProblemVersion = 1, DratVersion = 1, Version = 2;
+    private const int DratVersion = 1, Version = 2;
 
     /// <summary>One for each refutation.</summary>
     public required IReadOnlyList<Proof> Proofs { get; init; }
@@ -48,13 +48,16 @@ internal sealed record Certificate(
     public static Certificate Read(string folder)
     {
         Record record = Load(folder, ClaimFile, ClaimFormat, Version);
-        Record stated = Load(folder, ProblemFile, ProblemFormat, ProblemVersion);
+        Record stated = Load(folder, ProblemFile, ProblemFormat, ProblemText.Version);
         Problem problem = ProblemText.Read(stated);
         Cost? cost = record.Optional("cost") is { } field ? ReadCost(field) : null;
         var certificate = new Certificate(
             problem,
             cost is null ? null : DeviceOf(record, problem).Attach(new Solution(
-                ReadCircuit(folder), record.Required("permutation").Numbers(), record.Required("inputs").Numbers())),
+                ReadCircuit(folder, problem), record.Required("permutation").Numbers(), record.Required("inputs").Numbers())
+            {
+                Order = record.Optional("order")?.Numbers() ?? [],
+            }),
             new Claim(
                 record.Required("status").Keyword<SynthesisStatus>(), cost, record.Required("lower-bounds").Numbers()),
             [.. record.All("witness").Select(witness => witness.Text)],
@@ -70,8 +73,8 @@ internal sealed record Certificate(
 
     public void Write(string folder)
     {
-        File.WriteAllLines(
-            Path.Combine(folder, ProblemFile), Record.Write(ProblemFormat, ProblemVersion, ProblemText.Write(Problem)));
+        File.WriteAllLines(Path.Combine(folder, ProblemFile),
+            Record.Write(ProblemFormat, ProblemText.VersionFor(Problem), ProblemText.Write(Problem)));
         int version = Proofs.Any(proof => proof.IsLrat) ? Version : DratVersion;
         File.WriteAllLines(Path.Combine(folder, ClaimFile), Record.Write(ClaimFormat, version,
         [
@@ -80,6 +83,7 @@ internal sealed record Certificate(
             .. Record.If(Claim.Cost is not null, $"cost {WriteCost(Claim.Cost)}"),
             .. Record.List("permutation", Solution?.Permutation),
             .. Record.List("inputs", Solution?.Inputs),
+            .. Record.List("order", Solution?.Order is [_, ..] order ? order : null),
             .. Record.List("layout", Problem.Device.ChoosesLayout ? Solution?.Layout : null),
             .. Record.List("lower-bounds", Claim.LowerBounds),
             .. Witnesses.Select(witness => $"witness {witness}"),
@@ -88,7 +92,7 @@ internal sealed record Certificate(
         ]));
         if (Solution is not null)
             File.WriteAllText(Path.Combine(folder, CircuitFile),
-                CircuitWriter.Write(Solution.Circuit, comments: WireNotes.Of(Problem, Solution)));
+                CircuitWriter.Write(Solution.Circuit, CircuitWriter.PlainFormatOf(Solution.Circuit), comments: WireNotes.Of(Problem, Solution)));
     }
 
     /// <exception cref="InputException">The file is missing, of another format or too new.</exception>
@@ -99,9 +103,11 @@ internal sealed record Certificate(
             ?? throw new InputException(text.Name, $"there is no line '{format} {version}'");
     }
 
-    private static Circuit ReadCircuit(string folder)
+    private static Circuit ReadCircuit(string folder, Problem problem)
     {
         InputText text = InputText.Load(Path.Combine(folder, CircuitFile));
+        if (problem.Rotations is not null)
+            return InputReader.ReadRotations(text, rounds: false).Circuit;
         return InputReader.Read(text, new ReadOptions()).Circuit
             ?? throw new InputException(text.Name, "this is no circuit");
     }

@@ -2,6 +2,7 @@ using CliffordCnf.Exact;
 using CliffordCnf.Faults.Guard;
 using CliffordCnf.Peephole;
 using CliffordCnf.Problems;
+using CliffordCnf.Rotations.Programs;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Stabilizer.Formats.Programs;
@@ -11,10 +12,10 @@ namespace CliffordCnf.Synthesis;
 
 public static partial class Synthesizer
 {
-    /// <summary>Improves the Clifford parts of any circuit, window by window.</summary>
+    /// <summary>Improves any circuit: merges its rotations, and chooses the Clifford gates around them anew.</summary>
     /// <param name="circuit">With a coupling graph, its two-qubit gates must be on edges already.</param>
     /// <param name="problem">The metrics, gates, weights, graph or device, layout and permutation.</param>
-    /// <param name="options">Only the time limit, the threads and <c>MayRaise</c> are read.</param>
+    /// <param name="options">Only the time limit, the effort, the threads and <c>MayRaise</c> are read.</param>
     /// <param name="progress">Gets the cost after each pass. No lower bound is proven, so that is 0.</param>
     /// <param name="cancellation">Ends the search like the time limit: with the best circuit so far.</param>
     /// <exception cref="InputException">The text is no circuit, or the options do not fit it.</exception>
@@ -37,6 +38,7 @@ public static partial class Synthesizer
             Device = problem.Device,
             Weights = problem.Weights,
             IgnoreChecks = problem.IgnoreChecks,
+            KeepRotations = problem.KeepRotations,
         };
         if (problem.ChooseLayout)
             throw new InputException($"optimizing does not route, so it takes no {OptionName.Of("layout", "auto")}");
@@ -63,11 +65,14 @@ public static partial class Synthesizer
         }
         Metric first = terms.Metrics[0];
         var windows = new BriefSearch(usesSolver: true);
-        ProgramOutcome outcome = new ProgramOptimiser(terms, windows.Solve)
+        ProgramOutcome outcome = new RotationOptimiser(terms, windows.Solve)
         {
             Threads = settings.Threads,
             TimeLimit = settings.TimeLimit,
-            Progress = cost => progress?.Report(new SynthesisProgress(first, 0, cost[first], null)),
+            Effort = options?.Effort,
+            KeepsRotations = problem.KeepRotations,
+            Respells = problem is not { Gates: null, Device: null },
+            Progress = cost => progress?.Report(new SynthesisProgress(first, 0, cost, null)),
         }.Run(program, circuit.Name, cancellation);
         return new OptimizeResult(program, outcome, problem, device.Gates, windows.SolverFailure);
     }

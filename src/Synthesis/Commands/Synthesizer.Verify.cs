@@ -1,5 +1,6 @@
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Stabilizer.Formats.Programs;
 using CliffordCnf.Stabilizer.Threading;
 using CliffordCnf.Synthesis.Verification;
 
@@ -20,19 +21,52 @@ public static partial class Synthesizer
         ArgumentNullException.ThrowIfNull(target);
         ArgumentNullException.ThrowIfNull(candidate);
         problem ??= new();
+        var steps = new StepCounter(2, progress, cancellation);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter((options ?? new()).ToSettings().TimeLimit ?? Timeout.InfiniteTimeSpan);
+        if (TaskReader.AsksForRotations(problem))
+            return VerifyRotations(target, candidate, problem, limit.Token, cancellation);
+        try
+        {
+            return VerifyClifford(target, candidate, problem, steps, limit.Token, cancellation);
+        }
+        catch (InputException) when (TaskReader.AsksForUnitary(problem)
+            && InputReader.IsCircuit(target.Text) && InputReader.IsCircuit(candidate.Text)
+            && (RotationVerifier.HasRotations(target) || RotationVerifier.HasRotations(candidate)))
+        {
+            return VerifyRotations(target, candidate, problem, limit.Token, cancellation);
+        }
+    }
+
+    private static VerifyResult VerifyRotations(
+        Source target, Source candidate, ProblemOptions problem, CancellationToken limit, CancellationToken cancellation)
+    {
+        // A circuit may have measurements anywhere, so it is compared as a program, and its problem has only its width.
+        SourceProgram? program = problem.As is null && InputReader.IsCircuit(target.Text) ? target.ProgramToRewrite : null;
+        SynthesisProblem stated = program is null ? new(target, problem)
+            : new(Source.FromText($"OPENQASM 2.0; qreg q[{program.Qubits}];", target.Name), problem with { Match = Match.Rotations });
+        try
+        {
+            return new VerifyResult(stated, RotationVerifier.Run(stated.Problem, program, WireNotes.Read(target.Text, WireNotes.Permutation, stated.Problem.Qubits, stated.Problem.Qubits), candidate, problem, limit), target.Name, candidate.Name);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            return new VerifyResult(stated, new("time ran out", [], []) { IsOpen = true }, target.Name, candidate.Name);
+        }
+    }
+
+    private static VerifyResult VerifyClifford(Source target, Source candidate, ProblemOptions problem,
+        StepCounter steps, CancellationToken limit, CancellationToken cancellation)
+    {
         if (problem is { As: null, Prepare: null, LogicalGate: null, Ancillas: 0 }
             && !InputReader.IsCircuit(candidate.Text)
             && Verifier.Detail(candidate.Text, problem.Spelling) < Verifier.Detail(target.Text, problem.Spelling))
             (target, candidate) = (candidate, target);
         var stated = new SynthesisProblem(target, problem);
-        var steps = new StepCounter(2, progress, cancellation);
         steps.Ended($"read {target.Name}");
-
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter((options ?? new()).ToSettings().TimeLimit ?? Timeout.InfiniteTimeSpan);
         try
         {
-            Comparison comparison = Verifier.Run(stated, candidate.Text, problem, limit.Token);
+            Comparison comparison = Verifier.Run(stated, candidate.Text, problem, limit);
             steps.Ended($"compared {candidate.Name}");
             return new VerifyResult(stated, comparison, target.Name, candidate.Name);
         }

@@ -15,6 +15,9 @@ public sealed class VerifyResult
     /// <summary>Whether the candidate meets them.</summary>
     public bool Agrees => Comparison.Difference is null;
 
+    /// <summary>False if circuits with rotations were shown neither to agree nor to differ.</summary>
+    public bool IsDecided => !Comparison.IsOpen;
+
     /// <summary>The first row or gate at fault, in words; null if the two agree.</summary>
     public string? Difference => Agrees ? null : OptionName.AsProperties(Comparison.Difference!);
 

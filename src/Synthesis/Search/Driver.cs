@@ -6,6 +6,7 @@ using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Problems.Infeasibility;
+using CliffordCnf.Rotations;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 
@@ -24,6 +25,9 @@ internal sealed class Driver
     private readonly Scoreboard board;
     private readonly SatCaller caller;
     private readonly Budget hardBounds;
+
+    // Where there are rotations, this takes the place of the heuristics.
+    private RouteEngine? routes;
 
     private Driver(Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress)
     {
@@ -66,7 +70,7 @@ internal sealed class Driver
 
         SearchOutcome Once(SearchSettings how) => new Driver(normalised, how, progress).Solve(deadlines);
         SearchOutcome outcome = settings.CrossCheck ? CrossCheck.Run(normalised, settings, Once) : Once(settings);
-        if (outcome.Solution is not null && problem.From is not null)
+        if (outcome.Solution is not null && (problem.From is not null || problem.OnTheWay != normalised.OnTheWay))
             Replay.Checked(problem, outcome.Solution);
         return outcome with { Time = deadlines.Elapsed };
     }
@@ -104,13 +108,24 @@ internal sealed class Driver
     {
         if ((board.Obstacle = Feasibility.Obstacle(problem)) is not null)
             yield break;
-        if (settings.Given is not null)
-            board.Offer(Heuristic.Adopt(problem, settings.Given));
-        board.Offer(FirstCircuit(deadlines?.Interruption ?? default, cancellation));
+        if (problem.Rotations is not null && problem.HasOnly(RouteEngine.SoundFor))
+        {
+            routes = settings.Heuristic == HeuristicKind.None ? null : new RouteEngine(board, settings, cancellation);
+        }
+        else
+        {
+            if (settings.Given is not null)
+                board.Offer(Heuristic.Adopt(problem, settings.Given));
+            board.Offer(FirstCircuit(deadlines?.Interruption ?? default, cancellation));
+        }
         deadlines?.AllowForReplay(board.ReplayTime);
         if (settings.Effort == 0)
             yield break;
-        if (settings.Search != SearchKind.Auto)
+        if (routes is not null)
+        {
+            yield return routes.HeadStart(isAll: settings.Search != SearchKind.Auto, cancellation);
+        }
+        else if (settings.Search != SearchKind.Auto && problem.Rotations is null)
         {
             // These searches start from what a fixed effort gives.
             using var rounds = new HeuristicRounds(board, settings, 0, new() { Best = () => board.Best }, cancellation);
@@ -180,10 +195,12 @@ internal sealed class Driver
     private IEnumerable<long> Schedule(CancellationToken cancellation)
     {
         List<IEngine> engines = EngineTable.Start(board, settings, caller);
-        if (engines.Count == 0)
+        if (engines.Count == 0 && !RouteEngine.IsOutOfReach(board))
             board.Reason = $"none of the chosen engines takes this problem's {board.Stage.Metric.Keyword()} metric";
         // Engines that were named and take nothing leave nothing to wait for.
-        if (settings.Heuristic is HeuristicKind.Auto or HeuristicKind.Beam
+        if (routes is not null)
+            engines.Add(routes);
+        else if (settings.Heuristic is HeuristicKind.Auto or HeuristicKind.Beam
             && (engines.Count > 0 || settings.Engines is null || settings.SeeksCircuit))
             engines.Add(new HeuristicEngine(board, settings, [.. engines]));
         try

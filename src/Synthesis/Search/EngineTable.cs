@@ -8,6 +8,8 @@ using CliffordCnf.Exact.StateClasses;
 using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
+using CliffordCnf.Rotations;
+using CliffordCnf.Rotations.Proving;
 
 namespace CliffordCnf.Synthesis.Search;
 
@@ -34,6 +36,8 @@ internal static class EngineTable
         // It hands each layout's problem on whole, but its bounds and renamings know only the two ends.
         new(EngineKind.Layouts, Feature.TwoEnds, LayoutEngine.Takes,
             (board, how, _) => new LayoutEngine(board, how, Driver.InTurns)),
+        new(EngineKind.Classes, StationEngine.SoundFor, StationEngine.Takes,
+            (board, how, _) => new StationEngine(board, how)),
         new(EngineKind.Sat, FormulaBuilder.SoundFor, _ => true, (board, _, caller) => new SatEngine(board, caller)),
     ];
 
@@ -50,6 +54,8 @@ internal static class EngineTable
         // Only formulas leave proofs to recheck, and a user who names a solver or an encoding wants those to run.
         bool satAlone = settings.Certifiable || settings.Encoder != new EncoderOptions() || !caller.Solver.IsCadical;
         List<IEngine> engines = [];
+        if (settings.Engines is null && !satAlone && RouteEngine.IsOutOfReach(board))
+            return engines;
         foreach (Row row in Rows)
             if ((settings.Engines?.Contains(row.Kind) ?? (row.Kind == EngineKind.Sat || !satAlone)) && row.Takes(board))
                 engines.Add(row.Start(board, settings, caller));

@@ -13,4 +13,7 @@ internal sealed record Comparison(string? Difference, IReadOnlyList<int> Permuta
 
     /// <summary>Whether only one of two circuits has measurements, so that their gates alone were compared.</summary>
     public bool OnlyOneMeasures { get; init; }
+
+    /// <summary>Whether the difference is only why agreement could not be shown.</summary>
+    public bool IsOpen { get; init; }
 }

@@ -22,6 +22,9 @@ internal sealed class GateDefinition(string name, int parameters, int arity, Fun
     /// <summary>How many definitions stand inside each other in it.</summary>
     public int Depth { get; init; }
 
+    /// <summary>The calls in the file's definition, each with its operands; null if it has none.</summary>
+    public IReadOnlyList<(GateCall Call, int[] Wires)>? Body { get; init; }
+
     public bool HoldsBarrier { get; init; }
 
     /// <summary>Whether it only waits or orders, as a barrier does, though it is written as a gate.</summary>

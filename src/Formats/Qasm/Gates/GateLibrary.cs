@@ -147,6 +147,7 @@ internal sealed class GateLibrary(Scope scope)
         return new GateDefinition(name, parameters.Count, wires.Count, Evaluate)
         {
             IsOwn = true,
+            Body = body,
             HoldsBarrier = barrier,
             Depth = body.Select(step => step.Call.Gate.Depth + step.Call.Modifiers.Count + 1).DefaultIfEmpty().Max(),
         };

@@ -1,0 +1,88 @@
+using System.Buffers;
+using System.Globalization;
+using System.Numerics;
+using CliffordCnf.Stabilizer.Formats.Documents;
+
+namespace CliffordCnf.Stabilizer.Formats.Rows;
+
+/// <summary>Reads the terms of a Hamiltonian as rotations. The term c · P is exp(−i c P).</summary>
+internal static class TermList
+{
+    private const string Heading = "parameters:";
+
+    private static readonly SearchValues<char> Letters = SearchValues.Create("IXYZ_");
+
+    /// <summary>The rotations in the file's order, and how the file was understood.</summary>
+    /// <exception cref="InputException">The text is no list of terms with real coefficients.</exception>
+    public static (Rotation[] Terms, string Description) Read(InputText source, ReadOptions options)
+    {
+        TextLine[] lines = [.. source.Lines()];
+        string[] parameters = [];
+        if (lines is [var first, ..] && first.Text.StartsWith(Heading, StringComparison.OrdinalIgnoreCase))
+        {
+            (parameters, lines) = (first.Text[Heading.Length..].Split([' ', ','], StringSplitOptions.RemoveEmptyEntries), lines[1..]);
+            if (Array.Find(parameters, name => name == "pi" || char.IsDigit(name[0]) || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')) is { } bad)
+                throw source.Error(first.Number, $"{UserText.Quote(bad)} cannot name a parameter");
+        }
+
+        // Most lists have a coefficient and a string on each line. That form alone has fractions of π, and parameters.
+        bool isPlain = lines.Length > 0 && lines.Count(line => Split(line.Text) is not null) * 2 >= lines.Length
+            && (parameters.Length > 0 || !Array.Exists(lines, line => Split(line.Text) is null && Titles.HasProse(line.Text)));
+        Angle[] angles = isPlain ? new Angle[lines.Length] : [];
+        RowList list = isPlain ? new RowList(source) : InputReader.ReadRows(source, options);
+        var rows = new PauliRows(list, options);
+        for (int index = 0; index < angles.Length; index++)
+        {
+            (int number, string text) = lines[index];
+            (string coefficient, string letters) = Split(text) ?? throw source.Error(number,
+                $"{UserText.Quote(text)} is no term, which is a coefficient and then a string of I, X, Y and Z, as in 0.3 XYZ");
+            angles[index] = Numbers.Parse(coefficient) is { } value ? Real(value, source, number) : Sum(coefficient, parameters)
+                ?? throw source.Error(number, $"the coefficient {UserText.Quote(coefficient)} is no number");
+            rows.Add(letters, number);
+        }
+        if (isPlain)
+            rows.Finish("Pauli terms");
+        return ([.. list.All.Select((row, index) => new Rotation(row.Pauli with { Negative = false }, 2 * (isPlain ? angles[index]
+            : Real(row.Coefficient ?? throw source.Error(row.Line, "this string has no coefficient, so its angle is not known"), source, row.Line))))],
+            list.Description);
+    }
+
+    private static (string Coefficient, string Letters)? Split(string line) =>
+        line.AsSpan().LastIndexOfAny(' ', '\t') is > 0 and int blank && !line.AsSpan(blank + 1).ContainsAnyExcept(Letters)
+        && line.AsSpan(0, blank).Trim() is var coefficient && !coefficient.ContainsAny(" \t,;:") && coefficient[^1] != '*'
+        && coefficient.ContainsAnyExcept(Letters)
+            ? (coefficient.ToString(), line[(blank + 1)..])
+            : null;
+
+    private static Angle Real(Complex value, InputText source, int line) => !double.IsFinite(2 * value.Real)
+        ? throw source.Error(line, "the coefficient is no finite number")
+        : Math.Abs(value.Imaginary) <= Angle.Noise ? Angle.Of(value.Real)
+        : throw source.Error(line, "the coefficient is complex, but a rotation needs a real one; for an anti-Hermitian sum, divide by i");
+
+    // A sum of products of numbers, pi and at most one parameter each, such as -3*pi/8+0.5*t.
+    private static Angle? Sum(string text, string[] parameters)
+    {
+        Angle sum = default;
+        for (int start = 0, end = 1; start < text.Length; end++)
+        {
+            if (end < text.Length && !(text[end] is '+' or '-' && !(end > 1 && text[end - 1] is 'e' or 'E' && char.IsAsciiDigit(text[end - 2]))))
+                continue;
+            (double product, string? name) = (text[start] == '-' ? -1 : 1, null);
+            foreach (string factor in text[(text[start] is '+' or '-' ? start + 1 : start)..end].Replace("/", "*/").Split('*'))
+            {
+                double value = Math.PI;
+                if (name is null && parameters.Contains(factor))
+                    name = factor;
+                else if (factor.TrimStart('/') is "pi" or "π" || double.TryParse(factor.TrimStart('/'), CultureInfo.InvariantCulture, out value))
+                    product = factor[0] == '/' ? product / value : product * value;
+                else
+                    return null;
+            }
+            if (!double.IsFinite(2 * product))
+                return null;
+            sum += name is null ? Angle.Of(product) : Angle.OfParameter(name) * product;
+            start = end;
+        }
+        return sum;
+    }
+}

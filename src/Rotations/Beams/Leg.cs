@@ -1,0 +1,70 @@
+using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Stabilizer;
+
+namespace CliffordCnf.Rotations.Beams;
+
+/// <summary>What one beam must do: bring each of some strings onto one wire in its turn, and end in a frame.</summary>
+/// <param name="Strings">One after another, in the form of <see cref="Frame"/>.</param>
+/// <param name="End">The axes at the end, pulled back to the start.</param>
+internal sealed record Leg(int Wires, uint[] Strings, Frame End, Ending Ending)
+{
+    /// <summary>A weight must fit a byte, and may be twice the number of wires.</summary>
+    public const int MostWires = 127;
+
+    public int Count => Strings.Length / End.Blocks;
+
+    /// <summary>Whether strings that anticommute may change places too.</summary>
+    public bool AnyOrder { get; init; }
+
+    /// <summary>If not null, the strings that must follow each one, as bits. There are at most 64 then.</summary>
+    public ulong[]? Followers { get; init; }
+
+    /// <summary>If not null, the wire on which each string must stand, or −1. It needs <see cref="Followers"/>.</summary>
+    public int[]? Pins { get; init; }
+
+    /// <summary>The edges that moves may use; null for all pairs.</summary>
+    public Forest? Forest { get; init; }
+
+    /// <summary>What a move between two wires costs beyond an ordinary one; or null.</summary>
+    public Func<int, int, int>? Surcharge { get; init; }
+
+    /// <summary>The layer that each wire has reached at the start; null for 0.</summary>
+    public int[]? Layers { get; init; }
+
+    public ReadOnlySpan<uint> this[int index] => Strings.AsSpan(index * End.Blocks, End.Blocks);
+
+    /// <summary>The leg that does all of some rotations and then a Clifford.</summary>
+    public static Leg Of(IReadOnlyList<Rotation> rotations, Tableau last, Terrain terrain)
+    {
+        int n = terrain.Wires;
+        var end = new Frame(n);
+        Pauli[] rows = last.Inverse().Rows();
+        for (int wire = 0; wire < n; wire++)
+        {
+            Frame.Write(rows[wire], end[Step.Axis(wire, Letter.X)]);
+            Frame.Write(rows[n + wire], end[Step.Axis(wire, Letter.Z)]);
+            Frame.Write(rows[wire].Times(rows[n + wire]), end[Step.Axis(wire, Letter.Y)]);
+        }
+        uint[] strings = new uint[rotations.Count * end.Blocks];
+        for (int index = 0; index < rotations.Count; index++)
+            Frame.Write(rotations[index].Axis, strings.AsSpan(index * end.Blocks, end.Blocks));
+        return new Leg(n, strings, end, terrain.Ending) { AnyOrder = terrain.AnyOrder, Layers = terrain.Heads };
+    }
+
+    /// <summary>The same leg with the edges and prices that a terrain has among some of its wires.</summary>
+    /// <param name="wires">The terrain's wire for each of the leg's.</param>
+    /// <param name="used">Edges of the leg that are known to be of use. The forest favours them.</param>
+    public Leg On(Terrain terrain, IReadOnlyList<int> wires, IEnumerable<(int A, int B)> used, SplitMix random)
+    {
+        if (terrain.IsEven)
+            return this;
+        Dictionary<int, int> places = wires.Index().ToDictionary(each => each.Item, each => each.Index);
+        return this with
+        {
+            Surcharge = terrain.Surcharge is { } surcharge ? (a, b) => surcharge(wires[a], wires[b]) : null,
+            Forest = terrain.Graph is not { } graph ? null : Forest.Of(Wires, used
+                .Concat(wires.SelectMany(wire => graph.Neighbours(wire).Where(places.ContainsKey), (a, b) => (places[a], places[b])))
+                .OrderBy(_ => random.Next())),
+        };
+    }
+}

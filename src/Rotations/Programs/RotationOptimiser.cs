@@ -1,0 +1,96 @@
+using System.Diagnostics;
+using System.Numerics;
+using CliffordCnf.Peephole;
+using CliffordCnf.Peephole.Subcircuits;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats.Programs;
+
+namespace CliffordCnf.Rotations.Programs;
+
+/// <summary>Improves any program: first the stretches that have rotations, then all its Clifford gates by windows.</summary>
+internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
+{
+    // Of the time, routes get at most this much, and less where windows know more of the cost than routes do.
+    private const double RouteShare = 0.97, SharedRouteShare = 0.5;
+
+    // Spelling and checking a result take about so many times as long as opening the input.
+    private const int Closing = 4;
+
+    // After routes have had nearly all two-qubit gates, windows stop at this level, and get so many levels less effort.
+    private const int LevelAfterRoutes = 5, LevelsLess = 5;
+
+    public int Threads { get; init; } = 1;
+
+    /// <summary>Null is no limit.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The user's effort; null counts nothing.</summary>
+    public int? Effort { get; init; }
+
+    /// <summary>Whether only Clifford gates may change.</summary>
+    public bool KeepsRotations { get; init; }
+
+    /// <inheritdoc cref="StretchOptimiser.Respells"/>
+    public bool Respells { get; init; }
+
+    /// <summary>Told the best cost so far in the first metric.</summary>
+    public Action<int> Progress { get; init; } = _ => { };
+
+    /// <summary>At the time limit or on cancellation, the outcome has the best program so far.</summary>
+    /// <exception cref="InputException">The program is not on the coupling graph.</exception>
+    public ProgramOutcome Run(SourceProgram program, string file, CancellationToken cancellation)
+    {
+        long began = Stopwatch.GetTimestamp();
+        if (KeepsRotations || program.Statements.All(statement => statement.Kept?.Opens is null))
+            return Windows(program, file, TimeLimit, isRouted: false, cancellation);
+        Lowering.Lower(program, file, terms, keepsGates: true);
+        var stretches = new StretchOptimiser(program, terms) { Threads = Threads, Effort = Effort, Respells = Respells };
+        Cost before = stretches.Cost;
+        TimeSpan closing = Closing * Stopwatch.GetElapsedTime(began);
+        closing = TimeLimit / 2 is { } half && half < closing ? half : closing;
+        double share = (terms.Metrics[0].CountsOneQubitGates() || !terms.Gates.OnlyCzClass ? SharedRouteShare : RouteShare)
+            * (stretches.Moves + 1.0) / (before.TwoQubit + 1);
+
+        using var routing = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        TimeSpan? time = (Left() - closing) * (Effort is null ? share : 1);
+        if (time is { } limit)
+            routing.CancelAfter(limit < TimeSpan.Zero ? TimeSpan.Zero : limit);
+        SourceProgram routed = stretches.Run(time, Progress, routing.Token);
+        int[] permutation = stretches.Permutation;
+        if (routed != program)
+            ProgramReplay.Check(program, routed, permutation, opens: true);
+        Cost middle = CostOf(routed);
+        if (!StretchOptimiser.Admits(terms, middle, before))
+            (routed, middle, permutation) = (program, before, [.. permutation.Order()]);
+
+        ProgramOutcome outcome = Windows(routed, file, Left() - closing / 2, isRouted: share > 0.9 * RouteShare, cancellation);
+        Cost after = CostOf(outcome.Program);
+
+        // Windows take a closed gate for one gate, and so may misjudge a depth.
+        if (!StretchOptimiser.Admits(terms, after, middle))
+            (outcome, after) = (Windows(routed, file, TimeSpan.Zero, isRouted: true, new(canceled: true)), middle);
+        ProgramReplay.Check(routed, outcome.Program, outcome.Permutation, opens: false);
+        return outcome with
+        {
+            Permutation = Array.ConvertAll(permutation, wire => outcome.Permutation[wire]),
+            Before = before,
+            After = after,
+            Settled = outcome.Settled && stretches.Settled,
+        };
+
+        TimeSpan? Left() => TimeLimit - Stopwatch.GetElapsedTime(began);
+
+        Cost CostOf(SourceProgram some) => new StretchOptimiser(some, terms).Cost;
+    }
+
+    // Each level of the windows takes about twice as long as the one before it.
+    private ProgramOutcome Windows(SourceProgram program, string file, TimeSpan? time, bool isRouted, CancellationToken cancellation) =>
+        new ProgramOptimiser(terms, solve)
+        {
+            Threads = Effort is null ? Threads : 1,
+            TimeLimit = time < TimeSpan.Zero ? TimeSpan.Zero : time,
+            MostEffort = Math.Min(isRouted ? LevelAfterRoutes : WindowSearch.FullEffort, Effort is not { } effort ? int.MaxValue
+                : effort == 0 ? -1 : Math.Max(isRouted ? -1 : 0, BitOperations.Log2((uint)effort) - 1 - (isRouted ? LevelsLess : 0))),
+            Progress = cost => Progress(cost[terms.Metrics[0]]),
+        }.Run(program, file, cancellation);
+}

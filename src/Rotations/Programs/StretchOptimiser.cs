@@ -1,0 +1,213 @@
+using System.Diagnostics;
+using CliffordCnf.Peephole;
+using CliffordCnf.Rotations.Beams;
+using CliffordCnf.Rotations.Circuits;
+using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Search;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Stabilizer.Formats.Programs;
+using CliffordCnf.Stabilizer.Threading;
+
+namespace CliffordCnf.Rotations.Programs;
+
+/// <summary>Merges the rotations of each stretch of a program, and finds the stretch another route.</summary>
+internal sealed class StretchOptimiser
+{
+    private readonly SourceProgram program;
+    private readonly Terms terms;
+    private readonly List<Stretch> stretches;
+    private readonly Speller speller;
+
+    // For each of the input's statements, its place in the result and whether it stands there as it was.
+    private readonly (int Place, bool IsSame)[] places;
+    private readonly List<Statement> statements = [];
+
+    /// <summary>The program must be on the terms' graph.</summary>
+    public StretchOptimiser(SourceProgram program, Terms terms)
+    {
+        (this.program, this.terms, stretches) = (program, terms, Stretch.AllOf(program, terms.Device));
+        speller = new Speller(terms.Device, terms.Metrics)
+        {
+            OnlyZ = program.Format == CircuitFormat.Qc,
+        };
+        places = new (int, bool)[program.Statements.Count + 1];
+        Permutation = [.. Enumerable.Range(0, program.Qubits)];
+    }
+
+    public int Threads { get; init; } = 1;
+
+    /// <summary>The user's effort; null counts nothing.</summary>
+    public int? Effort { get; init; }
+
+    /// <summary>Whether a gate that the gate set does not name must be written in those that it does.</summary>
+    public bool Respells { get; init; }
+
+    /// <summary>Qubit i ends on wire <c>Permutation[i]</c>.</summary>
+    public int[] Permutation { get; }
+
+    public bool Settled { get; private set; } = true;
+
+    /// <summary>The two-qubit gates in the stretches that have rotations.</summary>
+    public int Moves => stretches.Sum(stretch => HasRotations(stretch) ? stretch.Circuit!.Cost.TwoQubit : 0);
+
+    /// <summary>The program's cost in the gates asked for, with every gate opened that can be.</summary>
+    public Cost Cost => field ??= CostOf([.. stretches.SelectMany(Opened)]);
+
+    /// <summary>Whether a cost keeps the promise that none of the listed metrics, nor the two-qubit ones, rises.</summary>
+    public static bool Admits(Terms terms, Cost after, Cost before) => terms.RaisesNone
+        ? terms.Metrics.Concat([Metric.TwoQubit, Metric.TwoQubitDepth]).All(metric => after[metric] <= before[metric])
+        : Compare(terms, after, before) <= 0;
+
+    /// <summary>The better program, or the input itself.</summary>
+    /// <param name="time">For the searches; null is no limit.</param>
+    /// <param name="progress">Told each gain in the first metric, as far as a route shows it.</param>
+    public SourceProgram Run(TimeSpan? time, Action<int> progress, CancellationToken cancellation)
+    {
+        long began = Stopwatch.GetTimestamp(), sizeLeft = stretches.Where(HasRotations).Sum(SizeOf);
+        (int[][] tails, bool[] isLast) = LookAhead();
+        int[] heads = new int[program.Qubits];
+        (bool changed, int saved) = (false, 0);
+        foreach ((int index, Stretch stretch) in stretches.Index())
+        {
+            List<Statement>? better = null;
+            if (HasRotations(stretch))
+            {
+                TimeSpan now = Stopwatch.GetElapsedTime(began);
+                TimeSpan? end = now + (time - now) * SizeOf(stretch) / sizeLeft;
+                sizeLeft -= SizeOf(stretch);
+                var allowance = new Allowance(Effort * Allowance.EffortPerStep * SizeOf(stretch), () => end - Stopwatch.GetElapsedTime(began),
+                    Threads, (count, job) => Workers.Run(count, Threads, (index, _) => job(index)), cancellation);
+                Terrain terrain = Terrain.Of(terms.Device, terms.Metrics, stretch.Wires) with
+                {
+                    Ending = terms.Permute && isLast[index] ? Ending.Permuted : Ending.InPlace,
+                    Heads = Array.ConvertAll(stretch.Wires, wire => heads[wire]),
+                    Tails = tails[index],
+                };
+                int before = saved;
+                better = Improve(stretch, terrain, allowance, (moves, depth) => progress(terms.Metrics[0] switch
+                {
+                    Metric.TwoQubit => Cost.TwoQubit - (saved = before + Math.Max(0, stretch.Circuit!.Cost.TwoQubit - moves)),
+                    Metric.TwoQubitDepth => Math.Min(depth, Cost.TwoQubitDepth),
+                    var other => Cost[other],
+                }));
+            }
+            int start = statements.Count;
+            statements.AddRange(better ?? stretch.Statements.Select(place => Moved(program.Statements[place])));
+            foreach ((int offset, int place) in stretch.Statements.Index())
+                places[place] = (start + (int)((long)offset * (statements.Count - start) / stretch.Statements.Count), better is null);
+            Advance(heads, Lowered(better ?? Opened(stretch)));
+            changed |= better is not null;
+        }
+        places[^1] = (statements.Count, true);
+        return !changed ? program : program with
+        {
+            Statements = statements,
+            Lines = [],
+            Comments = [.. program.Comments.Select(comment => comment.Place < 0 ? comment
+                    : new Comment(comment.Text, places[comment.Place].Place, comment.Trails && places[comment.Place].IsSame))
+                .OrderBy(comment => 2L * comment.Place + (comment.Trails ? 1 : 0))],
+        };
+    }
+
+    private static bool HasRotations(Stretch stretch) => stretch.Circuit?.Rotations.Count > 0;
+
+    private static long SizeOf(Stretch stretch) => stretch.Circuit!.Rotations.Count + stretch.Circuit.Cost.TwoQubit + stretch.Wires.Length;
+
+    private static int Compare(Terms terms, Cost first, Cost second) =>
+        terms.Metrics.Select(metric => first[metric].CompareTo(second[metric])).FirstOrDefault(sign => sign != 0);
+
+    // Brings each wire's two-qubit depth up to date. Other statements line their wires up.
+    private static void Advance(int[] layers, IEnumerable<Instruction> instructions)
+    {
+        foreach (Instruction instruction in instructions.Where(instruction => instruction.Wires.Length > 1))
+        {
+            int layer = instruction.Wires.Max(wire => layers[wire]) + (instruction.IsGate ? 1 : 0);
+            Array.ForEach(instruction.Wires, wire => layers[wire] = layer);
+        }
+    }
+
+    // For each stretch: the two-qubit depth of what follows on each of its wires, and whether they may be renamed there.
+    private (int[][] Tails, bool[] IsLast) LookAhead()
+    {
+        (int[][] tails, bool[] isLast) = (new int[stretches.Count][], new bool[stretches.Count]);
+        int[] layers = new int[program.Qubits];
+        bool[] pinned = new bool[program.Qubits];
+        for (int index = stretches.Count - 1; index >= 0; index--)
+        {
+            tails[index] = Array.ConvertAll(stretches[index].Wires, wire => layers[wire]);
+            isLast[index] = !Array.Exists(stretches[index].Wires, wire => pinned[wire]);
+            Instruction[] instructions = Lowered(Opened(stretches[index]));
+            Advance(layers, instructions.Reverse());
+            foreach (Instruction instruction in instructions.Where(each => each.IsGate || each.Nesting != 0 || terms.Pins(each)))
+                Array.ForEach(instruction.Wires, wire => pinned[wire] = true);
+        }
+        return (tails, isLast);
+    }
+
+    // Null if the stretch should stay as it is.
+    private List<Statement>? Improve(Stretch stretch, Terrain terrain, Allowance allowance, Action<int, int> progress)
+    {
+        var merger = new Merger(stretch.Wires.Length, terms.Gates.HasOnlyT);
+        Circuit merged = merger.Add(stretch.Circuit!);
+        Rotation[] rotations = merger.Rotations;
+        List<Statement> best = Opened(stretch);
+        Cost given = CostOf(best), lowest = given;
+        if (terms.RaisesNone)
+            terrain = terrain with { MostLayers = Cost.TwoQubitDepth, MostPrice = terrain.PriceOf(Stripping.StepsOf(merged)) };
+        int[] unmoved = [.. Enumerable.Range(0, stretch.Wires.Length)], permutation = unmoved;
+        bool isMerged = rotations.Length < stretch.Circuit!.Rotations.Count && Take(merged, unmoved, mustGain: false);
+
+        Tableau last = merger.Clifford;
+        var search = new RouteSearch(Leg.Of(rotations, last, terrain), terrain, allowance);
+        search.Start(Stripping.StepsOf(merged), isCircuit: true);
+        foreach (long _ in search.Turns())
+            progress(search.Best!.Moves, search.Best.Depth);
+        Settled &= search.Settled || Effort is not null && !allowance.IsOutOfTime;
+        (Circuit spelled, int[] ends) = speller.Spell(search.Best!.Steps, stretch.Wires, rotations, last);
+        bool isRouted = Take(spelled, ends, mustGain: true);
+
+        // A gate is opened only for a gain in what was asked for.
+        KeptStatement[] kept = [.. stretch.Statements.Select(place => program.Statements[place].Kept).OfType<KeptStatement>()];
+        bool opens = stretch.Circuit.Rotations.Count > kept.Length || kept.Any(gate => gate.Qubits.Count > 1);
+        if (!isMerged && Compare(terms, lowest, given) == 0 && (opens || !isRouted)
+            && !(Respells && kept.Any(gate => !terms.Gates.Beyond.Contains(gate.Name) && (opens || terms.Gates.Beyond.Count > 0))))
+            return null;
+        for (int wire = 0; wire < permutation.Length; wire++)
+            Permutation[stretch.Wires[wire]] = stretch.Wires[permutation[wire]];
+        return best;
+
+        // One-qubit gates are added only to save in a listed metric.
+        bool Take(Circuit circuit, int[] moved, bool mustGain)
+        {
+            List<Statement> candidate = StatementsOf(circuit, stretch.Wires);
+            Instruction[] instructions = Lowered(candidate);
+            Cost cost = CostMeter.CostOf(instructions, terms);
+            int[] layers = new int[program.Qubits];
+            foreach ((int place, int wire) in stretch.Wires.Index())
+                layers[wire] = terrain.Heads[place];
+            Advance(layers, instructions);
+            bool fits = terrain.Tails.Index().All(tail => layers[stretch.Wires[moved[tail.Index]]] + tail.Item <= terrain.MostLayers);
+            if (!fits || !Admits(terms, terms.Metrics.Contains(Metric.TwoQubitDepth) ? cost : cost with { TwoQubitDepth = 0 }, given)
+                || mustGain && Compare(terms, cost, lowest) is var sign && (sign > 0 || sign == 0 && (!cost.Beats(lowest, terms.Metrics)
+                    || terms.RaisesNone && MetricTable.All.Any(metric => cost[metric] > lowest[metric]))))
+                return false;
+            (best, lowest, permutation) = (candidate, cost, moved);
+            return true;
+        }
+    }
+
+    private Statement Moved(Statement statement) => statement.Kept is { } kept && kept.Qubits.Any(qubit => Permutation[qubit] != qubit)
+        ? new Statement(kept.On(Permutation))
+        : statement;
+
+    private List<Statement> Opened(Stretch stretch) => HasRotations(stretch) ? StatementsOf(stretch.Circuit!, stretch.Wires)
+        : [.. stretch.Statements.Select(place => program.Statements[place])];
+
+    private List<Statement> StatementsOf(Circuit circuit, int[] wires) =>
+        RotationStatements.Of(circuit.On(wires, program.Qubits), program.Format, terms.Gates);
+
+    private Instruction[] Lowered(List<Statement> some) => Lowering.Lower(program with { Statements = some }, "", terms);
+
+    private Cost CostOf(List<Statement> some) => CostMeter.CostOf(Lowered(some), terms);
+}

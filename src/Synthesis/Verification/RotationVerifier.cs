@@ -1,0 +1,104 @@
+using CliffordCnf.Problems;
+using CliffordCnf.Rotations.Programs;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Stabilizer.Formats.Programs;
+using CliffordCnf.Stabilizer.Formats.Qasm.Gates;
+
+namespace CliffordCnf.Synthesis.Verification;
+
+/// <summary>Compares a circuit that may have rotations with another, or with a list of terms.</summary>
+internal static class RotationVerifier
+{
+    /// <summary>Whether a text is a circuit with a gate that is no Clifford.</summary>
+    public static bool HasRotations(Source source) => InputReader.IsCircuit(source.Text)
+        && source.ProgramToRewrite.Statements.Any(statement => statement.Kept is { Opens: not null, Miss: 0 });
+
+    /// <param name="problem">The width and the constraints; for a list of terms, also the target.</param>
+    /// <param name="target">The target if it is a circuit, which may then have any statements; else null.</param>
+    /// <param name="stated">The permutation that the target states, or null.</param>
+    public static Comparison Run(
+        Problem problem, SourceProgram? target, int[]? stated, Source candidate, ProblemOptions options, CancellationToken cancellation)
+    {
+        int n = problem.Qubits;
+        int[] identity = [.. Enumerable.Range(0, n)];
+        SourceProgram program = candidate.ProgramToRewrite;
+        int[]? layout = WireNotes.Read(candidate.Text, WireNotes.Layout, n, Limits.Qubits) ?? problem.Device.Layout?.ToArray();
+        if (options.Device is not null && options.Layout is null && layout is not null)
+            problem = problem with { Device = problem.Device.Whole!.On(layout) };
+        if (WireNotes.SaysOnDevice(candidate.Text) && layout is not null)
+        {
+            int[] wires = [.. Enumerable.Range(0, program.Qubits).Select(qubit => Array.IndexOf(layout, qubit))];
+            if (program.Statements.SelectMany(WiresOf).FirstOrDefault(qubit => wires[qubit] < 0, -1) is >= 0 and int stray)
+                return new($"qubit {stray} is used, but is not in the layout {string.Join(',', layout)}", identity, []);
+            program = program with
+            {
+                Qubits = n,
+                Statements = [.. program.Statements.Select(each => each.Kept is { } kept ? new Statement(kept.On(wires)) : new(each.Operation.On(wires)))],
+            };
+        }
+        if (program.Qubits != n)
+            return new($"there are {program.Qubits} qubits, not {n}", identity, []);
+
+        Circuit circuit = GatesOf(program);
+        int[]? order = problem.Rotations is { AnyOrder: true } free ? OrderOf(free, circuit) : null;
+        if (order is [] && problem.Rotations!.Rotations.Count > 0)
+            return new("its rotations are not the terms, each once", identity, []) { IsOpen = true };
+        int[]? wanted = problem.Permute ? WireNotes.Read(candidate.Text, WireNotes.Permutation, n, n) : identity;
+
+        // If the target states a permutation too, the candidate's counts from the circuit that both were made of.
+        if (problem.Permute && wanted is not null && stated is not null)
+            wanted = [.. WireNotes.Composed(Permutations.Inverse(stated), wanted, n)!];
+        (int[]? permutation, string? reason, bool isSure) = problem.Freedom.OpenEnd
+            ? Replay(RotationReplay.Tolerances[^1]) is { IsEmpty: true } ? (identity, null, true) : (null, "some rotations do not cancel", false)
+            : Equivalence.Decide(n, Replay, wanted, cancellation);
+
+        bool checksGates = options is not { Gates: null, Device: null, Weights: null };
+        string? breach = Problems.Replay.GateFault(problem, circuit, anyGate: !checksGates);
+        var solution = new Solution(circuit);
+        return new(isSure ? reason ?? breach : breach ?? reason, permutation ?? identity, [])
+        {
+            IsOpen = !isSure && breach is null,
+            Circuit = problem.Device.Refusal(circuit) is null ? problem.Device.Attach(solution) : solution,
+        };
+
+        RotationReplay Replay(double tolerance)
+        {
+            if (target is not null)
+                return ProgramReplay.Of(target, program, tolerance, opens: true);
+
+            // A list is its rotations and then its Clifford, which is made of quarter turns.
+            var replay = new RotationReplay(n, tolerance).After(new Circuit(n, Decomposition.Gates(problem.To.Tracked)).Inverse());
+            IReadOnlyList<Rotation> rotations = problem.Rotations!.Rotations;
+            foreach (int index in (order ?? Enumerable.Range(0, rotations.Count)).Reverse())
+                replay.Rotate(rotations[index].Axis, -rotations[index].Angle);
+            return ProgramReplay.Add(replay, program.Statements, opens: true, isInverse: false);
+        }
+    }
+
+    private static IEnumerable<int> WiresOf(Statement statement) =>
+        statement.Kept?.Qubits ?? (statement.Operation is (_, int a, >= 0 and int b) ? [a, b] : [statement.Operation.A]);
+
+    // Without the statements that are no gates, or cannot be opened.
+    private static Circuit GatesOf(SourceProgram program)
+    {
+        var gates = new CircuitBuilder();
+        var opening = new Opening(Limits.Gates);
+        foreach ((Operation operation, KeptStatement? kept) in program.Statements)
+        {
+            if (kept is null && !operation.Gate.IsIdentity)
+                gates.Add(operation);
+            else if (kept?.Opens?.Invoke(opening) is { } parts)
+                gates.Add(parts, kept.Qubits);
+        }
+        return gates.ToCircuit(program.Qubits);
+    }
+
+    // The order in which the circuit comes to the list's strings; empty if it does not come to each once.
+    private static int[] OrderOf(RotationList list, Circuit circuit)
+    {
+        Dictionary<Pauli, int> places = list.Rotations.Index().ToDictionary(each => each.Item.Axis, each => each.Index);
+        int[] order = [.. new RotationReplay(circuit.Qubits, Angle.Noise).After(circuit).Left.Select(each => places.GetValueOrDefault(each.Axis, -1))];
+        return Problems.Replay.AreWires(order, places.Count, places.Count) ? order : [];
+    }
+}
