@@ -21,7 +21,7 @@ internal sealed class RotationList(IReadOnlyList<Rotation> rotations) : WayCondi
 
     public override Feature Feature => Feature.Rotations;
 
-    public override string Description => $"each of {rotations.Count} merged rotations once on one wire, "
+    public override string Description => $"each of {rotations.Count} merged rotations once, by its own angle on one wire, "
         + (AnyOrder ? "in any order" : "exchanging only those that commute");
 
     /// <summary>The order in which a right circuit applies the user's terms; null if that is not free.</summary>
@@ -35,7 +35,7 @@ internal sealed class RotationList(IReadOnlyList<Rotation> rotations) : WayCondi
         if (circuit.Rotations.Count != rotations.Count || !Replay.AreWires(order, rotations.Count, rotations.Count))
             return $"it does not apply each of the {rotations.Count} rotations once";
         foreach ((int place, int wire, Letter axis, Angle angle) in circuit.Rotations)
-            if (place > circuit.Operations.Count || (uint)wire >= (uint)circuit.Qubits || !problem.Gates.RotatesAbout(axis))
+            if (place > circuit.Operations.Count || (uint)wire >= (uint)circuit.Qubits || !problem.Gates.Has(axis, angle))
                 return $"'{problem.Gates.NameOf(axis, angle)} {wire}' is not in the gate set";
         var replay = new RotationReplay(circuit.Qubits, Angle.Noise);
         foreach (int index in order.Reverse())

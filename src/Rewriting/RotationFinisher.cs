@@ -44,10 +44,10 @@ internal static class RotationFinisher
 
         void Fence()
         {
-            while (strings.Take(wire: null) is var (_, axis))
+            while (strings.Take(wire: null) is var (angle, axis))
             {
                 int wire = axis.Support().Single();
-                Gate turn = GateTable.OneQubit.First(gate => problem.Gates.RotatesAbout((Letter)gate.Image((int)axis[wire])));
+                Gate turn = problem.Gates.TurnFor(axis[wire], axis.Negative ? -angle : angle);
                 skeleton.Add(new Operation(turn, wire));
                 skeleton.AddFence(wire, (Letter)turn.Image((int)axis[wire]));
                 skeleton.Add(new Operation(turn.Inverse, wire));

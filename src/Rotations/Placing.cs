@@ -3,22 +3,22 @@ using CliffordCnf.Heuristics.Layouts;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Devices;
 using CliffordCnf.Rotations.Beams;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Rotations.Search;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations;
 
-/// <summary>Chooses the device qubits for a problem with rotations, by a greedy route on each of some layouts.</summary>
+/// <summary>Chooses the device qubits for a problem with rotations, by a greedy tour on each of some layouts.</summary>
 internal static class Placing
 {
-    // Layouts of each kind, and the rotations that are routed to judge one.
+    // Layouts of each kind, and the rotations that are tourd to judge one.
     private const int Layouts = 6, Sample = 400;
 
-    public static Terrain TerrainOf(Problem problem, Device device) =>
-        Terrain.Of(device, problem.Metrics, [.. Enumerable.Range(0, problem.Qubits)]) with
+    public static TourRules RulesOf(Problem problem, Device device) =>
+        TourRules.Of(device, problem.Metrics, [.. Enumerable.Range(0, problem.Qubits)]) with
         {
-            Ending = problem.Freedom.OpenEnd ? Ending.Open : problem.Permute ? Ending.Permuted : Ending.InPlace,
+            Ending = problem.Freedom.OpenEnd ? TourEnd.Open : problem.Permute ? TourEnd.Permuted : TourEnd.InPlace,
             AnyOrder = problem.Rotations!.AnyOrder,
         };
 
@@ -45,11 +45,11 @@ internal static class Placing
 
         long Judge(Device device)
         {
-            Terrain terrain = TerrainOf(problem, device) with { Ending = Ending.Open };
-            Leg leg = Leg.Of([.. rotations.Take(Sample)], problem.To.Tracked, terrain);
-            Step[]? steps = new Rerouting(Style.For(terrain, given is not null)[0] with { Slack = 0 }, Backwards: false)
-                .Of(leg, terrain, width: 2, new SplitMix(0), new EffortMeter(0, default));
-            return steps is null ? long.MaxValue : terrain.DepthFirst ? terrain.Measure(steps).Depth : steps.Where(step => step.IsMove)
+            TourRules rules = RulesOf(problem, device) with { Ending = TourEnd.Open };
+            Leg leg = Leg.Of([.. rotations.Take(Sample)], problem.To.Tracked, rules);
+            TourStep[]? steps = new WholeBeam(Style.For(rules, given is not null)[0] with { Slack = 0 }, Backwards: false)
+                .Of(leg, rules, width: 2, new SplitMix(0), new EffortMeter(0, default));
+            return steps is null ? long.MaxValue : rules.DepthFirst ? rules.Measure(steps).Depth : steps.Where(step => step.IsMove)
                 .Sum(move => problem.Metrics[0].IsWeight() ? 1L + graph.WeightBetween(device.Layout![move.A], device.Layout[move.B])!.Value : 1);
         }
     }

@@ -8,7 +8,7 @@ internal sealed class GateSet
         ["measure", "reset", "delay", "barrier", "if_else", "for_loop", "while_loop", "switch_case", "dict_keys"];
 
     // Gates that are no Cliffords. Beside the rotations on one wire, these are gates that a list keeps from being opened.
-    private static readonly string[] Rotating = ["rz", "rx", "ry"], Others =
+    private static readonly string[] Rotating = ["rx", "rz", "ry"], Others =
         ["t", "tdg", "rzz", "rxx", "ryy", "rzx", "cp", "crx", "cry", "crz", "ch", "ccx", "ccz", "cswap"];
 
     private readonly Gate[]?[] words = new Gate[]?[24];
@@ -68,7 +68,7 @@ internal sealed class GateSet
     public IReadOnlyList<string> Beyond { get; private init; } = [];
 
     /// <summary>Whether the list has T gates, and no rotation by any angle.</summary>
-    public bool HasOnlyT => Beyond.Contains("t") && !Rotating.Any(Beyond.Contains);
+    public bool HasOnlyT => (Beyond.Contains("t") || Beyond.Contains("tdg")) && !Rotating.Any(Beyond.Contains);
 
     /// <summary>The most gates that a one-qubit Clifford needs.</summary>
     public int LongestWord { get; }
@@ -120,16 +120,23 @@ internal sealed class GateSet
     /// <summary>A gate's name in OpenQASM output, such as <c>rz(pi/2)</c> for S in a set that has only rz.</summary>
     public string NameOf(Gate gate) => rotations.GetValueOrDefault(gate, gate.Name);
 
-    /// <summary>A rotation's name and angle in OpenQASM output. It is a T gate if the set has that, or has no rz.</summary>
+    /// <summary>A rotation's name and angle in OpenQASM output. It is a T gate if the set has that, or no rz.</summary>
     public string NameOf(Letter axis, Angle angle) =>
-        axis == Letter.Z && (Beyond.Contains("t") || !Beyond.Contains("rz"))
-        && angle.Reduced().Multiple(Math.PI / 4, 0) is (1 or -1) and var eighths ? eighths == 1 ? "t" : "tdg"
-            : $"r{"ixzy"[(int)axis]}({angle.Reduced()})";
+        axis == Letter.Z && NameOfT(angle) is { } name && (Beyond.Contains(name) || !Beyond.Contains("rz")) ? name
+        : $"r{"ixzy"[(int)axis]}({angle.Reduced()})";
 
-    /// <summary>Whether a rotation may be about this letter: any, unless the list names rotations or T gates.</summary>
-    public bool RotatesAbout(Letter axis) => Rotating.Any(Beyond.Contains)
-        ? Rotating.Any(name => AxisOf(name) == axis && Beyond.Contains(name))
-        : axis == Letter.Z || !HasOnlyT;
+    /// <summary>
+    /// Whether a rotation may stand. Any may, unless the list names rotations or T gates. One that is no T gate is
+    /// written as rz all the same.
+    /// </summary>
+    public bool Has(Letter axis, Angle angle) => HasOnlyT
+        ? axis == Letter.Z && (NameOfT(angle) is not { } name || Beyond.Contains(name))
+        : Beyond.Contains(Rotating[(int)axis - 1]) || !Rotating.Any(Beyond.Contains);
+
+    /// <summary>The one-qubit Clifford with the shortest word after which a rotation may stand.</summary>
+    public Gate TurnFor(Letter axis, Angle angle) => Has(axis, angle) ? GateTable.Id : GateTable.OneQubit
+        .Where(gate => Has((Letter)gate.Image((int)axis), gate.Negates((int)axis) ? -angle : angle))
+        .MinBy(gate => Word(gate).Count + Word(gate.Inverse).Count)!;
 
     public bool Contains(Gate gate) => (gate.Arity == 1 ? OneQubit : TwoQubit).Contains(gate);
 
@@ -140,6 +147,9 @@ internal sealed class GateSet
 
     public override string ToString() => string.Join(',',
         OneQubit.Concat(TwoQubit).Select(gate => NameOf(gate).Split('(')[0]).Concat(Beyond).Distinct());
+
+    private static string? NameOfT(Angle angle) =>
+        angle.Reduced().Multiple(Math.PI / 4, 0) switch { 1 => "t", -1 => "tdg", _ => null };
 
     private static Letter AxisOf(string rotation) => (Letter)"ixzy".IndexOf(rotation[1]);
 }

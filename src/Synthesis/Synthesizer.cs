@@ -28,7 +28,7 @@ public static partial class Synthesizer
         {
             Given = problem.Given,
             Effort = options?.Effort * (problem.Problem.Rotations is null ? EffortPerQubit * problem.Problem.Qubits
-                : RouteEngine.EffortOf(problem.Problem, problem.Given)),
+                : TourEngine.EffortOf(problem.Problem, problem.Given)),
         };
         if (settings is { Strict: true, Certifiable: false })
             throw new InputException($"{OptionName.Of("strict")} is for a certificate, and none is asked for");

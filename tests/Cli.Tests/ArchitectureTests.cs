@@ -33,7 +33,7 @@ public class ArchitectureTests
         "Stabilizer.Codes Cnf.Files Cnf.Proofs Cnf.Splitting Problems.Bounds Problems.Infeasibility Formats.Devices",
         "Formats.Drawing Proofs.Instances Proofs.Clusters Synthesis.Search",
         "Exact.Sat Exact.UnitaryClasses Exact.StateClasses Exact.FewestGates Exact.LeastWeight Exact.Layouts",
-        "Encoder.Rules Rotations.Routes",
+        "Encoder.Rules Rotations.Tours",
         "Encoder.Encodings Rotations.Beams Rotations.Circuits Rotations.Proving",
         "Encoder Rotations.Search",
         "Encoder.Storage Rotations.Programs Rotations",

@@ -34,7 +34,7 @@ public class OptimizeTests
             var options = new ProblemOptions
             {
                 Metrics = [random.Pick([Metric.TwoQubit, Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Gates, Metric.Depth])],
-                Gates = random.Pick([null, null, "rz,sx,x,ecr", "h,s,sdg,iswap", "h,s,t,tdg,cx,swap"]),
+                Gates = random.Pick([null, null, "rz,sx,x,ecr", "h,s,sdg,iswap", "h,s,t,cx,swap"]),
                 Coupling = onLine ? "line" : null,
                 Directed = onLine && random.Next(2) == 0,
                 Permute = random.Next(3) == 0,

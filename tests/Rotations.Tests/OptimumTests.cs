@@ -72,6 +72,23 @@ public class OptimumTests
         }
     }
 
+    [Theory]
+    [InlineData("h,s,x,t,tdg,cx", false, 1)]
+    [InlineData("h,s,x,t,cx", false, 3)]
+    [InlineData("h,s,x,t,cx", true, 2)]
+    public void Without_its_inverse_a_t_gate_is_turned_round(string gates, bool openEnd, int optimum)
+    {
+        GateSet set = GateSet.Parse(gates);
+        Problem problem = RotationTask.Of(1, [new Rotation(Pauli.Parse("Z"), Angle.Of(-Math.PI / 4))], false, set) with
+        {
+            Gates = set,
+            Metrics = [Metric.Gates],
+            Freedom = new() { OpenEnd = openEnd },
+        };
+        AssertOptimum(optimum, problem, 0, Only(EngineKind.Sat, Pruning.All));
+        AssertOptimum(optimum, problem, 0, new SearchSettings());
+    }
+
     [Fact]
     public void A_string_across_two_parts_of_the_graph_is_infeasible()
     {

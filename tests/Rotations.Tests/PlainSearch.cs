@@ -86,7 +86,7 @@ internal sealed class PlainSearch(Problem problem)
 
     private IEnumerable<int> Doable(int[] rows, int done, int wire) => Enumerable.Range(0, strings.Length).Where(index =>
         (done >> index & 1) == 0 && (rows[2 * n + index] & Sign - 1 & ~(3 << 2 * wire)) == 0
-        && (!IsSigned || problem.Gates.RotatesAbout((Letter)(rows[2 * n + index] >> 2 * wire & 3)))
+        && (!IsSigned || problem.Gates.Has((Letter)(rows[2 * n + index] >> 2 * wire & 3), problem.Rotations!.Rotations[index].Angle * (rows[2 * n + index] >= Sign ? -1 : 1)))
         && (problem.Rotations!.AnyOrder || Enumerable.Range(0, index).All(other => (done >> other & 1) != 0 || strings[other].CommutesWith(strings[index]))));
 
     // Where one-qubit gates are free, a wire's three columns count in any order, and signs not at all.

@@ -12,7 +12,7 @@ internal static class RotationDraws
 {
     private static readonly string[] GateLists =
     [
-        "h,s,sdg,x,y,z,cx", "h,s,sdg,x,y,z,cx", "rz,sx,x,cz", "rz,sx,x,ecr", "rx,rz,cz", "h,s,t,tdg,cx", "h,s,sdg,iswap",
+        "h,s,sdg,x,y,z,cx", "h,s,sdg,x,y,z,cx", "rz,sx,x,cz", "rz,sx,x,ecr", "rx,rz,cz", "h,s,t,tdg,cx", "h,s,x,t,cx", "h,s,sdg,iswap",
         "h,s,x,cx,swap", "h,s,z,cz,dcx",
     ];
 

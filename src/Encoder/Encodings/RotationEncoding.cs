@@ -32,13 +32,14 @@ internal sealed class RotationEncoding : EncodedProblem
     /// <param name="layered">Whether a step holds any gates on different wires, and not just one.</param>
     public RotationEncoding(Question question, int length, bool layered)
         : base(question, layered ? EncodingKind.Layers : question.Budget.OneQubitGatesAreFree ? EncodingKind.Blocks : EncodingKind.Steps,
-            signed: !question.Budget.OneQubitGatesAreFree && !question.Problem.Freedom.OpenEnd, EndRows(question.Problem))
+            signed: !question.Budget.OneQubitGatesAreFree, EndRows(question.Problem))
     {
         int n = Problem.Qubits;
         rotations = Problem.Rotations!.Rotations;
         firstString = Rows.Count - rotations.Count;
         if (Problem.Freedom.OpenEnd)
-            Rows = new SymbolicRows([.. rotations.Select(_ => Formula.NewVariables(2 * n))], null);
+            Rows = new SymbolicRows([.. rotations.Select(_ => Formula.NewVariables(2 * n))],
+                Rows.Signs is not null && Problem.Gates.HasOnlyT ? Formula.NewVariables(rotations.Count) : null);
         done = [.. rotations.Select(_ => Literal.False)];
         followers = [.. rotations.Select((rotation, index) => Enumerable.Range(index + 1, Problem.Rotations.AnyOrder ? 0 : rotations.Count - index - 1)
             .Where(later => !rotations[later].Axis.CommutesWith(rotation.Axis)).ToArray())];
@@ -50,7 +51,7 @@ internal sealed class RotationEncoding : EncodedProblem
         {
             for (int column = 0; column < 2 * n; column++)
                 Formula.Add(Rows.Bits[row][column] ^ (((int)start[row][column / 2] >> column % 2 & 1) == 0));
-            if (Rows.Signs is not null && row < firstString)
+            if (Rows.Signs is not null)
                 Formula.Add(!Rows.Signs[row]);
         }
 
@@ -148,9 +149,8 @@ internal sealed class RotationEncoding : EncodedProblem
                     Formula.Add(!on[index][wire], column / 2 == wire ? Literal.True : !bits[column]);
                 Formula.Add(!on[index][wire], bits[2 * wire], bits[2 * wire + 1]);
                 Formula.Add(!on[index][wire], marks?[wire] ?? Literal.True);
-                for (int letter = 1; letter < 4 && marks is not null; letter++)
-                    if (!Problem.Gates.RotatesAbout((Letter)letter))
-                        Formula.Add(!on[index][wire], bits[2 * wire] ^ (letter % 2 == 1), bits[2 * wire + 1] ^ (letter / 2 == 1));
+                if (marks is not null)
+                    ForbidOtherGates(on[index][wire], index, wire);
             }
             if (marks is not null && Problem.Rotations!.AnyOrder)
                 RecordRotation(now[index], index);
@@ -162,5 +162,18 @@ internal sealed class RotationEncoding : EncodedProblem
             Formula.Add([!marks[wire], .. here]);
         }
         done = next;
+    }
+
+    // A string's sign is that of its rotation's angle. That matters only if the set has a T gate without its inverse.
+    private void ForbidOtherGates(Literal isThere, int index, int wire)
+    {
+        (int row, Angle angle) = (firstString + index, rotations[index].Angle);
+        for (int letter = 1; letter < 4; letter++)
+        {
+            (bool plus, bool minus) = (Problem.Gates.Has((Letter)letter, angle), Problem.Gates.Has((Letter)letter, -angle));
+            if (!plus || !minus)
+                Formula.Add(!isThere, Rows.X(row, wire) ^ (letter % 2 == 1), Rows.Z(row, wire) ^ (letter / 2 == 1),
+                    plus == minus ? Literal.False : Rows.Signs![row] ^ plus);
+        }
     }
 }

@@ -1,4 +1,4 @@
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Beams;
@@ -6,7 +6,7 @@ namespace CliffordCnf.Rotations.Beams;
 /// <summary>What one beam must do: bring each of some strings onto one wire in its turn, and end in a frame.</summary>
 /// <param name="Strings">One after another, in the form of <see cref="Frame"/>.</param>
 /// <param name="End">The axes at the end, pulled back to the start.</param>
-internal sealed record Leg(int Wires, uint[] Strings, Frame End, Ending Ending)
+internal sealed record Leg(int Wires, uint[] Strings, Frame End, TourEnd Ending)
 {
     /// <summary>A weight must fit a byte, and may be twice the number of wires.</summary>
     public const int MostWires = 127;
@@ -34,35 +34,35 @@ internal sealed record Leg(int Wires, uint[] Strings, Frame End, Ending Ending)
     public ReadOnlySpan<uint> this[int index] => Strings.AsSpan(index * End.Blocks, End.Blocks);
 
     /// <summary>The leg that does all of some rotations and then a Clifford.</summary>
-    public static Leg Of(IReadOnlyList<Rotation> rotations, Tableau last, Terrain terrain)
+    public static Leg Of(IReadOnlyList<Rotation> rotations, Tableau last, TourRules rules)
     {
-        int n = terrain.Wires;
+        int n = rules.Wires;
         var end = new Frame(n);
         Pauli[] rows = last.Inverse().Rows();
         for (int wire = 0; wire < n; wire++)
         {
-            Frame.Write(rows[wire], end[Step.Axis(wire, Letter.X)]);
-            Frame.Write(rows[n + wire], end[Step.Axis(wire, Letter.Z)]);
-            Frame.Write(rows[wire].Times(rows[n + wire]), end[Step.Axis(wire, Letter.Y)]);
+            Frame.Write(rows[wire], end[TourStep.Axis(wire, Letter.X)]);
+            Frame.Write(rows[n + wire], end[TourStep.Axis(wire, Letter.Z)]);
+            Frame.Write(rows[wire].Times(rows[n + wire]), end[TourStep.Axis(wire, Letter.Y)]);
         }
         uint[] strings = new uint[rotations.Count * end.Blocks];
         for (int index = 0; index < rotations.Count; index++)
             Frame.Write(rotations[index].Axis, strings.AsSpan(index * end.Blocks, end.Blocks));
-        return new Leg(n, strings, end, terrain.Ending) { AnyOrder = terrain.AnyOrder, Layers = terrain.Heads };
+        return new Leg(n, strings, end, rules.Ending) { AnyOrder = rules.AnyOrder, Layers = rules.Heads };
     }
 
-    /// <summary>The same leg with the edges and prices that a terrain has among some of its wires.</summary>
-    /// <param name="wires">The terrain's wire for each of the leg's.</param>
+    /// <summary>The same leg with the edges and prices that some rules have among some of its wires.</summary>
+    /// <param name="wires">The rules' wire for each of the leg's.</param>
     /// <param name="used">Edges of the leg that are known to be of use. The forest favours them.</param>
-    public Leg On(Terrain terrain, IReadOnlyList<int> wires, IEnumerable<(int A, int B)> used, SplitMix random)
+    public Leg On(TourRules rules, IReadOnlyList<int> wires, IEnumerable<(int A, int B)> used, SplitMix random)
     {
-        if (terrain.IsEven)
+        if (rules.IsEven)
             return this;
         Dictionary<int, int> places = wires.Index().ToDictionary(each => each.Item, each => each.Index);
         return this with
         {
-            Surcharge = terrain.Surcharge is { } surcharge ? (a, b) => surcharge(wires[a], wires[b]) : null,
-            Forest = terrain.Graph is not { } graph ? null : Forest.Of(Wires, used
+            Surcharge = rules.Surcharge is { } surcharge ? (a, b) => surcharge(wires[a], wires[b]) : null,
+            Forest = rules.Graph is not { } graph ? null : Forest.Of(Wires, used
                 .Concat(wires.SelectMany(wire => graph.Neighbours(wire).Where(places.ContainsKey), (a, b) => (places[a], places[b])))
                 .OrderBy(_ => random.Next())),
         };

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Beams;
@@ -30,7 +30,7 @@ internal sealed unsafe class Positions
     {
         (this.leg, count, Wires, mindsDepth) = (leg, leg.Count, leg.Wires, style.MindsDepth);
         SlotBlocks = Math.Min((count + 31) >> 5, leg.Followers is null ? style.Blocks : 2);
-        Blocks = SlotBlocks + (leg.Ending == Ending.Open ? 0 : (3 * Wires + 31) >> 5);
+        Blocks = SlotBlocks + (leg.Ending == TourEnd.Open ? 0 : (3 * Wires + 31) >> 5);
 
         // After its slots and rows, a column has the images of the start's X and Z, by which further strings are
         // brought in, and then two blocks of random strings, which tell frames apart.
@@ -44,7 +44,7 @@ internal sealed unsafe class Positions
         layers = insides + (leg.Forest is null ? 0 : Wires * Blocks);
         Size = Math.Max(layers + (mindsDepth ? Wires : 0), insides - stride + 8);
         homes = new uint[Wires * Blocks];
-        for (int row = 0; row < 3 * Wires && leg.Ending == Ending.InPlace; row++)
+        for (int row = 0; row < 3 * Wires && leg.Ending == TourEnd.InPlace; row++)
             homes[row / 3 * Blocks + SlotBlocks + (row >> 5)] |= 1u << row;
         for (int slot = 0; slot < leg.Pins?.Length; slot++)
             if (leg.Pins[slot] >= 0)
@@ -63,7 +63,7 @@ internal sealed unsafe class Positions
     public int Size { get; }
 
     /// <summary>If not null, it takes each rotation that is done. Only one position may then be in use.</summary>
-    public List<Step>? Done { get; init; }
+    public List<TourStep>? Done { get; init; }
 
     // While they are noted, the string in each slot.
     private int[] Tenants => field ??= new int[32 * SlotBlocks];
@@ -99,7 +99,7 @@ internal sealed unsafe class Positions
     }
 
     /// <summary>Makes a move, and does every string that it can then.</summary>
-    public void Advance(uint* position, Step move)
+    public void Advance(uint* position, TourStep move)
     {
         uint* xa = X(position, move.A), za = xa + stride, xb = X(position, move.B), zb = xb + stride;
         uint sx = Bit(move.First, 0), sz = Bit(move.First, 1);
@@ -115,7 +115,7 @@ internal sealed unsafe class Positions
                 continue;
             uint lighter = changeA & (hadA ^ Inside(position, move.A, block))
                 | changeB & (hadB ^ Inside(position, move.B, block));
-            Weights(position)[block] += Lanes.Spread(lighter) - Lanes.Spread((changeA | changeB) ^ lighter);
+            Weights(position)[block] += Bytewise.Spread(lighter) - Bytewise.Spread((changeA | changeB) ^ lighter);
         }
         HeadOf(position).Hash += HashOf(move.A, Print(xa), Print(za)) + HashOf(move.B, Print(xb), Print(zb));
         for (int block = 0; block < Blocks && leg.Forest is not null; block++)
@@ -141,7 +141,7 @@ internal sealed unsafe class Positions
     {
         uint within = uint.MaxValue;
         for (int block = 0; block < Blocks && weight < byte.MaxValue; block++)
-            within &= Lanes.AtMost(Weights(position)[block], weight);
+            within &= Bytewise.AtMost(Weights(position)[block], weight);
         return within != uint.MaxValue;
     }
 
@@ -212,13 +212,13 @@ internal sealed unsafe class Positions
             if (ready == 0)
                 continue;
             int slot = 32 * block + BitOperations.TrailingZeroCount(ready), axis = AxisOf(position, slot);
-            Done?.Add(Step.Rotate(Tenants[slot], axis));
+            Done?.Add(TourStep.Rotate(Tenants[slot], axis));
             uint* x = X(position, axis >> 2), z = x + stride;
             var rank = Vector256.Create(((byte*)Ranks(position))[slot]);
             for (int other = 0; other < SlotBlocks; other++)
             {
                 if (!leg.AnyOrder || leg.Followers is not null)
-                    Blockers(position)[other] += Lanes.Spread(leg.Followers is { } followers
+                    Blockers(position)[other] += Bytewise.Spread(leg.Followers is { } followers
                         ? (uint)(followers[slot] >> 32 * other)
                         : x[other] & Bit(axis, 1) ^ z[other] & Bit(axis, 0));
                 Ranks(position)[other] += Vector256.GreaterThan(Ranks(position)[other], rank);
@@ -293,8 +293,8 @@ internal sealed unsafe class Positions
         for (int wire = 0; wire < Wires; wire++)
         {
             uint filled = X(position, wire)[block] | Z(position, wire)[block];
-            Vector256<byte> gap = Lanes.Spread(Inside(position, wire, block) & ~filled);
-            sum -= Lanes.Spread(filled) + gap + gap;
+            Vector256<byte> gap = Bytewise.Spread(Inside(position, wire, block) & ~filled);
+            sum -= Bytewise.Spread(filled) + gap + gap;
         }
         Weights(position)[block] = sum;
     }

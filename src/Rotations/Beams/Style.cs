@@ -1,4 +1,4 @@
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Beams;
@@ -74,15 +74,15 @@ internal sealed record Style
 
     public bool MindsDepth => Idle + Layer > 0;
 
-    /// <summary>The styles to try on a terrain, the likeliest first.</summary>
-    public static Style[] For(Terrain terrain, bool isCircuit) => Array.ConvertAll<Style, Style>(
+    /// <summary>The styles to try under some rules, the likeliest first.</summary>
+    public static Style[] For(TourRules rules, bool isCircuit) => Array.ConvertAll<Style, Style>(
         isCircuit ? [Arithmetic, Chemistry] : [Chemistry, Arithmetic], style =>
         {
-            if (terrain.AnyOrder)
+            if (rules.AnyOrder)
                 style = style with { Blocks = 8, Ranks = 400 };
-            if (terrain.Graph is not null)
+            if (rules.Graph is not null)
                 style = style with { Bend = Tune.I("gbend", 10), RowBend = Tune.I("grbend", 30) };
-            return terrain.DepthFirst ? style with { Idle = Tune.I("idle", 20), Layer = Tune.I("layer", 100), Slack = Tune.I("dslack", 3) } : style;
+            return rules.DepthFirst ? style with { Idle = Tune.I("idle", 20), Layer = Tune.I("layer", 100), Slack = Tune.I("dslack", 3) } : style;
         });
 
     /// <summary>A style near this one.</summary>

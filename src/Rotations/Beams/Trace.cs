@@ -1,4 +1,4 @@
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Beams;
@@ -10,7 +10,7 @@ internal sealed unsafe class Trace
     private readonly uint[] position;
 
     /// <param name="style">That of the beam which found the moves, so that the same strings are in view.</param>
-    public Trace(Leg leg, Style style, ReadOnlySpan<Step> moves)
+    public Trace(Leg leg, Style style, ReadOnlySpan<TourStep> moves)
     {
         positions = new Positions(leg, style) { Done = Steps = new(moves.Length + leg.Count) };
         position = positions.Start();
@@ -18,7 +18,7 @@ internal sealed unsafe class Trace
     }
 
     /// <summary>The moves, with the rotations among them.</summary>
-    public List<Step> Steps { get; }
+    public List<TourStep> Steps { get; }
 
     public bool HasStringsLeft
     {
@@ -39,11 +39,11 @@ internal sealed unsafe class Trace
     }
 
     /// <summary>Makes more moves. Once no string is left, they may be off the leg's forest.</summary>
-    public void Make(ReadOnlySpan<Step> moves)
+    public void Make(ReadOnlySpan<TourStep> moves)
     {
         fixed (uint* at = position)
         {
-            foreach (Step move in moves)
+            foreach (TourStep move in moves)
             {
                 Steps.Add(move);
                 positions.Advance(at, move);
@@ -56,7 +56,7 @@ internal sealed unsafe class Trace
     /// <summary>Where each axis of the leg's end stands, once the trace is complete.</summary>
     public int[] EndAxes()
     {
-        int[] axes = Step.SameAxes(positions.Wires);
+        int[] axes = TourStep.SameAxes(positions.Wires);
         fixed (uint* at = position)
             for (int row = 0; row < 3 * positions.Wires; row++)
                 axes[row + row / 3 + 1] = positions.AxisOf(at, 32 * positions.SlotBlocks + row);

@@ -21,13 +21,14 @@ internal sealed class SignedFrame
     }
 
     /// <summary>The string that a letter on a wire was.</summary>
-    public Pauli this[int wire, Letter letter]
+    public Pauli this[int wire, Letter letter] => new(
+        wires, Product(fresh[1], (int)letter, wire, wire, negative: false)[..^1], Negates(wire, letter));
+
+    /// <summary>Whether that string has a minus sign.</summary>
+    public bool Negates(int wire, Letter letter)
     {
-        get
-        {
-            ulong[] row = Product(fresh[0], (int)letter, wire, wire, negative: false);
-            return new Pauli(wires, row[..^1], ((int)row[^1] - CountY(row) & 2) != 0);
-        }
+        ulong[] row = Product(fresh[0], (int)letter, wire, wire, negative: false);
+        return ((int)row[^1] - CountY(row) & 2) != 0;
     }
 
     /// <summary>The rows as the tableau of the gates' inverse.</summary>

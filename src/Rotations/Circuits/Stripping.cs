@@ -1,21 +1,21 @@
 using CliffordCnf.Rewriting;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Circuits;
 
-/// <summary>Makes a route of a circuit, by pushing its one-qubit Cliffords to the end.</summary>
+/// <summary>Makes a tour of a circuit, by pushing its one-qubit Cliffords to the end.</summary>
 internal static class Stripping
 {
     /// <summary>The rotations are numbered as they run. A swap takes three moves, and an iSWAP two.</summary>
-    public static Step[] StepsOf(Circuit circuit)
+    public static TourStep[] StepsOf(Circuit circuit)
     {
-        var steps = new List<Step>();
+        var steps = new List<TourStep>();
 
-        // For each of the circuit's axes at this moment, the route's.
-        int[] axes = Step.SameAxes(circuit.Qubits);
+        // For each of the circuit's axes at this moment, the tour's.
+        int[] axes = TourStep.SameAxes(circuit.Qubits);
         int rotations = 0;
-        circuit.Walk(Add, rotation => steps.Add(Step.Rotate(rotations++, axes[Step.Axis(rotation.Wire, rotation.Axis)])));
+        circuit.Walk(Add, rotation => steps.Add(TourStep.Rotate(rotations++, axes[TourStep.Axis(rotation.Wire, rotation.Axis)])));
         return [.. steps];
 
         void Add(Operation operation)
@@ -29,7 +29,7 @@ internal static class Stripping
             }
             if (b >= 0)
             {
-                steps.Add(new Step(axes[4 * a + AxisOf(gate, 0)], axes[4 * b + AxisOf(gate, 1)]));
+                steps.Add(new TourStep(axes[4 * a + AxisOf(gate, 0)], axes[4 * b + AxisOf(gate, 1)]));
                 Turn(gate, 1, b);
             }
             Turn(gate, 0, a);

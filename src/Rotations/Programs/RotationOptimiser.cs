@@ -10,14 +10,14 @@ namespace CliffordCnf.Rotations.Programs;
 /// <summary>Improves any program: first the stretches that have rotations, then all its Clifford gates by windows.</summary>
 internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
 {
-    // Of the time, routes get at most this much, and less where windows know more of the cost than routes do.
-    private const double RouteShare = 0.97, SharedRouteShare = 0.5;
+    // Of the time, tours get at most this much, and less where windows know more of the cost than tours do.
+    private const double TourShare = 0.97, SharedTourShare = 0.5;
 
     // Spelling and checking a result take about so many times as long as opening the input.
     private const int Closing = 4;
 
-    // After routes have had nearly all two-qubit gates, windows stop at this level, and get so many levels less effort.
-    private const int LevelAfterRoutes = 5, LevelsLess = 5;
+    // After tours have had nearly all two-qubit gates, windows stop at this level, and get so many levels less effort.
+    private const int LevelAfterTours = 5, LevelsLess = 5;
 
     public int Threads { get; init; } = 1;
 
@@ -42,34 +42,34 @@ internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
     {
         long began = Stopwatch.GetTimestamp();
         if (KeepsRotations || program.Statements.All(statement => statement.Kept?.Opens is null))
-            return Windows(program, file, TimeLimit, isRouted: false, cancellation);
+            return Windows(program, file, TimeLimit, isToured: false, cancellation);
         Lowering.Lower(program, file, terms, keepsGates: true);
         var stretches = new StretchOptimiser(program, terms) { Threads = Threads, Effort = Effort, Respells = Respells };
         Cost before = stretches.Cost;
         TimeSpan closing = Closing * Stopwatch.GetElapsedTime(began);
         closing = TimeLimit / 2 is { } half && half < closing ? half : closing;
-        double share = (terms.Metrics[0].CountsOneQubitGates() || !terms.Gates.OnlyCzClass ? SharedRouteShare : RouteShare)
+        double share = (terms.Metrics[0].CountsOneQubitGates() || !terms.Gates.OnlyCzClass ? SharedTourShare : TourShare)
             * (stretches.Moves + 1.0) / (before.TwoQubit + 1);
 
-        using var routing = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var touring = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         TimeSpan? time = (Left() - closing) * (Effort is null ? share : 1);
         if (time is { } limit)
-            routing.CancelAfter(limit < TimeSpan.Zero ? TimeSpan.Zero : limit);
-        SourceProgram routed = stretches.Run(time, Progress, routing.Token);
+            touring.CancelAfter(limit < TimeSpan.Zero ? TimeSpan.Zero : limit);
+        SourceProgram toured = stretches.Run(time, Progress, touring.Token);
         int[] permutation = stretches.Permutation;
-        if (routed != program)
-            ProgramReplay.Check(program, routed, permutation, opens: true);
-        Cost middle = CostOf(routed);
+        if (toured != program)
+            ProgramReplay.Check(program, toured, permutation, opens: true);
+        Cost middle = CostOf(toured);
         if (!StretchOptimiser.Admits(terms, middle, before))
-            (routed, middle, permutation) = (program, before, [.. permutation.Order()]);
+            (toured, middle, permutation) = (program, before, [.. permutation.Order()]);
 
-        ProgramOutcome outcome = Windows(routed, file, Left() - closing / 2, isRouted: share > 0.9 * RouteShare, cancellation);
+        ProgramOutcome outcome = Windows(toured, file, Left() - closing / 2, isToured: share > 0.9 * TourShare, cancellation);
         Cost after = CostOf(outcome.Program);
 
         // Windows take a closed gate for one gate, and so may misjudge a depth.
         if (!StretchOptimiser.Admits(terms, after, middle))
-            (outcome, after) = (Windows(routed, file, TimeSpan.Zero, isRouted: true, new(canceled: true)), middle);
-        ProgramReplay.Check(routed, outcome.Program, outcome.Permutation, opens: false);
+            (outcome, after) = (Windows(toured, file, TimeSpan.Zero, isToured: true, new(canceled: true)), middle);
+        ProgramReplay.Check(toured, outcome.Program, outcome.Permutation, opens: false);
         return outcome with
         {
             Permutation = Array.ConvertAll(permutation, wire => outcome.Permutation[wire]),
@@ -84,13 +84,13 @@ internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
     }
 
     // Each level of the windows takes about twice as long as the one before it.
-    private ProgramOutcome Windows(SourceProgram program, string file, TimeSpan? time, bool isRouted, CancellationToken cancellation) =>
+    private ProgramOutcome Windows(SourceProgram program, string file, TimeSpan? time, bool isToured, CancellationToken cancellation) =>
         new ProgramOptimiser(terms, solve)
         {
             Threads = Effort is null ? Threads : 1,
             TimeLimit = time < TimeSpan.Zero ? TimeSpan.Zero : time,
-            MostEffort = Math.Min(isRouted ? LevelAfterRoutes : WindowSearch.FullEffort, Effort is not { } effort ? int.MaxValue
-                : effort == 0 ? -1 : Math.Max(isRouted ? -1 : 0, BitOperations.Log2((uint)effort) - 1 - (isRouted ? LevelsLess : 0))),
+            MostEffort = Math.Min(isToured ? LevelAfterTours : WindowSearch.FullEffort, Effort is not { } effort ? int.MaxValue
+                : effort == 0 ? -1 : Math.Max(isToured ? -1 : 0, BitOperations.Log2((uint)effort) - 1 - (isToured ? LevelsLess : 0))),
             Progress = cost => Progress(cost[terms.Metrics[0]]),
         }.Run(program, file, cancellation);
 }

@@ -51,17 +51,16 @@ internal sealed record Stretch(List<int> Statements, int[] Wires, Circuit? Circu
         ];
     }
 
-    /// <summary>The circuit with each rotation about a letter that the gate set lacks turned onto one that it has.</summary>
-    public static Circuit WithAllowedAxes(Circuit circuit, GateSet gates)
+    /// <summary>The circuit with each rotation that the gate set lacks turned into one that it has.</summary>
+    private static Circuit WithAllowedAxes(Circuit circuit, GateSet gates)
     {
-        if (circuit.Rotations.All(rotation => gates.RotatesAbout(rotation.Axis)))
+        if (circuit.Rotations.All(rotation => gates.Has(rotation.Axis, rotation.Angle)))
             return circuit;
         var turned = new CircuitBuilder();
         circuit.Walk(turned.Add, rotation =>
         {
             (_, int wire, Letter axis, Angle angle) = rotation;
-            Gate turn = GateTable.OneQubit.Where(gate => gates.RotatesAbout((Letter)gate.Image((int)axis)))
-                .MinBy(gate => gates.Word(gate).Count + gates.Word(gate.Inverse).Count)!;
+            Gate turn = gates.TurnFor(axis, angle);
             if (!turn.IsIdentity)
                 turned.Add(turn, wire);
             turned.Rotate(wire, (Letter)turn.Image((int)axis), turn.Negates((int)axis) ? -angle : angle);

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using CliffordCnf.Peephole;
 using CliffordCnf.Rotations.Beams;
 using CliffordCnf.Rotations.Circuits;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Rotations.Search;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
@@ -11,13 +11,13 @@ using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Rotations.Programs;
 
-/// <summary>Merges the rotations of each stretch of a program, and finds the stretch another route.</summary>
+/// <summary>Merges the rotations of each stretch of a program, and finds the stretch another tour.</summary>
 internal sealed class StretchOptimiser
 {
     private readonly SourceProgram program;
     private readonly Terms terms;
     private readonly List<Stretch> stretches;
-    private readonly Speller speller;
+    private readonly TourSpeller speller;
 
     // For each of the input's statements, its place in the result and whether it stands there as it was.
     private readonly (int Place, bool IsSame)[] places;
@@ -27,7 +27,7 @@ internal sealed class StretchOptimiser
     public StretchOptimiser(SourceProgram program, Terms terms)
     {
         (this.program, this.terms, stretches) = (program, terms, Stretch.AllOf(program, terms.Device));
-        speller = new Speller(terms.Device, terms.Metrics)
+        speller = new TourSpeller(terms.Device, terms.Metrics)
         {
             OnlyZ = program.Format == CircuitFormat.Qc,
         };
@@ -61,7 +61,7 @@ internal sealed class StretchOptimiser
 
     /// <summary>The better program, or the input itself.</summary>
     /// <param name="time">For the searches; null is no limit.</param>
-    /// <param name="progress">Told each gain in the first metric, as far as a route shows it.</param>
+    /// <param name="progress">Told each gain in the first metric, as far as a tour shows it.</param>
     public SourceProgram Run(TimeSpan? time, Action<int> progress, CancellationToken cancellation)
     {
         long began = Stopwatch.GetTimestamp(), sizeLeft = stretches.Where(HasRotations).Sum(SizeOf);
@@ -78,14 +78,14 @@ internal sealed class StretchOptimiser
                 sizeLeft -= SizeOf(stretch);
                 var allowance = new Allowance(Effort * Allowance.EffortPerStep * SizeOf(stretch), () => end - Stopwatch.GetElapsedTime(began),
                     Threads, (count, job) => Workers.Run(count, Threads, (index, _) => job(index)), cancellation);
-                Terrain terrain = Terrain.Of(terms.Device, terms.Metrics, stretch.Wires) with
+                TourRules rules = TourRules.Of(terms.Device, terms.Metrics, stretch.Wires) with
                 {
-                    Ending = terms.Permute && isLast[index] ? Ending.Permuted : Ending.InPlace,
+                    Ending = terms.Permute && isLast[index] ? TourEnd.Permuted : TourEnd.InPlace,
                     Heads = Array.ConvertAll(stretch.Wires, wire => heads[wire]),
                     Tails = tails[index],
                 };
                 int before = saved;
-                better = Improve(stretch, terrain, allowance, (moves, depth) => progress(terms.Metrics[0] switch
+                better = Improve(stretch, rules, allowance, (moves, depth) => progress(terms.Metrics[0] switch
                 {
                     Metric.TwoQubit => Cost.TwoQubit - (saved = before + Math.Max(0, stretch.Circuit!.Cost.TwoQubit - moves)),
                     Metric.TwoQubitDepth => Math.Min(depth, Cost.TwoQubitDepth),
@@ -146,7 +146,7 @@ internal sealed class StretchOptimiser
     }
 
     // Null if the stretch should stay as it is.
-    private List<Statement>? Improve(Stretch stretch, Terrain terrain, Allowance allowance, Action<int, int> progress)
+    private List<Statement>? Improve(Stretch stretch, TourRules rules, Allowance allowance, Action<int, int> progress)
     {
         var merger = new Merger(stretch.Wires.Length, terms.Gates.HasOnlyT);
         Circuit merged = merger.Add(stretch.Circuit!);
@@ -154,23 +154,23 @@ internal sealed class StretchOptimiser
         List<Statement> best = Opened(stretch);
         Cost given = CostOf(best), lowest = given;
         if (terms.RaisesNone)
-            terrain = terrain with { MostLayers = Cost.TwoQubitDepth, MostPrice = terrain.PriceOf(Stripping.StepsOf(merged)) };
+            rules = rules with { MostLayers = Cost.TwoQubitDepth, MostPrice = rules.PriceOf(Stripping.StepsOf(merged)) };
         int[] unmoved = [.. Enumerable.Range(0, stretch.Wires.Length)], permutation = unmoved;
         bool isMerged = rotations.Length < stretch.Circuit!.Rotations.Count && Take(merged, unmoved, mustGain: false);
 
         Tableau last = merger.Clifford;
-        var search = new RouteSearch(Leg.Of(rotations, last, terrain), terrain, allowance);
+        var search = new TourSearch(Leg.Of(rotations, last, rules), rules, allowance);
         search.Start(Stripping.StepsOf(merged), isCircuit: true);
         foreach (long _ in search.Turns())
             progress(search.Best!.Moves, search.Best.Depth);
         Settled &= search.Settled || Effort is not null && !allowance.IsOutOfTime;
         (Circuit spelled, int[] ends) = speller.Spell(search.Best!.Steps, stretch.Wires, rotations, last);
-        bool isRouted = Take(spelled, ends, mustGain: true);
+        bool isToured = Take(spelled, ends, mustGain: true);
 
         // A gate is opened only for a gain in what was asked for.
         KeptStatement[] kept = [.. stretch.Statements.Select(place => program.Statements[place].Kept).OfType<KeptStatement>()];
         bool opens = stretch.Circuit.Rotations.Count > kept.Length || kept.Any(gate => gate.Qubits.Count > 1);
-        if (!isMerged && Compare(terms, lowest, given) == 0 && (opens || !isRouted)
+        if (!isMerged && Compare(terms, lowest, given) == 0 && (opens || !isToured)
             && !(Respells && kept.Any(gate => !terms.Gates.Beyond.Contains(gate.Name) && (opens || terms.Gates.Beyond.Count > 0))))
             return null;
         for (int wire = 0; wire < permutation.Length; wire++)
@@ -185,9 +185,9 @@ internal sealed class StretchOptimiser
             Cost cost = CostMeter.CostOf(instructions, terms);
             int[] layers = new int[program.Qubits];
             foreach ((int place, int wire) in stretch.Wires.Index())
-                layers[wire] = terrain.Heads[place];
+                layers[wire] = rules.Heads[place];
             Advance(layers, instructions);
-            bool fits = terrain.Tails.Index().All(tail => layers[stretch.Wires[moved[tail.Index]]] + tail.Item <= terrain.MostLayers);
+            bool fits = rules.Tails.Index().All(tail => layers[stretch.Wires[moved[tail.Index]]] + tail.Item <= rules.MostLayers);
             if (!fits || !Admits(terms, terms.Metrics.Contains(Metric.TwoQubitDepth) ? cost : cost with { TwoQubitDepth = 0 }, given)
                 || mustGain && Compare(terms, cost, lowest) is var sign && (sign > 0 || sign == 0 && (!cost.Beats(lowest, terms.Metrics)
                     || terms.RaisesNone && MetricTable.All.Any(metric => cost[metric] > lowest[metric]))))

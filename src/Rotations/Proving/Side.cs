@@ -13,7 +13,7 @@ internal struct Station
 {
     public const int MostWires = 8, MostStrings = 64;
 
-    public Planes Wires;
+    public WirePlanes Wires;
     public ulong Done;
 
     public static uint PlaneOf(uint x, uint z)
@@ -27,7 +27,7 @@ internal struct Station
         (Wires[wire] & 0xFFFF & (uint)-((int)letter & 1)) ^ (Wires[wire] >> 16 & (uint)-((int)letter >> 1));
 
     [InlineArray(MostWires)]
-    internal struct Planes
+    internal struct WirePlanes
     {
         private uint first;
     }

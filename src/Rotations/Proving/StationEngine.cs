@@ -2,7 +2,7 @@ using CliffordCnf.Encoder;
 using CliffordCnf.Exact;
 using CliffordCnf.Problems;
 using CliffordCnf.Rewriting;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Proving;

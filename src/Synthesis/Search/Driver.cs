@@ -2,11 +2,9 @@ using CliffordCnf.Encoder;
 using CliffordCnf.Exact;
 using CliffordCnf.Exact.Sat;
 using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Problems.Infeasibility;
-using CliffordCnf.Rotations;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
 
@@ -18,16 +16,11 @@ namespace CliffordCnf.Synthesis.Search;
 /// </summary>
 internal sealed class Driver
 {
-    private const int MostQubitsToAwait = 200;
-
     private readonly Problem problem;
     private readonly SearchSettings settings;
     private readonly Scoreboard board;
     private readonly SatCaller caller;
     private readonly Budget hardBounds;
-
-    // Where there are rotations, this takes the place of the heuristics.
-    private RouteEngine? routes;
 
     private Driver(Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress)
     {
@@ -108,34 +101,13 @@ internal sealed class Driver
     {
         if ((board.Obstacle = Feasibility.Obstacle(problem)) is not null)
             yield break;
-        if (problem.Rotations is not null && problem.HasOnly(RouteEngine.SoundFor))
-        {
-            routes = settings.Heuristic == HeuristicKind.None ? null : new RouteEngine(board, settings, cancellation);
-        }
-        else
-        {
-            if (settings.Given is not null)
-                board.Offer(Heuristic.Adopt(problem, settings.Given));
-            board.Offer(FirstCircuit(deadlines?.Interruption ?? default, cancellation));
-        }
+        IFinder finder = EngineTable.FinderFor(board, settings, cancellation);
+        finder.PostFirst(deadlines?.Interruption ?? default);
         deadlines?.AllowForReplay(board.ReplayTime);
         if (settings.Effort == 0)
             yield break;
-        if (routes is not null)
-        {
-            yield return routes.HeadStart(isAll: settings.Search != SearchKind.Auto, cancellation);
-        }
-        else if (settings.Search != SearchKind.Auto && problem.Rotations is null)
-        {
-            // These searches start from what a fixed effort gives.
-            using var rounds = new HeuristicRounds(board, settings, 0, new() { Best = () => board.Best }, cancellation);
-            int total = settings.Search == SearchKind.None
-                ? HeuristicRounds.CountAlone(problem)
-                : Math.Min(problem.Qubits + 2, 9);
-            while (rounds.Count < total && !rounds.IsExhausted && !board.IsSettled
-                && !cancellation.IsCancellationRequested)
-                yield return rounds.Round();
-        }
+        foreach (long effort in finder.HeadStart())
+            yield return effort;
         if (settings.Search == SearchKind.None)
             yield break;
         if (!settings.SeeksCircuit)
@@ -144,7 +116,7 @@ internal sealed class Driver
         {
             board.Begin(stage);
             if (!board.IsSettled && !cancellation.IsCancellationRequested)
-                foreach (long effort in Settle(stage, cancellation))
+                foreach (long effort in Settle(stage, finder, cancellation))
                     yield return effort;
         }
     }
@@ -159,7 +131,7 @@ internal sealed class Driver
             yield return StageOf(index);
     }
 
-    private IEnumerable<long> Settle(Stage stage, CancellationToken cancellation)
+    private IEnumerable<long> Settle(Stage stage, IFinder finder, CancellationToken cancellation)
     {
         var sequential = new SequentialSearch(board, caller, settings);
         // With no bound, or no heuristic to race, formulas grow until one has a circuit. A formula with a bounded
@@ -167,7 +139,7 @@ internal sealed class Driver
         bool grows = stage.AnyCircuit && settings.Stage is null && problem.HasOnly(Feature.TwoEnds)
             && (!IsBounded || settings.Heuristic == HeuristicKind.None);
         if (settings.Search == SearchKind.Auto && !grows)
-            return Schedule(cancellation);
+            return Schedule(finder, cancellation);
         if (stage.AnyCircuit)
             sequential.Grow(IsBounded ? caller.BlocksOptions : caller.Options, cancellation);
         else if (settings.Search == SearchKind.Maxsat)
@@ -179,30 +151,14 @@ internal sealed class Driver
 
     private bool IsBounded => (problem.MaxTwoQubit ?? board.LeastCost.Enough) is not null;
 
-    /// <summary>
-    /// Elimination cannot be interrupted, so a long one is left behind: at the time limit if there is a circuit in
-    /// hand, and in any case when the caller cancels.
-    /// </summary>
-    private Solution? FirstCircuit(CancellationToken interruption, CancellationToken cancellation)
+    private IEnumerable<long> Schedule(IFinder finder, CancellationToken cancellation)
     {
-        Solution? First() => Heuristic.First(problem, settings.Heuristic, cancellation);
-        CancellationToken patience = board.Best is null ? interruption : cancellation;
-        return problem.Qubits <= MostQubitsToAwait || !patience.CanBeCanceled
-            ? First()
-            : Task.Run(First, patience).WaitAsync(patience).GetAwaiter().GetResult();
-    }
-
-    private IEnumerable<long> Schedule(CancellationToken cancellation)
-    {
-        List<IEngine> engines = EngineTable.Start(board, settings, caller);
-        if (engines.Count == 0 && !RouteEngine.IsOutOfReach(board))
+        bool skips = finder.ExpectsNoProof && !EngineTable.AreNamed(settings, caller);
+        List<IEngine> engines = skips ? [] : EngineTable.Start(board, settings, caller);
+        if (engines.Count == 0 && !skips)
             board.Reason = $"none of the chosen engines takes this problem's {board.Stage.Metric.Keyword()} metric";
-        // Engines that were named and take nothing leave nothing to wait for.
-        if (routes is not null)
-            engines.Add(routes);
-        else if (settings.Heuristic is HeuristicKind.Auto or HeuristicKind.Beam
-            && (engines.Count > 0 || settings.Engines is null || settings.SeeksCircuit))
-            engines.Add(new HeuristicEngine(board, settings, [.. engines]));
+        if (finder.Beside(engines) is { } beside)
+            engines.Add(beside);
         try
         {
             var scheduler = new Scheduler(board, engines, settings.Threads, settings.Effort);

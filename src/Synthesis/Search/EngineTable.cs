@@ -41,6 +41,26 @@ internal static class EngineTable
         new(EngineKind.Sat, FormulaBuilder.SoundFor, _ => true, (board, _, caller) => new SatEngine(board, caller)),
     ];
 
+    // Each takes the problems that have its feature and none that it is not sound for. The heuristics have a table of
+    // their own, and take all others.
+    private static readonly (Feature For, Feature SoundFor, Func<Scoreboard, SearchSettings, CancellationToken, IFinder> Start)[] Finders =
+    [
+        (Feature.Rotations, TourEngine.SoundFor, (board, how, stop) => new TourEngine(board, how, stop)),
+    ];
+
+    /// <summary>What finds circuits for the scoreboard's problem.</summary>
+    public static IFinder FinderFor(Scoreboard board, SearchSettings settings, CancellationToken cancellation)
+    {
+        foreach ((Feature feature, Feature soundFor, var start) in Finders)
+            if (board.Problem.Features.HasFlag(feature) && board.Problem.HasOnly(soundFor))
+                return start(board, settings, cancellation);
+        return new HeuristicFinder(board, settings, cancellation);
+    }
+
+    /// <summary>Whether the user has asked for some engine, by its name or by an option of its own.</summary>
+    public static bool AreNamed(SearchSettings settings, SatCaller caller) =>
+        settings.Engines is not null || WantsSatAlone(settings, caller);
+
     /// <summary>The engines that take a normalised problem's first metric.</summary>
     public static IEnumerable<EngineKind> Taking(Problem problem)
     {
@@ -51,16 +71,17 @@ internal static class EngineTable
     /// <summary>The engines that take the scoreboard's stage, of those that the settings allow.</summary>
     public static List<IEngine> Start(Scoreboard board, SearchSettings settings, SatCaller caller)
     {
-        // Only formulas leave proofs to recheck, and a user who names a solver or an encoding wants those to run.
-        bool satAlone = settings.Certifiable || settings.Encoder != new EncoderOptions() || !caller.Solver.IsCadical;
+        bool satAlone = WantsSatAlone(settings, caller);
         List<IEngine> engines = [];
-        if (settings.Engines is null && !satAlone && RouteEngine.IsOutOfReach(board))
-            return engines;
         foreach (Row row in Rows)
             if ((settings.Engines?.Contains(row.Kind) ?? (row.Kind == EngineKind.Sat || !satAlone)) && row.Takes(board))
                 engines.Add(row.Start(board, settings, caller));
         return engines;
     }
+
+    // Only formulas leave proofs to recheck, and a user who names a solver or an encoding wants those to run.
+    private static bool WantsSatAlone(SearchSettings settings, SatCaller caller) =>
+        settings.Certifiable || settings.Encoder != new EncoderOptions() || !caller.Solver.IsCadical;
 
     /// <param name="SoundFor">An engine that overlooked a feature would prove false bounds.</param>
     /// <param name="Suits">Whether the engine takes the stage of a problem that has no other features.</param>

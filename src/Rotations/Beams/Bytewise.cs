@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace CliffordCnf.Rotations.Beams;
 
 /// <summary>Arithmetic on 32 strings at once, a byte for each. Every processor gets the same bits.</summary>
-internal static class Lanes
+internal static class Bytewise
 {
     /// <summary>255 for each set bit, and 0 for the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,12 +7,12 @@ using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Rotations.Tests;
 
-public class RouteTests
+public class TourTests
 {
     private static readonly SynthesisOptions Brief = new() { Effort = 4, TimeLimit = null, Threads = 1 };
 
     [Fact]
-    public void A_route_does_what_its_input_does_under_any_gates_graph_metric_and_freedom()
+    public void A_tour_does_what_its_input_does_under_any_gates_graph_metric_and_freedom()
     {
         for (int seed = 0; seed < TestEffort.Times(60); seed++)
         {

@@ -9,7 +9,7 @@ namespace CliffordCnf.Rotations.Beams;
 /// t there, and likewise the other way round. So each wire has three masks of rows that anticommute, and three vectors
 /// of what filling or emptying it adds. The nine moves of a pair are sums of these under the other wire's masks.
 /// </remarks>
-internal sealed unsafe class Scorer
+internal sealed unsafe class BurdenScorer
 {
     // Past this weight a burden grows evenly.
     private const int Heavy = 15;
@@ -24,13 +24,13 @@ internal sealed unsafe class Scorer
     private readonly Vector256<byte>[] slopes, sides;
     private int rowUrgency, from, to;
 
-    public Scorer(Positions positions, Style style)
+    public BurdenScorer(Positions positions, Style style)
     {
         (this.style, this.positions, blocks, slotBlocks) = (style, positions, positions.Blocks, positions.SlotBlocks);
         (strings, rows) = (Burdens.Of(style.Bend), Burdens.Of(style.RowBend));
         rankShift = slotBlocks > 4 ? 4 : slotBlocks > 2 ? 3 : slotBlocks;
-        byBlockers = Lanes.Table(before => 255 * style.Blockers / (style.Blockers + 10 * before));
-        byRank = Lanes.Table(rank => 255 * style.Ranks / (style.Ranks + (rank << rankShift)));
+        byBlockers = Bytewise.Table(before => 255 * style.Blockers / (style.Blockers + 10 * before));
+        byRank = Bytewise.Table(rank => 255 * style.Ranks / (style.Ranks + (rank << rankShift)));
         slopes = new Vector256<byte>[2 * blocks];
         sides = GC.AllocateUninitializedArray<Vector256<byte>>(6 * blocks * positions.Wires);
     }
@@ -56,16 +56,16 @@ internal sealed unsafe class Scorer
             Burdens burdens = block < slotBlocks ? strings : rows;
             if (block < slotBlocks)
             {
-                urgency = ~Vector256.Equals(weight, Vector256<byte>.Zero) & Lanes.Scaled(
-                    Lanes.Look(byBlockers, Vector256.Min(positions.Blockers(position)[block], heavy)),
-                    Lanes.Look(byRank, (positions.Ranks(position)[block].AsUInt16() >> rankShift).AsByte() & heavy));
-                urgencies += Lanes.HalfProducts(urgency, Vector256.Create((byte)2));
+                urgency = ~Vector256.Equals(weight, Vector256<byte>.Zero) & Bytewise.Scaled(
+                    Bytewise.Look(byBlockers, Vector256.Min(positions.Blockers(position)[block], heavy)),
+                    Bytewise.Look(byRank, (positions.Ranks(position)[block].AsUInt16() >> rankShift).AsByte() & heavy));
+                urgencies += Bytewise.HalfProducts(urgency, Vector256.Create((byte)2));
             }
-            sum += Lanes.HalfProducts(urgency, Lanes.Look(burdens.Totals, light));
+            sum += Bytewise.HalfProducts(urgency, Bytewise.Look(burdens.Totals, light));
             if (weight != light)
-                sum += Lanes.HalfProducts(urgency, weight - light) * burdens.LastRise;
-            slopes[2 * block] = Lanes.Scaled(urgency, Lanes.Look(burdens.Rises, light));
-            slopes[2 * block + 1] = -Lanes.Scaled(urgency, Lanes.Look(burdens.Falls, light));
+                sum += Bytewise.HalfProducts(urgency, weight - light) * burdens.LastRise;
+            slopes[2 * block] = Bytewise.Scaled(urgency, Bytewise.Look(burdens.Rises, light));
+            slopes[2 * block + 1] = -Bytewise.Scaled(urgency, Bytewise.Look(burdens.Falls, light));
         }
         return (int)(Vector256.Sum(sum) >> 6) - (int)(Vector256.Sum(urgencies) * style.Par >> 8);
     }
@@ -76,9 +76,9 @@ internal sealed unsafe class Scorer
         uint* xs = positions.X(position, wire), zs = positions.Z(position, wire);
         for (int block = from; block < to; block++)
         {
-            Vector256<byte> x = Lanes.Spread(xs[block]), z = Lanes.Spread(zs[block]);
+            Vector256<byte> x = Bytewise.Spread(xs[block]), z = Bytewise.Spread(zs[block]);
             Vector256<byte> slope = Vector256.ConditionalSelect(
-                Lanes.Spread((xs[block] | zs[block]) ^ positions.Inside(position, wire, block)),
+                Bytewise.Spread((xs[block] | zs[block]) ^ positions.Inside(position, wire, block)),
                 slopes[2 * block + 1], slopes[2 * block]);
             Span<Vector256<byte>> side = sides.AsSpan(6 * (blocks * wire + block), 6);
             side[0] = z;
@@ -102,20 +102,20 @@ internal sealed unsafe class Scorer
             for (int left = to - from; left > 0; left--, a += 6, b += 6)
             {
                 Vector256<byte> mask = a[0], slope = a[3];
-                xx += Lanes.PairSums(mask & b[3] | slope & b[0]);
-                xz += Lanes.PairSums(mask & b[4] | slope & b[1]);
-                xy += Lanes.PairSums(mask & b[5] | slope & b[2]);
+                xx += Bytewise.PairSums(mask & b[3] | slope & b[0]);
+                xz += Bytewise.PairSums(mask & b[4] | slope & b[1]);
+                xy += Bytewise.PairSums(mask & b[5] | slope & b[2]);
                 (mask, slope) = (a[1], a[4]);
-                zx += Lanes.PairSums(mask & b[3] | slope & b[0]);
-                zz += Lanes.PairSums(mask & b[4] | slope & b[1]);
-                zy += Lanes.PairSums(mask & b[5] | slope & b[2]);
+                zx += Bytewise.PairSums(mask & b[3] | slope & b[0]);
+                zz += Bytewise.PairSums(mask & b[4] | slope & b[1]);
+                zy += Bytewise.PairSums(mask & b[5] | slope & b[2]);
                 (mask, slope) = (a[2], a[5]);
-                yx += Lanes.PairSums(mask & b[3] | slope & b[0]);
-                yz += Lanes.PairSums(mask & b[4] | slope & b[1]);
-                yy += Lanes.PairSums(mask & b[5] | slope & b[2]);
+                yx += Bytewise.PairSums(mask & b[3] | slope & b[0]);
+                yz += Bytewise.PairSums(mask & b[4] | slope & b[1]);
+                yy += Bytewise.PairSums(mask & b[5] | slope & b[2]);
             }
         }
-        return Vector256.Create(Lanes.Totals(xx, xz, xy, zx, zz, zy, yx, yz), Vector128.CreateScalar(Vector256.Sum(yy)));
+        return Vector256.Create(Bytewise.Totals(xx, xz, xy, zx, zz, zy, yx, yz), Vector128.CreateScalar(Vector256.Sum(yy)));
     }
 
     /// <summary>By weight: half its burden, and what one more and one less change the burden by.</summary>
@@ -138,8 +138,8 @@ internal sealed unsafe class Scorer
                     steps[weight] = first * (10 + bend) / (10 * Math.Min(weight, Heavy - 1) + bend);
             }
             while (steps[..Heavy].Sum() > byte.MaxValue);
-            return Known[bend] = new(Lanes.Table(weight => steps[..weight].Sum()),
-                Lanes.Table(weight => 2 * steps[weight]), Lanes.Table(weight => 2 * steps[Math.Max(0, weight - 1)]),
+            return Known[bend] = new(Bytewise.Table(weight => steps[..weight].Sum()),
+                Bytewise.Table(weight => 2 * steps[weight]), Bytewise.Table(weight => 2 * steps[Math.Max(0, weight - 1)]),
                 (uint)steps[Heavy]);
         }
     }

@@ -1,19 +1,19 @@
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Devices;
 using CliffordCnf.Rewriting;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Circuits;
 
-/// <summary>Writes a route in a device's own gates, with few one-qubit gates between its steps.</summary>
+/// <summary>Writes a tour in a device's own gates, with few one-qubit gates between its steps.</summary>
 /// <remarks>
-/// Up to signs, a wire is always in one of six <em>bases</em>, which say what each of the route's letters is in the
+/// Up to signs, a wire is always in one of six <em>bases</em>, which say what each of the tour's letters is in the
 /// circuit. A step allows only the bases that take its axis to that of its gate, so each wire's cheapest bases are a
 /// shortest path. Signs cost nothing on the way: a rotation takes the sign of its string, and the last gate on each wire
 /// puts the rest right.
 /// </remarks>
-internal sealed class Speller(Device device, IReadOnlyList<Metric> metrics)
+internal sealed class TourSpeller(Device device, IReadOnlyList<Metric> metrics)
 {
     private const int Bases = 6;
     private const long Unreachable = long.MaxValue / 4;
@@ -33,9 +33,9 @@ internal sealed class Speller(Device device, IReadOnlyList<Metric> metrics)
     public bool OnlyZ { get; init; }
 
     /// <summary>The circuit, and the wire on which each of its qubits ends.</summary>
-    /// <param name="wires">The device's wire for each of the route's. The circuit is on the route's.</param>
-    /// <param name="last">The Clifford that follows the rotations; null if the route may end anywhere.</param>
-    public (Circuit Circuit, int[] Permutation) Spell(Step[] steps, int[] wires, IReadOnlyList<Rotation> rotations, Tableau? last)
+    /// <param name="wires">The device's wire for each of the tour's. The circuit is on the tour's.</param>
+    /// <param name="last">The Clifford that follows the rotations; null if the tour may end anywhere.</param>
+    public (Circuit Circuit, int[] Permutation) Spell(TourStep[] steps, int[] wires, IReadOnlyList<Rotation> rotations, Tableau? last)
     {
         int n = wires.Length;
         Words[] tables = Array.ConvertAll(wires, WordsOn);
@@ -45,13 +45,19 @@ internal sealed class Speller(Device device, IReadOnlyList<Metric> metrics)
         byte[] bases = new byte[n];
         for (int index = 0; index < steps.Length; index++)
         {
-            Step step = steps[index];
+            TourStep step = steps[index];
             Turn(step.A, turns[2 * index]);
             if (!step.IsMove)
             {
                 var letter = (Letter)Images[4 * bases[step.A] + (step.First & 3)];
                 Angle angle = rotations[step.Rotation].Angle;
-                circuit.Rotate(step.A, letter, frame[step.A, letter].Negative ? -angle : angle);
+                angle = frame.Negates(step.A, letter) ? -angle : angle;
+
+                // A set with T but not its inverse needs the other sign, which X gives.
+                bool flips = device.Gates.HasOnlyT && !device.Gates.Has(letter, angle);
+                foreach (Gate gate in flips ? tables[step.A].Exact[GateTable.X.Index] : [])
+                    Add(new Operation(gate, step.A));
+                circuit.Rotate(step.A, letter, flips ? -angle : angle);
                 continue;
             }
             Turn(step.B, turns[2 * index + 1]);
@@ -92,7 +98,7 @@ internal sealed class Speller(Device device, IReadOnlyList<Metric> metrics)
     private static byte BasisWith(int x, int z) => (byte)Array.FindIndex(Basis, gate => gate.Image(1) == x && gate.Image(2) == z);
 
     // For each step, its way; and for each of its two operands, the turn before it.
-    private (byte[] Ways, byte[] Turns) Choose(Step[] steps, int[] wires, Words[] tables)
+    private (byte[] Ways, byte[] Turns) Choose(TourStep[] steps, int[] wires, Words[] tables)
     {
         // By wire, the least price of each basis now. By step and operand, the turn that leads to each basis after it.
         long[] prices = new long[Bases * wires.Length];
@@ -103,10 +109,10 @@ internal sealed class Speller(Device device, IReadOnlyList<Metric> metrics)
         Span<long> turned = stackalloc long[2 * Bases];
         Span<int> by = stackalloc int[2 * Bases];
         int allowed = OnlyZ ? 1 << (int)Letter.Z
-            : Enumerable.Range(1, 3).Sum(letter => device.Gates.RotatesAbout((Letter)letter) ? 1 << letter : 0);
+            : Enumerable.Range(1, 3).Sum(letter => device.Gates.Has((Letter)letter, default) ? 1 << letter : 0);
         for (int index = 0; index < steps.Length; index++)
         {
-            Step step = steps[index];
+            TourStep step = steps[index];
             Relax(step.A, turned, by);
             if (!step.IsMove)
             {
@@ -132,7 +138,7 @@ internal sealed class Speller(Device device, IReadOnlyList<Metric> metrics)
         int[] bases = [.. Enumerable.Range(0, wires.Length).Select(wire => Enumerable.Range(0, Bases).MinBy(basis => prices[Bases * wire + basis]))];
         for (int index = steps.Length - 1; index >= 0; index--)
         {
-            Step step = steps[index];
+            TourStep step = steps[index];
             Way? way = step.IsMove ? WaysOn(wires[step.A], wires[step.B])[chosen[index]] : null;
             turns[2 * index] = Back(step.A, trail[index].First, way?.TurnA ?? 0);
             if (way is not null)

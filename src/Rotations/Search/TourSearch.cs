@@ -1,15 +1,15 @@
 using System.Numerics;
 using CliffordCnf.Rotations.Beams;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Search;
 
 /// <summary>
-/// Looks for ever better routes, in rounds of growing effort. In each, beams on all wires give a fresh route. That and
+/// Looks for ever better tours, in rounds of growing effort. In each, beams on all wires give a fresh tour. That and
 /// the best so far are annealed in turn, until one of them has fallen behind.
 /// </summary>
-internal sealed class RouteSearch(Leg whole, Terrain terrain, Allowance allowance)
+internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance)
 {
     // The first round's effort for each step, and how much larger each round is than the last.
     private const long FirstEffort = 20_000;
@@ -22,23 +22,23 @@ internal sealed class RouteSearch(Leg whole, Terrain terrain, Allowance allowanc
     private const int LightStrings = 3;
 
     private readonly SplitMix random = new(1);
-    private Terrain terrain = terrain;
+    private TourRules rules = rules;
 
     // The beams that are tried, each with the effort of one unit of its width, the most promising first.
-    private List<(Rerouting How, long Effort)> beams = [];
+    private List<(WholeBeam How, long Effort)> beams = [];
     private long gainedAt;
 
     /// <summary>Null until there is one.</summary>
-    public Route? Best { get; private set; }
+    public Tour? Best { get; private set; }
 
     /// <summary>Whether it has ended because nothing improves any more.</summary>
     public bool Settled => Best is null || Best.Moves == 0 || allowance.Spent - gainedAt
         > Math.Max(Growth * gainedAt, allowance.Effort / Growth ?? Patience * Best.Moves);
 
-    /// <summary>Finds the first routes.</summary>
+    /// <summary>Finds the first tours.</summary>
     /// <param name="given">That of the user's own circuit, if there is one and it is on the graph.</param>
     /// <param name="isCircuit">Whether the rotations came from a circuit, and not from a list of terms.</param>
-    public void Start(Step[]? given, bool isCircuit)
+    public void Start(TourStep[]? given, bool isCircuit)
     {
         Offer(given);
         if (given is null && (whole.Wires > Leg.MostWires
@@ -46,25 +46,25 @@ internal sealed class RouteSearch(Leg whole, Terrain terrain, Allowance allowanc
         {
             allowance.Run(1, (_, meter) =>
             {
-                var textbook = new Textbook(whole, terrain);
-                foreach (Step[] steps in textbook.Routes(meter))
+                var textbook = new Textbook(whole, rules);
+                foreach (TourStep[] steps in textbook.Tours(meter))
                     Offer(steps);
                 if (!textbook.IsLocal || Best is null)
                     return;
 
                 // A local model is meant to run in few layers, so it gets neither more of them nor more moves.
-                terrain = terrain with { MostLayers = Best.Depth, MostPrice = Best.Price };
-                Best = terrain.Measure(Best.Steps);
+                rules = rules with { MostLayers = Best.Depth, MostPrice = Best.Price };
+                Best = rules.Measure(Best.Steps);
             });
         }
         if (whole.Wires > Leg.MostWires)
             return;
-        Style[] styles = Style.For(terrain, isCircuit);
+        Style[] styles = Style.For(rules, isCircuit);
         allowance.Run(1, (_, meter) =>
         {
-            Offer(new Rerouting(styles[0] with { Slack = 0, MostWires = Tune.I("mw", 6) }, false).Of(whole, terrain, 1, random, meter));
-            beams = [.. styles.SelectMany(_ => terrain.Ending == Ending.Open ? [false] : new[] { false, true },
-                (style, backwards) => (new Rerouting(style, backwards), meter.Spent))];
+            Offer(new WholeBeam(styles[0] with { Slack = 0, MostWires = Tune.I("mw", 6) }, false).Of(whole, rules, 1, random, meter));
+            beams = [.. styles.SelectMany(_ => rules.Ending == TourEnd.Open ? [false] : new[] { false, true },
+                (style, backwards) => (new WholeBeam(style, backwards), meter.Spent))];
         });
     }
 
@@ -78,7 +78,7 @@ internal sealed class RouteSearch(Leg whole, Terrain terrain, Allowance allowanc
             effort = isLast ? allowance.Left : effort;
             long end = allowance.Spent + effort;
             int lanes = allowance.Lanes(effort), passes = (int)Math.Clamp(effort / (Tune.I("pass", 30_000) * Best!.Steps.Length), 1, Tune.I("passes", 24));
-            List<Route> rivals = [Best];
+            List<Tour> rivals = [Best];
             if (Fresh((long)(effort * Tune.F("share", 0.3)), lanes) is { } fresh)
                 rivals = fresh.Gains(Best) || passes < 4 ? [fresh.Beats(Best) ? fresh : Best] : [fresh, Best];
             Offer(rivals[0]);
@@ -88,8 +88,8 @@ internal sealed class RouteSearch(Leg whole, Terrain terrain, Allowance allowanc
                 if (rivals.Count > 1 && pass >= passes * Tune.F("drop", 0.34))
                     rivals = [rivals[1].Gains(rivals[0]) ? rivals[1] : rivals[0]];
                 long share = (isLast ? allowance.Left : Math.Min(allowance.Left, end - allowance.Spent)) / (passes - pass);
-                bool flattens = passes > 4 && pass >= passes - 1 - passes / 12 || rivals[0].Depth > terrain.MostLayers;
-                rivals[0] = new Pass(terrain, allowance, random).Run(OtherEnd(rivals[0], share, lanes), share, lanes, flattens);
+                bool flattens = passes > 4 && pass >= passes - 1 - passes / 12 || rivals[0].Depth > rules.MostLayers;
+                rivals[0] = new TourPass(rules, allowance, random).Run(OtherEnd(rivals[0], share, lanes), share, lanes, flattens);
                 Offer(rivals[0]);
                 yield return allowance.Spent;
             }
@@ -99,56 +99,56 @@ internal sealed class RouteSearch(Leg whole, Terrain terrain, Allowance allowanc
         }
     }
 
-    private void Offer(Step[]? steps) => Offer(steps is null ? null : terrain.Measure(steps));
+    private void Offer(TourStep[]? steps) => Offer(steps is null ? null : rules.Measure(steps));
 
-    private void Offer(Route? route)
+    private void Offer(Tour? tour)
     {
-        if (route?.Gains(Best) == true)
+        if (tour?.Gains(Best) == true)
             gainedAt = allowance.Spent;
-        if (route?.Beats(Best) == true)
-            Best = route;
+        if (tour?.Beats(Best) == true)
+            Best = tour;
     }
 
-    // The best route of some beams. Few are tried once their widths are large, and those are the ones that did best.
-    private Route? Fresh(long effort, int lanes)
+    // The best tour of some beams. Few are tried once their widths are large, and those are the ones that did best.
+    private Tour? Fresh(long effort, int lanes)
     {
         if (beams.Count == 0 || effort < lanes * beams[0].Effort)
             return null;
         int count = lanes * (int)Math.Clamp(Tune.I("wide", 300) * lanes * beams[0].Effort / effort, 1, Math.Min(2, effort / (lanes * beams[0].Effort)));
         ulong seed = random.Next();
-        var tried = new (Route? Route, Rerouting How, long Effort)[count];
-        Route best = Best!;
+        var tried = new (Tour? Tour, WholeBeam How, long Effort)[count];
+        Tour best = Best!;
         allowance.Run(count, (job, meter) =>
         {
             var own = SplitMix.For(seed, job);
-            (Rerouting how, long unit) = beams[job % beams.Count];
+            (WholeBeam how, long unit) = beams[job % beams.Count];
             how = job < beams.Count ? how : how with { Style = how.Style.Varied(own) };
             int width = (int)Math.Clamp(effort / count / unit, 1, int.MaxValue / 4);
-            Step[]? steps = how.Of(best, 0, terrain, width, own, meter);
-            tried[job] = (steps is null ? null : terrain.Measure(steps), how, Math.Max(1, meter.Spent / width));
-            Tune.Log?.Invoke($"  beam w{width} back {how.Backwards} early {how.Style.EarlyRows}: {tried[job].Route?.Moves} d{tried[job].Route?.Depth}");
+            TourStep[]? steps = how.Of(best, 0, rules, width, own, meter);
+            tried[job] = (steps is null ? null : rules.Measure(steps), how, Math.Max(1, meter.Spent / width));
+            Tune.Log?.Invoke($"  beam w{width} back {how.Backwards} early {how.Style.EarlyRows}: {tried[job].Tour?.Moves} d{tried[job].Tour?.Depth}");
         });
-        var ranked = tried.Where(each => each.How is not null).OrderBy(each => each.Route?.Rank ?? (long.MaxValue, 0, 0)).ToArray();
+        var ranked = tried.Where(each => each.How is not null).OrderBy(each => each.Tour?.Rank ?? (long.MaxValue, 0, 0)).ToArray();
         beams = [.. ranked.Select(each => (each.How, each.Effort)), .. beams.Skip(count)];
-        return ranked.FirstOrDefault().Route;
+        return ranked.FirstOrDefault().Tour;
     }
 
-    // Windows keep the frame at their end, so only a beam to the route's end can use a freedom that it has.
-    private Route OtherEnd(Route route, long effort, int lanes)
+    // Windows keep the frame at their end, so only a beam to the tour's end can use a freedom that it has.
+    private Tour OtherEnd(Tour tour, long effort, int lanes)
     {
-        if (beams.Count == 0 || terrain.Ending == Ending.InPlace || terrain is { IsEven: true, Ending: Ending.Permuted })
-            return route;
+        if (beams.Count == 0 || rules.Ending == TourEnd.InPlace || rules is { IsEven: true, Ending: TourEnd.Permuted })
+            return tour;
         ulong seed = random.Next();
-        var found = new Route?[lanes];
+        var found = new Tour?[lanes];
         allowance.Run(lanes, (job, meter) =>
         {
             var own = SplitMix.For(seed, job);
-            int length = Math.Min(route.Steps.Length, (1 + own.Below(16)) * terrain.Wires);
-            long width = effort / 8 / lanes / (1 + beams[0].Effort * length / route.Steps.Length);
-            Step[]? steps = width < 1 ? null : new Rerouting(beams[0].How.Style.Varied(own), false)
-                .Of(route, route.Steps.Length - length, terrain, (int)Math.Min(width, 1 << 20), own, meter);
-            found[job] = steps is null ? null : terrain.Measure(steps);
+            int length = Math.Min(tour.Steps.Length, (1 + own.Below(16)) * rules.Wires);
+            long width = effort / 8 / lanes / (1 + beams[0].Effort * length / tour.Steps.Length);
+            TourStep[]? steps = width < 1 ? null : new WholeBeam(beams[0].How.Style.Varied(own), false)
+                .Of(tour, tour.Steps.Length - length, rules, (int)Math.Min(width, 1 << 20), own, meter);
+            found[job] = steps is null ? null : rules.Measure(steps);
         });
-        return found.Aggregate(route, (best, other) => other is not null && !best.Gains(other) ? other : best);
+        return found.Aggregate(tour, (best, other) => other is not null && !best.Gains(other) ? other : best);
     }
 }

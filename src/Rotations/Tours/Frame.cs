@@ -1,7 +1,7 @@
 using System.Numerics;
 using CliffordCnf.Stabilizer;
 
-namespace CliffordCnf.Rotations.Routes;
+namespace CliffordCnf.Rotations.Tours;
 
 /// <summary>Each axis after some moves, pulled back to the string that it was before them, without its sign.</summary>
 /// <remarks>A string has the x bit of wire w at place 2w and its z bit at 2w + 1, in blocks of 32 bits.</remarks>
@@ -51,7 +51,7 @@ internal sealed class Frame
         return (BitOperations.PopCount(odd & 0x55555555) & 1) != 0;
     }
 
-    public void Apply(Step move)
+    public void Apply(TourStep move)
     {
         Spread(move.First, move.Second);
         Spread(move.Second, move.First);

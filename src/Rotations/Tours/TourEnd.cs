@@ -1,7 +1,7 @@
-namespace CliffordCnf.Rotations.Routes;
+namespace CliffordCnf.Rotations.Tours;
 
-/// <summary>What may be left of the last Clifford when a route ends.</summary>
-internal enum Ending
+/// <summary>What may be left of the last Clifford when a tour ends.</summary>
+internal enum TourEnd
 {
     /// <summary>One-qubit gates.</summary>
     InPlace,

@@ -2,41 +2,41 @@ using System.Runtime.InteropServices;
 using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Rotations.Beams;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Search;
 
 /// <summary>
-/// Rewrites a slice of a route, one random window after another. It takes other moves of the same price too, and so
+/// Rewrites a slice of a tour, one random window after another. It takes other moves of the same price too, and so
 /// drifts until a window can be made cheaper.
 /// </summary>
-/// <param name="terrain">Its limits are the slice's own, and the slice meets them.</param>
-internal sealed class Annealer(Step[] slice, Terrain terrain, SplitMix random)
+/// <param name="rules">Its limits are the slice's own, and the slice meets them.</param>
+internal sealed class TourAnnealer(TourStep[] slice, TourRules rules, SplitMix random)
 {
     // Chains of one layer less count an eighth as much in a soft depth.
     private const int LayerBits = 3;
 
     private const int WindowsPerOrder = 8;
 
-    private readonly Window window = new(terrain, random);
-    private readonly (int Layer, double Chains)[] reached = new (int, double)[terrain.Wires];
-    private List<Step> steps = [.. slice], spare = [];
+    private readonly TourWindow window = new(rules, random);
+    private readonly (int Layer, double Chains)[] reached = new (int, double)[rules.Wires];
+    private List<TourStep> steps = [.. slice], spare = [];
 
     // The slice is turned round often. At its near and far end: where each of the given axes stands, and the layers.
-    private (int[] Axes, int[] Layers) near = (Step.SameAxes(terrain.Wires), terrain.Heads);
-    private (int[] Axes, int[] Layers) far = (Step.SameAxes(terrain.Wires), terrain.Tails);
+    private (int[] Axes, int[] Layers) near = (TourStep.SameAxes(rules.Wires), rules.Heads);
+    private (int[] Axes, int[] Layers) far = (TourStep.SameAxes(rules.Wires), rules.Tails);
     private bool isTurned;
-    private long price = terrain.PriceOf(slice);
+    private long price = rules.PriceOf(slice);
     private (int Layers, double Chains) depth;
 
     /// <summary>Whether a window of the same price is taken only if it makes the slice no deeper.</summary>
     public bool Flattens { get; init; }
 
-    private bool MeasuresDepth => Flattens || terrain.DepthFirst || terrain.MostLayers < int.MaxValue;
+    private bool MeasuresDepth => Flattens || rules.DepthFirst || rules.MostLayers < int.MaxValue;
 
     /// <summary>The new steps, and where each axis that the old ones ended with stands after them.</summary>
-    public (Step[] Steps, int[] Axes) Run(long effort, EffortMeter meter, CancellationToken cancellation)
+    public (TourStep[] Steps, int[] Axes) Run(long effort, EffortMeter meter, CancellationToken cancellation)
     {
         depth = DepthOf(steps, far.Axes);
         for (int tried = 0; meter.Spent < effort && !cancellation.IsCancellationRequested; tried++)
@@ -64,20 +64,20 @@ internal sealed class Annealer(Step[] slice, Terrain terrain, SplitMix random)
     private void Reorder(EffortMeter meter)
     {
         Turn();
-        meter.Add(60 * steps.Count + 10 * terrain.Wires);
+        meter.Add(60 * steps.Count + 10 * rules.Wires);
         if (!MeasuresDepth)
         {
-            Ordering.Shuffle(CollectionsMarshal.AsSpan(steps), terrain.Wires, random);
+            Ordering.Shuffle(CollectionsMarshal.AsSpan(steps), rules.Wires, random);
             return;
         }
-        int[] heads = new int[terrain.Wires];
+        int[] heads = new int[rules.Wires];
         for (int wire = 0; wire < heads.Length; wire++)
             heads[near.Axes[4 * wire + 1] >> 2] = near.Layers[wire];
         spare.Clear();
         spare.AddRange(steps);
-        Ordering.Shuffle(CollectionsMarshal.AsSpan(spare), terrain.Wires, random);
+        Ordering.Shuffle(CollectionsMarshal.AsSpan(spare), rules.Wires, random);
         Ordering.Pack(CollectionsMarshal.AsSpan(spare), heads);
-        if (DepthOf(spare, far.Axes).Layers <= (Flattens || terrain.DepthFirst ? depth.Layers : terrain.MostLayers))
+        if (DepthOf(spare, far.Axes).Layers <= (Flattens || rules.DepthFirst ? depth.Layers : rules.MostLayers))
             (steps, spare) = (spare, steps);
         else
             Ordering.Pack(CollectionsMarshal.AsSpan(steps), heads);
@@ -87,21 +87,21 @@ internal sealed class Annealer(Step[] slice, Terrain terrain, SplitMix random)
 
     private void Rewrite(int centre, EffortMeter meter)
     {
-        ReadOnlySpan<Step> all = CollectionsMarshal.AsSpan(steps);
-        WindowStyle style = WindowStyle.Draw(terrain, Flattens, random);
+        ReadOnlySpan<TourStep> all = CollectionsMarshal.AsSpan(steps);
+        WindowStyle style = WindowStyle.Draw(rules, Flattens, random);
         window.Choose(all, centre, style.Wires, style.Moves);
         (int from, int to) = window.Range;
         meter.Add(500 + 10 * (to - from));
         if (window.Moves < 2)
             return;
-        Leg leg = window.Cut(all, terrain is { IsEven: true, Ending: Ending.Permuted } ? Ending.Permuted : Ending.InPlace);
+        Leg leg = window.Cut(all, rules is { IsEven: true, Ending: TourEnd.Permuted } ? TourEnd.Permuted : TourEnd.InPlace);
         if (style.Beam.MindsDepth)
         {
             DepthOf(all[..from], far.Axes);
             leg = leg with { Layers = [.. window.Wires.Select(wire => reached[wire].Layer)] };
         }
-        int most = window.Moves + (terrain.DepthFirst || terrain.Surcharge is not null ? random.Below(3) : 0);
-        Step[] moves = new RouteBeam(leg, style.Beam, style.Width, (int)random.Next(), meter) { MostLevels = most }.Moves();
+        int most = window.Moves + (rules.DepthFirst || rules.Surcharge is not null ? random.Below(3) : 0);
+        TourStep[] moves = new TourBeam(leg, style.Beam, style.Width, (int)random.Next(), meter) { MostLevels = most }.Moves();
         var trace = new Trace(leg, style.Beam, moves);
         meter.Add(8000 + 4 * leg.Count * leg.Count + 8 * steps.Count);
         if (!trace.IsComplete)
@@ -111,8 +111,8 @@ internal sealed class Annealer(Step[] slice, Terrain terrain, SplitMix random)
         spare.Clear();
         spare.AddRange(all[..from]);
         window.Fill(trace.Steps, spare);
-        long rise = terrain.PriceOf(CollectionsMarshal.AsSpan(spare)[from..]) - terrain.PriceOf(all[from..to]);
-        foreach (Step step in all[to..])
+        long rise = rules.PriceOf(CollectionsMarshal.AsSpan(spare)[from..]) - rules.PriceOf(all[from..to]);
+        foreach (TourStep step in all[to..])
             spare.Add(step.Renamed(renaming));
         (int Layers, double Chains) after = MeasuresDepth ? DepthOf(spare, axes) : default;
         if (Accepts(rise, after))
@@ -124,27 +124,27 @@ internal sealed class Annealer(Step[] slice, Terrain terrain, SplitMix random)
         if (!MeasuresDepth)
             return rise <= 0;
         double growth = Math.ScaleB(after.Chains / depth.Chains, LayerBits * Math.Clamp(after.Layers - depth.Layers, -9, 9));
-        if (terrain.DepthFirst)
+        if (rules.DepthFirst)
         {
-            return after.Layers <= depth.Layers && (rise <= 0 || price + rise <= terrain.MostPrice)
-                && growth * (1 + rise * Tune.F("dp", 0.02) / Terrain.MovePrice) <= 1 + Tune.F("dt", 0.001) * random.Below(100);
+            return after.Layers <= depth.Layers && (rise <= 0 || price + rise <= rules.MostPrice)
+                && growth * (1 + rise * Tune.F("dp", 0.02) / TourRules.MovePrice) <= 1 + Tune.F("dt", 0.001) * random.Below(100);
         }
 
         // At the limit, most windows that would gain are refused. So the slice is pushed back from it.
-        return after.Layers <= terrain.MostLayers && (rise < 0 || rise == 0 && (Flattens
+        return after.Layers <= rules.MostLayers && (rise < 0 || rise == 0 && (Flattens
             ? growth <= 1 && after.Layers <= depth.Layers
-            : growth <= 1 || after.Layers < terrain.MostLayers - 1 || random.Below(4) == 0));
+            : growth <= 1 || after.Layers < rules.MostLayers - 1 || random.Below(4) == 0));
     }
 
-    private (int Layers, double Chains) DepthOf(List<Step> some, int[] farAxes) =>
+    private (int Layers, double Chains) DepthOf(List<TourStep> some, int[] farAxes) =>
         DepthOf(CollectionsMarshal.AsSpan(some), farAxes);
 
     // The depth, and a count of the chains in which shorter ones weigh less. That shows progress on one of many longest.
-    private (int Layers, double Chains) DepthOf(ReadOnlySpan<Step> some, int[] farAxes)
+    private (int Layers, double Chains) DepthOf(ReadOnlySpan<TourStep> some, int[] farAxes)
     {
         for (int wire = 0; wire < reached.Length; wire++)
             reached[near.Axes[4 * wire + 1] >> 2] = (near.Layers[wire], 1);
-        foreach (Step step in some)
+        foreach (TourStep step in some)
         {
             if (!step.IsMove)
                 continue;

@@ -1,30 +1,30 @@
 using System.Numerics;
 using CliffordCnf.Rotations.Beams;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Search;
 
-/// <summary>A few wires over a range of steps, cut out of a route as a leg, so that other moves can be put in.</summary>
+/// <summary>A few wires over a range of steps, cut out of a tour as a leg, so that other moves can be put in.</summary>
 /// <remarks>
 /// A move from one of the wires to an outer one depends on just one string of the window, as a rotation does. Both are
 /// <em>events</em>. New moves are right if they bring each event's string onto a wire, and keep the order of two events
 /// that anticommute or are linked by a chain of outer steps that do not commute.
 /// </remarks>
-internal sealed class Window(Terrain terrain, SplitMix random)
+internal sealed class TourWindow(TourRules rules, SplitMix random)
 {
     private const int MostEvents = 64;
 
-    // For each wire of the route, one more than its place in the window, or 0.
-    private readonly int[] places = new int[terrain.Wires];
+    // For each wire of the tour, one more than its place in the window, or 0.
+    private readonly int[] places = new int[rules.Wires];
     private readonly List<int> wires = [];
 
     // The events, each with the window's axis first; and the outer steps, each with the events that it must follow.
-    private readonly List<Step> events = [];
-    private readonly List<(Step Step, ulong After)> outer = [];
+    private readonly List<TourStep> events = [];
+    private readonly List<(TourStep Step, ulong After)> outer = [];
 
     // For each outer wire: the axis of its last steps, the events that come before these, and before any later ones.
-    private readonly (int Axis, ulong Before, ulong Latest)[] chains = new (int, ulong, ulong)[terrain.Wires];
+    private readonly (int Axis, ulong Before, ulong Latest)[] chains = new (int, ulong, ulong)[rules.Wires];
 
     /// <summary>The first step of the range, and the one after its last.</summary>
     public (int From, int To) Range { get; private set; }
@@ -35,7 +35,7 @@ internal sealed class Window(Terrain terrain, SplitMix random)
     public IReadOnlyList<int> Wires => wires;
 
     /// <summary>Chooses wires and a range around a move, with at most so many wires and moves.</summary>
-    public void Choose(ReadOnlySpan<Step> steps, int centre, int mostWires, int mostMoves)
+    public void Choose(ReadOnlySpan<TourStep> steps, int centre, int mostWires, int mostMoves)
     {
         wires.ForEach(wire => places[wire] = 0);
         wires.Clear();
@@ -53,7 +53,7 @@ internal sealed class Window(Terrain terrain, SplitMix random)
         for (Moves = 1; Moves < mostMoves && count < MostEvents && (low > 0 || high < steps.Length - 1);)
         {
             bool back = high == steps.Length - 1 || low > 0 && centre - low < high - centre;
-            Step step = steps[back ? --low : ++high];
+            TourStep step = steps[back ? --low : ++high];
             int inner = (Has(step.A) ? 1 : 0) + (step.IsMove && Has(step.B) ? 1 : 0);
             count += inner & 1;
             if (inner == 2)
@@ -62,7 +62,7 @@ internal sealed class Window(Terrain terrain, SplitMix random)
         Range = (from, to);
     }
 
-    public Leg Cut(ReadOnlySpan<Step> steps, Ending ending)
+    public Leg Cut(ReadOnlySpan<TourStep> steps, TourEnd ending)
     {
         var frame = new Frame(wires.Count);
         var strings = new List<uint>();
@@ -71,9 +71,9 @@ internal sealed class Window(Terrain terrain, SplitMix random)
         events.Clear();
         outer.Clear();
         Array.Clear(chains);
-        foreach (Step given in steps[Range.From..Range.To])
+        foreach (TourStep given in steps[Range.From..Range.To])
         {
-            Step step = given.IsMove && !Has(given.A) ? new Step(given.Second, given.First) : given;
+            TourStep step = given.IsMove && !Has(given.A) ? new TourStep(given.Second, given.First) : given;
             if (!Has(step.A))
             {
                 ulong after = Before(step.First) | (step.IsMove ? Before(step.Second) : 0);
@@ -84,7 +84,7 @@ internal sealed class Window(Terrain terrain, SplitMix random)
             }
             else if (step.IsMove && Has(step.B))
             {
-                frame.Apply(new Step(Inner(step.First), Inner(step.Second)));
+                frame.Apply(new TourStep(Inner(step.First), Inner(step.Second)));
                 used.Add((places[step.A] - 1, places[step.B] - 1));
             }
             else
@@ -93,7 +93,7 @@ internal sealed class Window(Terrain terrain, SplitMix random)
                 ulong after = step.IsMove ? Before(step.Second) : 0, own = 1UL << events.Count;
                 for (int earlier = 0; earlier < events.Count; earlier++)
                     if (Frame.Anticommute([text], [strings[earlier]])
-                        && (!terrain.AnyOrder || step.IsMove || events[earlier].IsMove))
+                        && (!rules.AnyOrder || step.IsMove || events[earlier].IsMove))
                         after |= 1UL << earlier;
                 for (int earlier = 0; earlier < events.Count; earlier++)
                     if ((followers[earlier] & after) != 0 || (after >> earlier & 1) != 0)
@@ -107,21 +107,21 @@ internal sealed class Window(Terrain terrain, SplitMix random)
         return new Leg(wires.Count, [.. strings], frame, ending)
         {
             Followers = followers,
-            Pins = terrain.IsEven ? null : [.. events.Select(step => step.IsMove ? places[step.A] - 1 : -1)],
-        }.On(terrain, wires, used, random);
+            Pins = rules.IsEven ? null : [.. events.Select(step => step.IsMove ? places[step.A] - 1 : -1)],
+        }.On(rules, wires, used, random);
     }
 
     /// <summary>Appends what stands for the range if the leg takes these steps.</summary>
-    public void Fill(List<Step> found, List<Step> result)
+    public void Fill(List<TourStep> found, List<TourStep> result)
     {
         ulong done = 0;
         int next = 0;
         Span<bool> placed = new bool[outer.Count];
-        foreach (Step step in found)
+        foreach (TourStep step in found)
         {
             if (step.IsMove)
             {
-                result.Add(new Step(Outer(step.First), Outer(step.Second)));
+                result.Add(new TourStep(Outer(step.First), Outer(step.Second)));
                 continue;
             }
             if (events[step.Rotation].IsMove)
@@ -145,10 +145,10 @@ internal sealed class Window(Terrain terrain, SplitMix random)
         }
     }
 
-    /// <summary>Turns where a leg's axes end into a table for all of the route's.</summary>
+    /// <summary>Turns where a leg's axes end into a table for all of the tour's.</summary>
     public int[] Widened(int[] axes)
     {
-        int[] all = Step.SameAxes(terrain.Wires);
+        int[] all = TourStep.SameAxes(rules.Wires);
         for (int axis = 0; axis < axes.Length; axis++)
             if ((axis & 3) != 0)
                 all[Outer(axis)] = Outer(axes[axis]);

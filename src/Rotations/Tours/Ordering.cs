@@ -1,18 +1,18 @@
 using CliffordCnf.Stabilizer;
 
-namespace CliffordCnf.Rotations.Routes;
+namespace CliffordCnf.Rotations.Tours;
 
-/// <summary>Puts the steps of a route into another order, by exchanging those that commute.</summary>
+/// <summary>Puts the steps of a tour into another order, by exchanging those that commute.</summary>
 internal static class Ordering
 {
     // A move looks for a free layer among so many.
     private const int Reach = 64;
 
     /// <summary>Brings the layer that each wire has reached up to date, and returns the number of moves.</summary>
-    public static int Advance(int[] layers, ReadOnlySpan<Step> steps)
+    public static int Advance(int[] layers, ReadOnlySpan<TourStep> steps)
     {
         int moves = 0;
-        foreach (Step step in steps)
+        foreach (TourStep step in steps)
         {
             if (!step.IsMove)
                 continue;
@@ -23,12 +23,12 @@ internal static class Ordering
     }
 
     /// <summary>Each step comes a random time after those that it must follow.</summary>
-    public static void Shuffle(Span<Step> steps, int wires, SplitMix random) =>
+    public static void Shuffle(Span<TourStep> steps, int wires, SplitMix random) =>
         Sort(steps, new int[wires], (_, ready) => ready + 1 + (int)(random.Next() >> 60));
 
     /// <summary>Each move in turn takes the first layer that is free on both its wires. No wire gets deeper.</summary>
     /// <param name="layers">The layer that each wire has reached before the steps.</param>
-    public static void Pack(Span<Step> steps, int[] layers)
+    public static void Pack(Span<TourStep> steps, int[] layers)
     {
         int[] tops = [.. layers];
 
@@ -58,14 +58,14 @@ internal static class Ordering
     }
 
     // Sorts by the times that a function gives, when told the latest time of the steps that one must follow.
-    private static void Sort(Span<Step> steps, int[] starts, Func<Step, int, int> timeOf)
+    private static void Sort(Span<TourStep> steps, int[] starts, Func<TourStep, int, int> timeOf)
     {
         // For each wire: the axis of its last steps, the latest time before these, and the latest of all.
         int[] axes = new int[starts.Length], before = [.. starts], latest = [.. starts];
         long[] keys = new long[steps.Length];
         for (int index = 0; index < steps.Length; index++)
         {
-            Step step = steps[index];
+            TourStep step = steps[index];
             int time = timeOf(step, Math.Max(Ready(step.First), step.IsMove ? Ready(step.Second) : int.MinValue));
             latest[step.A] = Math.Max(latest[step.A], time);
             if (step.IsMove)

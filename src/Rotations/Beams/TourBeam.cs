@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CliffordCnf.Heuristics;
-using CliffordCnf.Rotations.Routes;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Beams;
@@ -12,7 +12,7 @@ namespace CliffordCnf.Rotations.Beams;
 /// While strings remain, it tries the moves that lighten one of the lightest that can be done next. Without slack, some
 /// string is therefore always drawing nearer. Then it tries every move among the wires whose rows are not yet right.
 /// </remarks>
-internal sealed unsafe class RouteBeam : Beam<uint[], Step>
+internal sealed unsafe class TourBeam : Beam<uint[], TourStep>
 {
     // About what one move lowers the score by.
     private const int MoveScore = 256;
@@ -29,22 +29,22 @@ internal sealed unsafe class RouteBeam : Beam<uint[], Step>
     private readonly Leg leg;
     private readonly Style style;
     private readonly Positions positions;
-    private readonly Scorer scorer;
+    private readonly BurdenScorer scorer;
     private int lastLevel = int.MaxValue, left;
     private uint random;
 
     // Scores are told relative to this, so that they stay whole numbers that a float holds exactly.
     private long origin, leadersOrigin;
 
-    public RouteBeam(Leg leg, Style style, int width, int seed, EffortMeter meter)
+    public TourBeam(Leg leg, Style style, int width, int seed, EffortMeter meter)
         : base(width, seed, meter)
     {
         (this.leg, this.style, positions, random) = (leg, style, new Positions(leg, style), (uint)seed);
-        (scorer, Patience) = (new Scorer(positions, style), leg.Wires + 8);
+        (scorer, Patience) = (new BurdenScorer(positions, style), leg.Wires + 8);
     }
 
     /// <summary>The moves to the cheapest end; else those to the best position, which may still have strings left.</summary>
-    public Step[] Moves()
+    public TourStep[] Moves()
     {
         uint[] root = positions.Start();
         fixed (uint* start = root)
@@ -72,7 +72,7 @@ internal sealed unsafe class RouteBeam : Beam<uint[], Step>
         return Level < lastLevel;
     }
 
-    protected override uint[] Take(uint[] parent, Step choice, uint[]? spare)
+    protected override uint[] Take(uint[] parent, TourStep choice, uint[]? spare)
     {
         spare ??= GC.AllocateUninitializedArray<uint>(parent.Length);
         parent.AsSpan().CopyTo(spare);
@@ -121,7 +121,7 @@ internal sealed unsafe class RouteBeam : Beam<uint[], Step>
             (int from, int to) = hasStrings ? (0, positions.SlotBlocks) : (positions.SlotBlocks, positions.Blocks);
             int lightest = hasStrings ? Focus(at, focus, ending) : 0, count = 0, pairs = 0;
             for (int block = from; block < to && !hasStrings; block++)
-                focus[block] = ~Lanes.AtMost(positions.Weights(at)[block], 1);
+                focus[block] = ~Bytewise.AtMost(positions.Weights(at)[block], 1);
             for (int wire = 0; wire < leg.Wires; wire++)
             {
                 uint* x = positions.X(at, wire), z = positions.Z(at, wire);
@@ -178,7 +178,7 @@ internal sealed unsafe class RouteBeam : Beam<uint[], Step>
     // What a move scores beyond an ordinary one.
     private int Price(uint* position, int a, int b)
     {
-        int price = leg.Surcharge is null ? 0 : leg.Surcharge(a, b) * (MoveScore / Terrain.MovePrice);
+        int price = leg.Surcharge is null ? 0 : leg.Surcharge(a, b) * (MoveScore / TourRules.MovePrice);
         if (!style.MindsDepth)
             return price;
         int* layers = positions.Layers(position);
@@ -198,13 +198,13 @@ internal sealed unsafe class RouteBeam : Beam<uint[], Step>
             least = Vector256.Min(least, free[block]);
         }
         int excess = 1;
-        while (Lanes.AtMost(least, excess) == 0)
+        while (Bytewise.AtMost(least, excess) == 0)
             excess++;
         bool onlyOne = excess >= style.MostWires, found = false;
         for (int block = 0; block < positions.SlotBlocks; block++)
         {
-            ending[block] = Lanes.AtMost(free[block], 1);
-            uint light = Lanes.AtMost(free[block], onlyOne ? excess : excess + style.Slack);
+            ending[block] = Bytewise.AtMost(free[block], 1);
+            uint light = Bytewise.AtMost(free[block], onlyOne ? excess : excess + style.Slack);
             focus[block] = !onlyOne ? light : found ? 0 : light & ~(light - 1);
             found |= light != 0;
         }
@@ -245,7 +245,7 @@ internal sealed unsafe class RouteBeam : Beam<uint[], Step>
         for (; lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
-            Offer(score + changes[lane], new Step(4 * a + 1 + lane / 3, 4 * b + 1 + lane % 3));
+            Offer(score + changes[lane], new TourStep(4 * a + 1 + lane / 3, 4 * b + 1 + lane % 3));
         }
         return 1;
     }
