@@ -16,6 +16,7 @@ internal static class Program
         ("incremental", true, Contests.Incremental),
         ("methods", true, Contests.Methods),
         ("states", true, StatesSuite.Run),
+        ("faults", false, FaultsSuite.Run),
         ("reading", true, ReadingSuite.Run),
         ("pass", true, PassSuite.Run),
         ("cubes", false, CubesSuite.Run),

@@ -74,7 +74,8 @@ def encode(target: object = None, *, bound: int | Sequence[int], **options: obje
 
 
 def _verification(reply: Reply) -> Verification:
-    return Verification(*(reply.json[name] for name in ("agree", "reason", "match", "permutation", "inputs")))
+    fields = {**reply.json, "faults": reply.json.get("faults")}
+    return Verification(*(fields[name] for name in ("agree", "reason", "match", "permutation", "inputs", "faults")))
 
 
 def _listen(progress: Listener) -> Callable[[Message], None] | None:

@@ -68,6 +68,10 @@ class Result:
         """The device qubit of each wire."""
         self.fidelity: float | None = fields.get("fidelity")
         """The estimate from a device's errors."""
+        self.detectors: list[list[int]] | None = fields.get("detectors")
+        """Under `faults`, the wires of each detector. A run is kept if the outcomes on each have an even sum."""
+        self.discard_rate: float | None = fields.get("discardRate")
+        """Under `faults`, about this times p of the runs are discarded at a small `noise` p."""
         self.reason: str | None = fields.get("reason")
         """Why no circuit exists, or why the solver was not asked."""
         if reply.fault:
@@ -122,7 +126,7 @@ class Result:
     def draw(self, format: Literal["text", "svg", "quantikz"] = "text", width: int | None = None) -> str:
         """A picture of the circuit. One of Qiskit or Cirq that `optimize` improved is drawn by its own library."""
         if not self._is_library_program:
-            operands = {"circuit": Input(self._field("circuit"))}
+            operands = {"circuit": Input(self._text if "faults" in self.fields else self._field("circuit"))}
             return call("draw", operands, {"format": format, "width": width}, lambda reply: reply.output)
         if format != "text":
             raise ValueError(f"this circuit is drawn as text alone; its own library may draw .circuit as {format}")
@@ -150,7 +154,7 @@ class Result:
 
     def _flat_steps(self) -> list[_steps.Step]:
         self._field("gates")
-        return _steps.read(self.fields["steps"])
+        return _steps.synthesised(self.fields)
 
     def _field(self, name: str) -> Any:
         if name not in self.fields:
@@ -170,6 +174,8 @@ class Verification:
     match: str
     permutation: list[int] | None
     inputs: list[int] | None
+    faults: list[dict[str, Any]] | None = None
+    """Under `faults`, the line and the words of each fault in a smallest set that defeats the circuit."""
 
     def __bool__(self) -> bool:
         return self.agree

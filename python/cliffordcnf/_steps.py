@@ -106,6 +106,12 @@ def read(listed: Iterable[Mapping[str, Any]], sent: Sequence[Sequence[Step]] = (
     return steps
 
 
+def synthesised(fields: Mapping[str, Any]) -> list[Step]:
+    """A result's gates. Under faults its ancillas are then measured, by a step that has no operation of a library."""
+    ancillas = tuple(range(fields["qubits"] - fields.get("ancillas", 0), fields["qubits"]))
+    return [*read(fields["steps"]), *([Kept(None, "checks", "measure", ancillas)] if ancillas else [])]
+
+
 def surrounded(gates: Sequence[Step], sent: Sequence[Step], permutation: Sequence[int]) -> list[Step]:
     """New gates between a target's own resets and measurements. A measurement follows its qubit."""
     kept = [step for step in sent if isinstance(step, Kept)]

@@ -48,12 +48,19 @@ internal static class Options
             (options, value) => options with { Prepare = value.Text }),
         new("logical-gate", "FILE", "Apply this circuit or tableau to a code's logical qubits.",
             (options, value) => options with { LogicalGate = value.Text }),
-        new("ancillas", "N", "Add N wires, placed last, that start and end in |0>.",
+        new("faults", "T", "Tolerate T faults: any s <= T that no check notices leave at most s errors.",
+            (options, value) => options with { Faults = value.Integer() }),
+        new("ancillas", "N",
+            "Add N wires, placed last, that start and end in |0>. With --faults, measure at most N; default: any.",
             (options, value) => options with { Ancillas = value.Integer() }),
         new("cx-only", null, "Allow only a layer of H, then CX gates, then Paulis. It needs a CSS target.",
             (options, _) => options with { CxOnly = true }),
         new("resets", null, "Open the written file with a reset of each wire that must start in |0>.",
             (options, _) => options with { Resets = true }),
+        new("ticks", null, "Write the gates in layers, with a TICK or a barrier between them.",
+            (options, _) => options with { Ticks = true }),
+        new("noise", "P", "In a written Stim file, each gate, reset and measurement fails with probability P.",
+            (options, value) => options with { Noise = value.Number() }),
         new("inputs", "0,3", "A code's input wires, by logical qubit. Default: any.",
             (options, value) => options with { Inputs = value.Integers() }),
         new("qubit-order", "KIND",
@@ -105,8 +112,9 @@ internal static class Options
     public static readonly Option<SynthesisOptions>[] OfSearch =
     [
         new("engine", "LIST",
-            "The exact searches that may run: sat, classes, both-ends, paths, layouts. Default: auto, which is all, "
-            + "or sat alone with a certificate, with no pruning, or with a named solver, encoding or search.",
+            "The exact searches that may run: sat, classes, both-ends, paths, layouts, backwards. "
+            + "Default: auto, which is all, or sat alone with a certificate, with no pruning, "
+            + "or with a named solver, encoding or search.",
             (options, value) => options with { Engine = value.Text == "auto" ? null : value.List<EngineKind>() }),
         new("cross-check", null, "Count a bound only once SAT and a second engine have each proven it alone.",
             (options, _) => options with { CrossCheck = true }),

@@ -1,4 +1,5 @@
 using CliffordCnf.Cnf;
+using CliffordCnf.Encoder.Faults;
 using CliffordCnf.Encoder.Rows;
 using CliffordCnf.Problems;
 using CliffordCnf.Rewriting;
@@ -27,14 +28,33 @@ internal abstract class EncodedProblem
         (Problem, Budget, EncoderOptions options, CancellationToken cancellation) = question;
         (Kind, Pruning) = (kind, options.Pruning);
         Formula = new Formula { Cancellation = cancellation };
-        Rows = TargetEnd.Post(Formula, Problem, rows ?? Problem.To.AllRows(), signed, outputs);
+        Stated = question.Stated;
+        if (Problem.OnTheWay is FaultTolerance tolerance)
+        {
+            Rows = MeasuredEnd.Post(Formula, Problem, Budget, signed, outputs, out Literal[] startsDetector);
+            Faults = new FaultClauses(Formula, Problem, tolerance.Faults, startsDetector);
+            Faults.NoteMeasurements(Rows);
+        }
+        else
+        {
+            Rows = TargetEnd.Post(Formula, Problem, rows ?? Problem.To.AllRows(), signed, outputs);
+        }
         Start = new StartEnd(Formula, Problem, inputs);
         layout = Problem.Device.ChoosesLayout ? new LayoutChoice(Formula, Problem.Device.Whole!, Problem.Qubits) : null;
     }
 
     public Problem Problem { get; }
 
+    /// <inheritdoc cref="Question.Stated"/>
+    public Problem Stated { get; }
+
     public Budget Budget { get; }
+
+    /// <summary>The faults of the gates posted so far; null unless the problem must tolerate some.</summary>
+    public FaultClauses? Faults { get; }
+
+    /// <summary>Whether the formula lacks clauses, which <see cref="FaultClauses.Refine"/> adds.</summary>
+    public bool IsPartial { get; set; }
 
     public Formula Formula { get; }
 
@@ -86,13 +106,14 @@ internal abstract class EncodedProblem
 
     /// <summary>The model's circuit, in the problem's gates, replayed.</summary>
     public Solution Decode(Model model) =>
-        Replay.Checked(Problem, Finisher.Finish(Problem, Map.Draft(Problem, model)));
+        Replay.Checked(Stated, Finisher.Finish(Stated, Map.Draft(Stated, model)));
 
     protected bool Prunes(Pruning family) => Pruning.HasFlag(family);
 
     /// <summary>Puts gates on disjoint wires in front of the circuit so far.</summary>
     protected void Prepend(IReadOnlyList<Choice> step, bool single = false)
     {
+        Faults?.Note(step, Rows, single: Kind != EncodingKind.Layers);
         Rows = GateRules.Undo(Formula, Rows, step, single);
         Record(step);
     }

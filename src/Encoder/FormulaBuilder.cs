@@ -1,4 +1,5 @@
 using CliffordCnf.Encoder.Encodings;
+using CliffordCnf.Encoder.Faults;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Problems.Devices;
@@ -10,13 +11,10 @@ namespace CliffordCnf.Encoder;
 internal static class FormulaBuilder
 {
     /// <summary>The features that the encodings state. A formula that left one out would have false models.</summary>
-    public const Feature SoundFor = Feature.TwoEnds | Feature.Rotations | Feature.OpenEnd;
+    public const Feature SoundFor = Feature.TwoEnds | Feature.Rotations | Feature.OpenEnd | Feature.Faults;
 
     /// <summary>The largest formula that is built, by <see cref="EstimateClauses"/>.</summary>
     public const long MostClauses = 50_000_000;
-
-    /// <summary>Why a formula's estimated size is infinite.</summary>
-    public const string NoLength = "some two-qubit gates weigh nothing, so no formula is known to be long enough";
 
     private enum Scheme
     {
@@ -34,23 +32,34 @@ internal static class FormulaBuilder
     /// <exception cref="InputException">The encoding cannot express the budget, or the formula is too
     /// large.</exception>
     public static EncodedProblem Encode(
-        Problem problem, Budget budget, EncoderOptions options, CancellationToken cancellation = default)
+        Problem problem, Budget budget, EncoderOptions options, CancellationToken cancellation = default) =>
+        Encode(problem, budget, options, lazily: false, cancellation);
+
+    /// <param name="lazily">Whether the caller can add the clauses for sets of faults as models break them.</param>
+    public static EncodedProblem Encode(
+        Problem problem, Budget budget, EncoderOptions options, bool lazily, CancellationToken cancellation)
     {
         budget = budget.AtMost(Metric.TwoQubit, problem.MaxTwoQubit);
         if (MetricTable.All.Any(metric => budget[metric] < 0) || budget.MinTwoQubit < 0)
             throw new InputException($"the bound '{budget}' is negative");
-        double clauses = EstimateClauses(problem, budget, options);
+        double clauses = EstimateClauses(problem, budget, options, lazily);
         if (double.IsInfinity(clauses))
-            throw new InputException($"{NoLength}; bound their number too, with {OptionName.Of("max-two-qubit")}");
+            throw new InputException(
+                $"{WhyUnbounded(problem)}; bound the two-qubit gates too, with {OptionName.Of("max-two-qubit")}");
         if (clauses > MostClauses)
             throw new InputException($"the formula for '{budget}' on {problem.Qubits} qubits would have about "
                 + $"{clauses:N0} clauses, above the limit of {MostClauses:N0}");
 
+        Problem stated = problem;
+        problem = Narrowed(problem, budget, options)!;
         (Scheme scheme, double steps) = Plan(problem, budget, options);
         Pruning known = EncoderRevision.RulesOf(options.Revision)
             ?? throw new ArgumentException($"There is no encoder revision {options.Revision}.", nameof(options));
         known &= PruningTable.For(problem);
-        var question = new Question(problem, budget, options with { Pruning = options.Pruning & known }, cancellation);
+        var question = new Question(problem, budget, options with { Pruning = options.Pruning & known }, cancellation)
+        {
+            Stated = stated,
+        };
         EncodedProblem encoded = scheme switch
         {
             _ when problem.Rotations is not null =>
@@ -62,18 +71,24 @@ internal static class FormulaBuilder
             Scheme.Words => new WordsEncoding(question, (int)steps, budget.Gates!.Value),
             _ => new BlocksEncoding(question, (int)steps, layered: scheme == Scheme.BlockLayers),
         };
+        encoded.IsPartial = lazily && problem.OnTheWay is FaultTolerance { Faults: > 1 };
+        encoded.Faults?.Post(lazily);
         encoded.Formula.Cancellation = default;
         return encoded;
     }
 
     /// <summary>The formula's size to within a small factor, without building anything.</summary>
-    public static double EstimateClauses(Problem problem, Budget budget, EncoderOptions options)
+    public static double EstimateClauses(Problem problem, Budget budget, EncoderOptions options, bool lazily = false)
     {
         budget = budget.AtMost(Metric.TwoQubit, problem.MaxTwoQubit);
+        if (Narrowed(problem, budget, options) is not { } narrow)
+            return double.PositiveInfinity;
+        problem = narrow;
         (Scheme scheme, double steps) = Plan(problem, budget, options);
         if (double.IsInfinity(steps))
             return steps;
-        double n = problem.Qubits, rows = problem.To.Count + (problem.Rotations?.Rotations.Count ?? 0);
+        double n = problem.Qubits;
+        double rows = problem.To.Count + problem.Measured + (problem.Rotations?.Rotations.Count ?? 0);
         double pairs = problem.Coupling.LinksAllPairs ? n * (n - 1) / 2 : problem.Coupling.Pairs().Count();
         double arcs = 2 * pairs * problem.Gates.TwoQubit.Count, menu = arcs + n * problem.Gates.OneQubit.Count;
         double counted = Math.Min(Math.Max(budget.Gates ?? 0, budget.TwoQubit ?? 0), steps * n);
@@ -96,8 +111,17 @@ internal static class FormulaBuilder
         double ends = rows * n * (problem.Permute || problem.From is not null ? 10 * n : 30);
         double sum = budget.Weight is null ? 0 : 8 * Math.Pow(steps * (n + 1), 2);
         double places = problem.Device.ChoosesLayout ? 4 * n * n * problem.Device.Whole!.Calibration!.Count : 0;
-        return steps * (perStep + cuts + 1) + ends + sum + places;
+        double faults = problem.OnTheWay is not FaultTolerance ? 0
+            : problem.To.Count > HeavyErrors.MostRows ? 2.0 * MostClauses
+            : FaultClauses.Estimate(problem,
+                scheme is Scheme.GateLayers or Scheme.BlockLayers or Scheme.CssLayers ? steps * n : steps, lazily);
+        return steps * (perStep + cuts + 1) + ends + sum + places + faults;
     }
+
+    /// <summary>Why a formula's estimated size is infinite.</summary>
+    public static string WhyUnbounded(Problem problem) => problem.OnTheWay is FaultTolerance { AnyAncillas: true }
+        ? $"no formula is known to be wide enough for any number of ancillas, which {OptionName.Of("ancillas")} bounds"
+        : "some two-qubit gates weigh nothing, so no formula is known to be long enough";
 
     /// <exception cref="InputException">The encoding cannot bound one of the metrics.</exception>
     public static void Validate(IEnumerable<Metric> metrics, EncodingKind kind)
@@ -107,6 +131,10 @@ internal static class FormulaBuilder
                 "the blocks encoding cannot bound the depth over all gates; use "
                 + $"{OptionName.Of("encoding", "layers")} or steps");
     }
+
+    // A strict certificate rests on no algebraic bound.
+    private static Problem? Narrowed(Problem problem, Budget budget, EncoderOptions options) =>
+        UsefulAncillas.Narrowed(problem, budget, usesAlgebra: options.Pruning != Pruning.None);
 
     private static (Scheme Scheme, double Steps) Plan(Problem problem, Budget budget, EncoderOptions options)
     {

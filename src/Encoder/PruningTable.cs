@@ -10,14 +10,17 @@ internal static class PruningTable
 
     private static readonly (Pruning Families, Feature SoundFor)[] Rows =
     [
-        (Pruning.Order, Feature.TwoEnds),
+        // Under faults, only gates on disjoint wires change places.
+        (Pruning.Order, Feature.TwoEnds | Feature.Faults),
         // The encoding for rotations posts only those rules of these two that it has an argument for.
         (Pruning.Order, Rotating),
         (Pruning.Rewrites, Rotating & ~Feature.FreeLayout),
         (Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums, Feature.TwoEnds),
         (Pruning.LightCones, Feature.TwoEnds),
         // These rest on which gates the wires have, and that is open while the layout is.
-        (Pruning.Rewrites | Pruning.TargetSymmetry, Feature.TwoEnds & ~Feature.FreeLayout),
+        (Pruning.TargetSymmetry, Feature.TwoEnds & ~Feature.FreeLayout),
+        // A rewrite stays on one pair, where every fault equals one after the last gate.
+        (Pruning.Rewrites, Feature.TwoEnds & ~Feature.FreeLayout | Feature.Faults),
     ];
 
     public static Pruning For(Problem problem)

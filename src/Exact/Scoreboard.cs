@@ -119,6 +119,7 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
         {
             EngineKind.BothEnds => "from both ends",
             EngineKind.Paths => "by shortest paths",
+            EngineKind.Backwards => "backwards",
             EngineKind.Layouts => "over layouts",
             _ => "over classes",
         };

@@ -55,6 +55,7 @@ internal static class CircuitWriter
             CircuitFormat.Qc => QcWriter.Framed(circuit, surroundings),
             _ => QasmSurroundings.Of(circuit, surroundings, format, gates),
         };
+        program = surroundings.Staging?.Apply(program, circuit.Operations.Count) ?? program;
         return Write(program with { Gates = gates }, comments);
 
         static bool IsSet(Register bits) => bits.Value?.Trim('"', '\'', '0', '_') is not (null or "" or "false");

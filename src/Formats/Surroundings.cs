@@ -20,6 +20,9 @@ internal sealed record Surroundings(CircuitFormat Format)
     /// <summary>The final measurements, with Stim's detectors and observables among them.</summary>
     public IReadOnlyList<KeptStatement> Closing { get; init; } = [];
 
+    /// <summary>Layers and noise for the gates in between; or null.</summary>
+    public Staging? Staging { get; init; }
+
     /// <summary>The same for a circuit with more wires, which get a register with a name of its own.</summary>
     public Surroundings Widened(int qubits)
     {

@@ -10,9 +10,14 @@ internal static class Conditions
 
     private static IEnumerable<string> Each(Problem problem)
     {
-        int pairs = problem.To.Tracked.Count / 2, unnamed = problem.Qubits - problem.To.Group.Count - pairs;
-        yield return problem.Qubits == 1 ? "1 qubit" : $"{problem.Qubits} qubits";
-        if (problem.Freedom.Ancillas > 0)
+        int n = problem.Qubits - problem.Measured;
+        int pairs = problem.To.Tracked.Count / 2, unnamed = n - problem.To.Group.Count - pairs;
+        yield return n == 1 ? "1 qubit" : $"{n} qubits";
+        if (problem.OnTheWay is FaultTolerance tolerance)
+            yield return tolerance.AnyAncillas ? "any number of measured ancillas"
+                : problem.Measured == 0 ? "no ancilla"
+                : $"at most {problem.Measured} measured ancilla{(problem.Measured == 1 ? "" : "s")}";
+        else if (problem.Freedom.Ancillas > 0)
             yield return $"the last {problem.Freedom.Ancillas} of them clean ancillas";
         yield return $"match {problem.Label}";
         if (problem is { From: not null, IsDiagonalisation: false })

@@ -103,12 +103,13 @@ internal sealed record Device(GateSet Gates, Coupling Coupling)
         : null;
 
     /// <summary>The refusal of the first operation that has one.</summary>
-    public string? Refusal(Circuit circuit, bool anyGate = false)
+    /// <param name="measured">So many last wires are measured, and may end with an H in a circuit of CX gates.</param>
+    public string? Refusal(Circuit circuit, bool anyGate = false, int measured = 0)
     {
         foreach (Operation operation in circuit.Operations)
             if (Refusal(operation, anyGate) is { } refusal)
                 return refusal;
-        return Gates.Form == CircuitForm.Css && !anyGate ? OutOfOrder(circuit) : null;
+        return Gates.Form == CircuitForm.Css && !anyGate ? OutOfOrder(circuit, circuit.Qubits - measured) : null;
     }
 
     /// <summary>Every gate of the set in every place that it may stand.</summary>
@@ -135,14 +136,18 @@ internal sealed record Device(GateSet Gates, Coupling Coupling)
         && Coupling.Allows(turned.A, turned.B) && Offers(turned) && operation.Gate.IsSymmetric
         && WeightOf(turned) - WeightOf(operation) is var more && (more < 0 || more == 0 && turned.A < operation.A);
 
-    private static string? OutOfOrder(Circuit circuit)
+    private static string? OutOfOrder(Circuit circuit, int firstMeasured)
     {
         // Per wire: 0 before any gate, 1 after H or CX, and 2 after a Pauli.
         int[] stages = new int[circuit.Qubits];
+        HashSet<int> turned = [];
         foreach (Operation operation in circuit.Operations)
         {
             (Gate gate, int a, int b) = operation.IsTwoQubit ? operation : operation with { B = operation.A };
-            if (Math.Max(stages[a], stages[b]) > (gate == GateTable.H ? 0 : 1))
+            if (gate == GateTable.H && a >= firstMeasured && stages[a] > 0 && turned.Add(a))
+                continue;
+            if (Math.Max(stages[a], stages[b]) > (gate == GateTable.H ? 0 : 1)
+                || a != b && (turned.Contains(a) || turned.Contains(b)))
                 return $"'{operation}' breaks a wire's order of one H at most, then CX gates, then one Pauli at most";
             stages[a] = stages[b] = gate.IsPauli ? 2 : 1;
         }

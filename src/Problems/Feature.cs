@@ -40,6 +40,9 @@ internal enum Feature
     /// <summary>The search chooses the device qubit of each wire.</summary>
     FreeLayout = 1 << 9,
 
+    /// <summary>The circuit must tolerate faults, and its ancillas are measured.</summary>
+    Faults = 1 << 11,
+
     /// <summary>
     /// Short for the ten above, under which a circuit is right if its gates are allowed and its two ends match. Those
     /// who list it have been held against just these, so no feature is ever added to it.

@@ -65,6 +65,9 @@ internal sealed record Problem(Boundary? From, Boundary To, Freedom Freedom, Dev
 
     public RotationList? Rotations => OnTheWay as RotationList;
 
+    /// <summary>The number of ancillas that are measured at the end, and need not return to |0⟩.</summary>
+    public int Measured => OnTheWay is FaultTolerance ? Freedom.Ancillas : 0;
+
     public Feature Features => (OnTheWay?.Feature ?? Feature.None) | If(Freedom.OpenEnd, Feature.OpenEnd)
         | If(From is not null, Feature.OtherStart) | If(Permute, Feature.Permutation) | If(IsEncoder, Feature.Inputs)
         | If(RestrictsInputs, Feature.RestrictedInputs) | If(IsDiagonalisation, Feature.Diagonalisation)
@@ -107,6 +110,12 @@ internal sealed record Problem(Boundary? From, Boundary To, Freedom Freedom, Dev
         Problem problem = this with { Metrics = [.. Metrics.Distinct()] };
         if (Rotations is { Rotations.Count: 0 } && !Freedom.OpenEnd)
             return (problem with { OnTheWay = null }).Normalised();
+        if (OnTheWay is FaultTolerance)
+        {
+            // Where all wires are alike, renaming them undoes a permutation, and changes no fault.
+            CssMatrix.Require(FaultTolerance.DataOf(problem));
+            return problem with { Permute = Permute && (Device.Calibration is not null || !Coupling.IsUnrestricted) };
+        }
         if (!HasOnly(Feature.TwoEnds))
             return problem;
         if (From is not null && IsUnitary)

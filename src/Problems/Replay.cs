@@ -64,7 +64,7 @@ internal static class Replay
 
     /// <summary>The first gate that the device refuses, or the hard bound that the circuit breaks; or null.</summary>
     public static string? GateFault(Problem problem, Circuit circuit, bool anyGate = false) =>
-        problem.Device.Refusal(circuit, anyGate) ?? (circuit.Cost.TwoQubit > problem.MaxTwoQubit
+        problem.Device.Refusal(circuit, anyGate, problem.Measured) ?? (circuit.Cost.TwoQubit > problem.MaxTwoQubit
             ? $"there are {circuit.Cost.TwoQubit} two-qubit gates, above the most allowed, {problem.MaxTwoQubit}"
             : null);
 

@@ -11,7 +11,7 @@ namespace CliffordCnf.Rewriting;
 /// A two-qubit gate of a class in the set becomes exactly one gate of the set, any other its cheapest spelling, and
 /// neither the two-qubit count nor the two-qubit depth rises beyond that. A draft that solves the problem as it
 /// stands gets no worse in any listed metric. <see cref="Problem.MaxTwoQubit"/> is not enforced. Under a condition
-/// on the way, a draft must be right as it stands, and is not changed.
+/// on the way that has no finisher of its own, a draft must be right as it stands, and is not changed.
 /// </remarks>
 internal static class Finisher
 {
@@ -34,6 +34,8 @@ internal static class Finisher
             return false;
         problem = problem.PlacedLike(draft);
         draft = problem.Device.Attach(draft);
+        if (problem.OnTheWay is FaultTolerance)
+            return TolerantFinisher.TryFinish(problem, draft, out finished, out fault);
         if (!problem.HasOnly(SoundFor))
         {
             draft = problem.Rotations is null ? draft : RotationFinisher.Finish(problem, draft);

@@ -16,6 +16,10 @@ internal readonly record struct RunStep(RunStepKind Kind, int Line)
     /// <summary>How many measurements back a feedback looks, where 1 is the latest.</summary>
     public int LooksBack { get; init; }
 
+    /// <summary>The wires that it acts on.</summary>
+    public int[] Wires => Kind is not (RunStepKind.Gate or RunStepKind.Feedback) ? [.. Factors.Select(on => on.Wire)]
+        : Operation.IsTwoQubit ? [Operation.A, Operation.B] : [Operation.A];
+
     public static RunStep Of(Operation operation, int line = 0) =>
         new(RunStepKind.Gate, line) { Operation = operation };
 

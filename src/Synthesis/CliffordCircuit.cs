@@ -1,3 +1,4 @@
+using CliffordCnf.Faults;
 using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
@@ -12,8 +13,26 @@ public sealed class CliffordCircuit
     private readonly SynthesisProblem problem;
     private readonly Solution solution;
 
-    internal CliffordCircuit(SynthesisProblem problem, Solution solution) =>
-        (this.problem, this.solution) = (problem, solution);
+    internal CliffordCircuit(SynthesisProblem problem, Solution solution)
+    {
+        Checks = problem.Problem.OnTheWay is FaultTolerance ? new Checks(problem.Problem, solution) : null;
+        (this.problem, this.solution) = (problem, Checks?.Solution ?? solution);
+    }
+
+    /// <summary>The number of wires, with any ancillas.</summary>
+    public int Wires => solution.Circuit.Qubits;
+
+    /// <summary>
+    /// Under faults, the wires of each detector; else null. Each wire past the data's is measured in Z at the end, and
+    /// a run is kept if the outcomes on every detector's wires have an even sum.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<int>>? Detectors => Checks?.Detectors;
+
+    /// <summary>
+    /// Under faults, a share of about this times p of the runs is discarded at a small <see
+    /// cref="ProblemOptions.Noise"/> p; else null.
+    /// </summary>
+    public double? DiscardRate => Checks?.DiscardRate;
 
     /// <summary>The cost in every metric.</summary>
     public Cost Cost => solution.Cost;
@@ -55,17 +74,23 @@ public sealed class CliffordCircuit
         Replay.Images(problem.Problem, solution)?.Select(image => $"{image}").ToArray();
 
     /// <summary>The device qubit of each wire; null if there is neither a device nor a layout.</summary>
-    public IReadOnlyList<int>? Layout => solution.Layout ?? problem.Layout;
+    public IReadOnlyList<int>? Layout => (solution.Layout ?? problem.Layout)?.Take(Wires).ToArray();
 
     /// <summary>The product of 1 − error over the gates; null if the device states no errors.</summary>
     public double? Fidelity => solution.Device?.FidelityOf(solution.Circuit.Operations);
 
+    internal Checks? Checks { get; }
+
     internal Circuit Circuit => solution.Circuit;
 
     /// <summary>The comments of its file. Their permutation includes any that the input's comments state.</summary>
-    internal List<string> Notes => WireNotes.Of(
-        WireNotes.Composed(problem.StatedPermutation, problem.Problem.Permute ? Permutation : null, problem.Qubits),
-        problem.Problem.IsEncoder ? Inputs : null, Layout);
+    internal List<string> Notes =>
+    [
+        .. WireNotes.Of(
+            WireNotes.Composed(problem.StatedPermutation, problem.Problem.Permute ? Permutation : null, Wires),
+            problem.Problem.IsEncoder ? Inputs : null, Layout),
+        .. Checks is null ? [] : new[] { Checks.Note },
+    ];
 
     /// <summary>The circuit as a file, with the input's register names and final measurements.</summary>
     /// <exception cref="InputException">The format cannot express the input's measurements or bits.</exception>
@@ -73,9 +98,9 @@ public sealed class CliffordCircuit
     {
         List<string> notes = Notes;
         return problem.OnDevice
-            ? DeviceCircuit.Write(solution, Layout!, problem.Problem.Device, format, Surroundings(), notes)
+            ? DeviceCircuit.Write(solution, Layout!, problem.Problem.Device, format, Surroundings(format), notes)
             : CircuitWriter.Write(
-                solution.Circuit, format, Surroundings(), solution.Permutation, notes, problem.Problem.Gates);
+                solution.Circuit, format, Surroundings(format), solution.Permutation, notes, problem.Problem.Gates);
     }
 
     /// <summary>The gates as a picture, on the input's register names.</summary>
@@ -84,7 +109,9 @@ public sealed class CliffordCircuit
         ? DeviceMap.Of(device.Device, device.Name, options.Layout ?? Layout, Gates.Select(gate => gate.Wires),
             solution.Circuit.Qubits)
             .Render(options.Format)
-        : Sketch.Of(solution.Circuit, problem.Surroundings).Render((options ??= new()).Format, options.Width);
+        : Sketch.Of(solution.Circuit, problem.Surroundings, InZero.Take(Wires),
+            Checks?.Ancillas ?? problem.Problem.Freedom.Ancillas, Checks?.Around(default).Closing)
+            .Render((options ??= new()).Format, options.Width);
 
     /// <summary>The gates alone, on one register <c>q</c>: as OpenQASM 2, or 3 if there are parameters.</summary>
     public override string ToString() => CircuitWriter.Write(Circuit, CircuitWriter.PlainFormatOf(Circuit), gates: problem.Problem.Gates);
@@ -98,9 +125,14 @@ public sealed class CliffordCircuit
         return new CliffordCircuit(new SynthesisProblem(rest, null), found);
     }
 
-    private Surroundings? Surroundings() => !problem.Resets ? problem.Surroundings
-        : (problem.Surroundings ?? new(CircuitFormat.Qasm2)) with
-        {
-            Resets = problem.Problem.StartOn(Inputs).WiresInZero(),
-        };
+    private int[] InZero => problem.Problem.FixesRows ? [] : problem.Problem.StartOn(Inputs).WiresInZero();
+
+    private Surroundings? Surroundings(CircuitFormat format)
+    {
+        Surroundings? around = Checks?.Around(format) ?? problem.Surroundings;
+        if (problem.Resets && Checks is null)
+            around = (around ?? new(CircuitFormat.Qasm2)) with { Resets = InZero };
+        return problem.Staging is null ? around
+            : (around ?? new(CircuitFormat.Qasm2)) with { Staging = problem.Staging };
+    }
 }

@@ -46,8 +46,22 @@ public sealed record ProblemOptions
     /// <summary>A circuit or a tableau to apply to the code's logical qubits, given like <see cref="From"/>.</summary>
     public string? LogicalGate { get; init; }
 
-    /// <summary>The number of further wires, placed last, that start and end in |0⟩.</summary>
-    public int Ancillas { get; init; }
+    /// <summary>
+    /// The number of further wires, placed last, that start and end in |0⟩. With <see cref="Faults"/> they are measured
+    /// instead, and this is the most that may be used; if it is not set, the search chooses.
+    /// </summary>
+    public int Ancillas { get => GivenAncillas ?? 0; init => GivenAncillas = value; }
+
+    /// <summary>The number of faults that a preparation must tolerate, with the help of measured ancillas.</summary>
+    public int Faults { get; init; }
+
+    /// <summary>Whether a written file has its gates in layers, with a tick or a barrier between them.</summary>
+    public bool Ticks { get; init; }
+
+    /// <summary>
+    /// The probability of a fault at each gate, reset and measurement of a written Stim file; or null.
+    /// </summary>
+    public double? Noise { get; init; }
 
     /// <summary>Whether each wire must have one H at most, then CX gates, then one Pauli at most.</summary>
     public bool CxOnly { get; init; }
@@ -107,6 +121,8 @@ public sealed record ProblemOptions
     /// Whether a circuit with checks may be rewritten like any other. It then keeps its meaning without faults alone.
     /// </summary>
     public bool IgnoreChecks { get; init; }
+
+    internal int? GivenAncillas { get; init; }
 
     /// <summary>How the rows of any input are spelled.</summary>
     internal ReadOptions Spelling => new()

@@ -2,6 +2,7 @@ using CliffordCnf.Faults.Guard;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.Stabilizer.Formats.Programs;
 
 namespace CliffordCnf.Synthesis;
 
@@ -28,7 +29,13 @@ public sealed class SynthesisProblem
         if (Resets && task.To.Group.Count == 0)
             throw new InputException(
                 $"{OptionName.Of("resets")} is for wires that start in |0>, but this task has none");
-        if (reader.Input is not { } input)
+        if (options.Noise is not (null or >= 0 and <= 0.75))
+            throw OptionName.Refusal("noise", options.Noise, "a probability from 0 to 0.75");
+        Staging = options is { Ticks: false, Noise: null } ? null : new Staging(options.Ticks, options.Noise);
+        Measures = reader.Input?.Surroundings is { Closing.Count: > 0 };
+        if (options.Faults > 0 && Measures)
+            MarkedDescription += "; its measurements are left out";
+        if (reader.Input is not { } input || options.Faults > 0)
             return;
 
         if (input.Surroundings is not null)
@@ -52,7 +59,8 @@ public sealed class SynthesisProblem
             (problem.Metrics, $"a formula, match {problem.Label} on {problem.Qubits} qubits");
     }
 
-    internal int Qubits => Problem.Qubits;
+    /// <summary>The number of qubits, without the measured ancillas of a fault-tolerant preparation.</summary>
+    internal int Qubits => Problem.Qubits - Problem.Measured;
 
     /// <summary>How the text was understood, in one line: format, qubit order and match.</summary>
     public string Description => OptionName.AsProperties(MarkedDescription);
@@ -74,6 +82,9 @@ public sealed class SynthesisProblem
     /// <summary>The permutation that a comment of the input circuit states, as an earlier run's output does.</summary>
     internal int[]? StatedPermutation { get; }
 
+    /// <summary>The layers and the noise of a written file; or null.</summary>
+    internal Staging? Staging { get; }
+
     /// <summary>Whether a written file opens with resets.</summary>
     internal bool Resets { get; }
 
@@ -81,6 +92,9 @@ public sealed class SynthesisProblem
     internal bool OnDevice { get; }
 
     internal IReadOnlyList<int>? Layout => Problem.Device.Layout;
+
+    /// <summary>Whether the input is a circuit that ends with measurements.</summary>
+    private bool Measures { get; }
 
     /// <summary>Reads a Clifford circuit, a tableau or a list of stabilizers. The content decides the format.</summary>
     /// <exception cref="InputException">The text is none of these, or the options do not fit it.</exception>
@@ -100,7 +114,7 @@ public sealed class SynthesisProblem
     {
         ArgumentNullException.ThrowIfNull(target);
         var problem = new SynthesisProblem(target, options ?? new());
-        return options?.IgnoreChecks != true && problem.Surroundings?.Closing.Count > 0
+        return options?.IgnoreChecks != true && problem.Measures
             && CheckFinder.Find(target.Text, problem.Qubits) is { } check
             ? throw new InputException($"{check}; a new circuit would not catch the faults that this one does, "
                 + $"so pass {OptionName.Of("ignore-checks")} if that is wanted")

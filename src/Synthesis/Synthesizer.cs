@@ -27,7 +27,7 @@ public static partial class Synthesizer
         SearchSettings settings = (options ?? new()).ToSettings() with
         {
             Given = problem.Given,
-            Effort = options?.Effort * (problem.Problem.Rotations is null ? EffortPerQubit * problem.Problem.Qubits
+            Effort = options?.Effort * (problem.Problem.Rotations is null ? EffortPerQubit * problem.Qubits
                 : TourEngine.EffortOf(problem.Problem, problem.Given)),
         };
         if (settings is { Strict: true, Certifiable: false })

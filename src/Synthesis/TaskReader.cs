@@ -39,6 +39,10 @@ internal sealed class TaskReader(Source target, ProblemOptions options)
     {
         if (AsksForRotations(options))
         {
+            if (options is not { Faults: 0, Ticks: false, Noise: null })
+                throw new InputException(
+                    OptionName.Of(options.Faults != 0 ? "faults" : options.Ticks ? "ticks" : "noise")
+                    + " is for Clifford circuits, not for rotations");
             (Problem rotations, Input) = RotationReader.Read(target, options);
             notes.Add(Input.Description);
             return rotations;
@@ -47,6 +51,8 @@ internal sealed class TaskReader(Source target, ProblemOptions options)
             throw new InputException($"{OptionName.Of(options.AnyOrder ? "any-order" : "up-to-clifford")} is for "
                 + $"rotations; pass {OptionName.Of("as", "rotations")} or {OptionName.Of("match", "rotations")}");
         Problem task = options.Match == Match.Diagonal ? Diagonalisation() : MapOrTarget();
+        if (FaultSetup.FaultsOf(options) > 0)
+            return FaultSetup.Tolerant(task, options);
         int ancillas = OptionName.Within("ancillas", options.Ancillas, 0, Math.Max(0, Limits.Qubits - task.Qubits));
         if (ancillas > 0)
             notes.Add($"and {ancillas} clean ancilla{(ancillas == 1 ? "" : "s")}");

@@ -69,7 +69,8 @@ class CircuitInput(Input, ABC):
         return Input(_steps.program_text(self.qubits, self._registers, self._instructions))
 
     def synthesised(self, fields: Mapping[str, Any], written: str) -> Any:
-        steps = _steps.surrounded(_steps.read(fields["steps"]), self.steps, fields["permutation"])
+        sent = [] if "faults" in fields else self.steps
+        steps = _steps.surrounded(_steps.synthesised(fields), sent, fields["permutation"])
         return self.rebuilt(steps, fields["permutation"], is_same_operator=False)
 
     def optimised(self, fields: Mapping[str, Any]) -> Any:
@@ -93,7 +94,7 @@ class RowsInput(Input, ABC):
         super().__init__("\n".join(rows))
 
     def synthesised(self, fields: Mapping[str, Any], written: str) -> Any:
-        return self.built(fields["qubits"], _steps.read(fields["steps"]))
+        return self.built(fields["qubits"], _steps.synthesised(fields))
 
     @abstractmethod
     def built(self, wires: int, steps: Sequence[Step]) -> Any:

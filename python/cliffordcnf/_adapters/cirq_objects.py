@@ -152,6 +152,9 @@ def _circuit(qubits: Sequence[cirq.Qid], steps: Sequence[Step]) -> cirq.Circuit:
     operations = []
     for step in steps:
         on = [qubits[wire] for wire in step.wires]
+        if isinstance(step, Kept) and step.operation is None:
+            operations.append(cirq.measure(*on, key=step.name))
+            continue
         if isinstance(step, Kept):
             moved = dict(zip(step.operation.qubits, on, strict=True))
             operations.append(step.operation.transform_qubits(moved))

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from qiskit import QiskitError, QuantumCircuit, QuantumRegister
+from qiskit import ClassicalRegister, QiskitError, QuantumCircuit, QuantumRegister
 from qiskit.circuit import AnnotatedOperation, CircuitInstruction
 from qiskit.circuit import Gate as QiskitGate
 from qiskit.circuit.library import PauliEvolutionGate, PermutationGate, RZGate, get_standard_gate_name_mapping
@@ -103,6 +103,10 @@ def _append(circuit: QuantumCircuit, steps: Sequence[Step]) -> QuantumCircuit:
         qubits = [circuit.qubits[wire] for wire in step.wires]
         if isinstance(step, Gate):
             circuit.append(CircuitInstruction(_OPERATIONS[step.name], qubits), copy=False)
+        elif step.operation is None:
+            taken = any(register.name == step.name for register in (*circuit.qregs, *circuit.cregs))
+            circuit.add_register(bits := ClassicalRegister(len(qubits), step.name + "_ft" * taken))
+            circuit.measure(qubits, bits)
         else:
             circuit.append(step.operation.replace(qubits=qubits))
     return circuit

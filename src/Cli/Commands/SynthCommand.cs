@@ -121,15 +121,19 @@ internal sealed class SynthCommand(Invocation call)
     /// <summary>Whether the result can stand in for the input: the same task, wires and language.</summary>
     private bool IsImprovement(SynthesisProblem problem, CircuitFormat format) =>
         problem.Surroundings?.Format == format && Sniff.Of(call.Target.Text).Language != Language.Pytket
-        && problemOptions is { From: null, Prepare: null, LogicalGate: null, Ancillas: 0, OnDevice: false };
+        && problemOptions is { From: null, Prepare: null, LogicalGate: null, Ancillas: 0, Faults: 0, OnDevice: false };
 
     /// <summary>The output's format. It throws, before the search, if that cannot hold the measurements.</summary>
     private CircuitFormat Format(SynthesisProblem problem, string? path)
     {
-        CircuitFormat format = call.FormatFor(path, problem.Surroundings?.Format
+        CircuitFormat format = call.FormatFor(path,
+            (problemOptions.Noise is null ? problem.Surroundings?.Format : CircuitFormat.Stim)
             ?? (problem.Problem.Rotations?.Rotations.All(each => each.Angle.IsNumber) == false ? CircuitFormat.Qasm3 : null));
         if (problem.Problem.Rotations?.Rotations is [_, ..] rotations)
             RotationStatements.Of(new Circuit(1, []) { Rotations = [new(0, 0, Letter.Z, rotations.MaxBy(each => each.Angle.Terms.Length).Angle)] }, format, null);
+        problem.Staging?.Validate(format);
+        if (problemOptions.Faults > 0 && format == CircuitFormat.Qc)
+            throw new InputException($"a .qc file has no form for the measurements of {OptionName.Of("faults")}");
         if (problem.Surroundings is { } around && around.Format != format)
             CircuitWriter.Write(new Circuit(problem.Qubits, []), format, around);
         return format;

@@ -1,7 +1,10 @@
+using System.Text.Json;
 using CliffordCnf.Cli.Reports;
 using CliffordCnf.Problems;
+using CliffordCnf.Problems.Tolerance;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis;
+using CliffordCnf.Synthesis.Verification;
 
 namespace CliffordCnf.Cli.Commands;
 
@@ -23,8 +26,10 @@ internal static class VerifyCommand
 
     private static ExitCode Run(Invocation call)
     {
-        VerifyResult result = Synthesizer.Verify(call.Target, Source.FromFile(call.Operands[1]),
-            call.Read(new ProblemOptions()), call.Read(new SynthesisOptions()));
+        ProblemOptions options = call.Read(new ProblemOptions());
+        VerifyResult result = Synthesizer.Verify(
+            call.Target, Source.FromFile(call.Operands[1]), options, call.Read(new SynthesisOptions()));
+        int faults = options.Faults;
         Problem problem = result.Problem.Problem;
         string? difference = result.Agrees ? null : call.Terminal.Shown(result.Comparison.Difference!);
         if (call.Has(Options.Json))
@@ -40,7 +45,20 @@ internal static class VerifyCommand
                 json.WriteCost("cost", result.Cost);
                 json.WriteNumber("fidelity", result.Fidelity);
                 json.WriteString("reason", difference);
+                if (faults > 0)
+                    WriteFaults(json, result.Comparison);
             });
+        }
+        else if (result.Comparison is { Effects: { } effects, Hazard: var hazard })
+        {
+            string name = result.Names.Candidate;
+            call.Terminal.Print($"{name} agrees with {result.Names.Target} (match {problem.Label}), " + (hazard is null
+                ? $"and tolerates {Summary.Count(faults, "fault")}\n"
+                    + $"{Summary.Count(effects.Detectors.Length, "detector")}; "
+                    + call.Terminal.Shown(Summary.Kept(effects.DiscardRate))
+                : $"but does not tolerate {Summary.Count(hazard.Faults.Length, "fault")}\n{hazard.Outcome}:"
+                    + string.Concat(hazard.Faults.Select(
+                        fault => $"\n{name}:{(fault.Line > 0 ? $"{fault.Line}:" : "")} {fault}"))));
         }
         else
         {
@@ -54,6 +72,17 @@ internal static class VerifyCommand
                 + (result is { Agrees: true, Fidelity: { } fidelity } ? $"\n{Summary.Fidelity(fidelity)}" : ""));
         }
         return result.Agrees ? ExitCode.Success : result.IsDecided ? ExitCode.Negative : ExitCode.Failure;
+    }
+
+    private static void WriteFaults(Utf8JsonWriter json, Comparison comparison)
+    {
+        json.WriteObjects("faults", comparison.Hazard?.Faults, fault =>
+        {
+            json.WriteNumber("line", fault.Line > 0 ? fault.Line : (int?)null);
+            json.WriteString("fault", $"{fault}");
+        });
+        json.WriteString("error", comparison.Hazard is { } hazard ? RunFault.Spell(hazard.Error) : null);
+        json.WriteNumber("discardRate", comparison.Effects?.DiscardRate);
     }
 
     private static string Note(string key, IReadOnlyList<int>? wires) =>

@@ -21,6 +21,8 @@ internal static class Summary
             if (run.Result.Problem.Given is { } given)
                 lines.Add($"input, in its own gates: {Costs(given.Cost)}");
             lines.AddRange(run.Result.Circuit!.Notes);
+            if (run.Result.Circuit.Checks is { } checks)
+                lines.Add($"ancillas: {checks.Ancillas}; {Kept(checks.DiscardRate)}");
             if (run.Result.Circuit.Fidelity is { } fidelity)
                 lines.Add(Fidelity(fidelity));
             if (run.Problem.Freedom.OpenEnd || run.Problem.Rotations?.AnyOrder == true)
@@ -68,6 +70,9 @@ internal static class Summary
     public static string Fidelity(double fidelity) =>
         $"estimated fidelity: {fidelity:F5}, from the gates' errors alone";
 
+    public static string Kept(double discardRate) =>
+        $"runs kept: 1 - {discardRate:0.##} p to first order, under {OptionName.Of("noise", "p")}";
+
     private static string Gap(SynthRun run)
     {
         IReadOnlyList<Metric> metrics = run.Problem.Metrics;
@@ -104,6 +109,10 @@ internal static class Summary
             : "Time ran out.";
         if (problem.Rotations is not null && run.Result.Calls.Count == 0 && run.Result.Circuit is not null)
             return $"A proof is unlikely at this size. More time or {OptionName.Of("effort")} may improve the circuit.";
+        if (problem.OnTheWay is FaultTolerance tolerance)
+            return $"{cause} A longer {OptionName.Of("time-limit")} may find a "
+                + (run.Result.Circuit is null ? "" : "cheaper ") + "circuit. Proofs reach about ten wires"
+                + (tolerance.AnyAncillas ? $", and are far easier with {OptionName.Of("ancillas", "1")}." : ".");
         if (problem.Qubits > (problem.FixesRows ? WidestUnitary : WidestState))
             return $"{cause} A proof is unlikely on {problem.Qubits} qubits, "
                 + $"but a longer {OptionName.Of("time-limit")} may improve the circuit.";

@@ -54,7 +54,7 @@ internal static class SynthJson
         json.WriteString("status", status.Keyword());
         json.WriteString("metric", string.Join(',', problem.Metrics.Select(metric => metric.Keyword())));
         json.WriteString("match", problem.Label);
-        json.WriteNumber("qubits", problem.Qubits);
+        json.WriteNumber("qubits", circuit?.Wires ?? stated.Qubits);
         json.WriteNumber("value", circuit?.Cost[problem.Metrics[0]]);
         json.WriteCost("cost", circuit?.Cost);
         json.WriteString("circuit", circuit?.ToString());
@@ -79,5 +79,13 @@ internal static class SynthJson
         json.WriteString("remainder", circuit?.Remainder?.ToString());
         json.WriteNumbers("layout", circuit?.Layout ?? stated.Layout);
         json.WriteNumber("fidelity", circuit?.Fidelity);
+        if (problem.OnTheWay is not FaultTolerance tolerance)
+            return;
+        json.WriteNumber("faults", tolerance.Faults);
+        json.WriteNumber("ancillas", circuit?.Checks!.Ancillas);
+        json.WriteNumber("discardRate", circuit?.DiscardRate);
+        json.WritePropertyName("detectors");
+        json.WriteRawValue(circuit is null ? "null"
+            : $"[{string.Join(',', circuit.Detectors!.Select(wires => $"[{string.Join(',', wires)}]"))}]");
     }
 }

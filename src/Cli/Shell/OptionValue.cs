@@ -18,6 +18,9 @@ internal sealed record OptionValue(string Name, string Text)
         Array.ConvertAll(Text.Trim('[', ']').Split([',', ' '], StringSplitOptions.RemoveEmptyEntries), item =>
             int.TryParse(item, out int value) && value >= 0 ? value : throw Refusal("a list such as 0,3"));
 
+    public double Number() => double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        ? value : throw Refusal("a number such as 0.001");
+
     public long Bytes() => ByteSize.Parse(Text) ?? throw Refusal(ByteSize.Wanted);
 
     /// <summary>Null for 0, which is no limit.</summary>

@@ -76,6 +76,13 @@ internal sealed class BlocksEncoding : EncodedProblem
 
     private void PostFirstLayer()
     {
+        // Ancillas have no rows in the target, from which a finisher could work out their first gates.
+        if (Faults is not null)
+        {
+            Prepend([.. Enumerable.Range(0, Problem.Qubits).SelectMany(wire => Turns(Formula, wire, Literal.True))]);
+            Start.Exactly(Rows);
+            return;
+        }
         if (Problem.From is null)
         {
             Start.UpToFirstLayer(Rows);

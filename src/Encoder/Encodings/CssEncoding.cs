@@ -24,6 +24,8 @@ internal sealed class CssEncoding : EncodedProblem
         Operation[] menu = Array.FindAll(Problem.Device.Operations(), operation => operation.IsTwoQubit);
         if (hasLayers && signed)
             PrependLayer([GateTable.X, GateTable.Y, GateTable.Z]);
+        if (Faults is not null)
+            PrependLayer([GateTable.H], firstWire: Problem.Qubits - Problem.Measured);
         var steps = new List<Step>();
         var roles = new List<Role[]>();
         for (int index = 0; index < length; index++)
@@ -58,17 +60,18 @@ internal sealed class CssEncoding : EncodedProblem
         bool signed = question.Problem.Gates.Form == CircuitForm.Css
             ? !question.Budget.OneQubitGatesAreFree
             : question.Problem.From is not null;
-        return new CssEncoding(question, length, layered, signed, signed ? null : CssMatrix.Of(question.Problem));
+        bool isMatrix = !signed && question.Problem.OnTheWay is null;
+        return new CssEncoding(question, length, layered, signed, isMatrix ? CssMatrix.Of(question.Problem) : null);
     }
 
     private Role RoleOf(Step step, Func<Operation, int> operand) => new(
         [.. Enumerable.Range(0, Problem.Qubits).Select(wire => step.Any(operation => operand(operation) == wire))],
         Literal.True);
 
-    private void PrependLayer(Gate[] gates)
+    private void PrependLayer(Gate[] gates, int firstWire = 0)
     {
-        Operation[] menu =
-            [.. Enumerable.Range(0, Problem.Qubits).SelectMany(_ => gates, (wire, gate) => new Operation(gate, wire))];
+        Operation[] menu = [.. Enumerable.Range(firstWire, Problem.Qubits - firstWire)
+            .SelectMany(_ => gates, (wire, gate) => new Operation(gate, wire))];
         groups.Add(Step.OfDisjoint(Formula, Problem.Qubits, menu).Choices);
         Prepend(groups[^1]);
     }
@@ -164,10 +167,10 @@ internal sealed class CssEncoding : EncodedProblem
             steps.ForEach(OfferWireSplits);
             return;
         }
-        // Gates with one control, or with one target, commute. Exchanging them may change a depth.
+        // Gates with one control, or with one target, commute. Exchanging them may change a depth, or a fault.
+        bool passes = !Array.Exists(Budget.Bounded, MetricTable.IsDepth) && Faults is null;
         if (Prunes(Pruning.Order))
-            PairOrder.Post(
-                Formula, steps, Array.Exists(Budget.Bounded, MetricTable.IsDepth) ? null : (GateTable.Cx, roles));
+            PairOrder.Post(Formula, steps, passes ? (GateTable.Cx, roles) : null);
         // A CX cannot be turned round here, so a renaming must keep each edge's direction too.
         if (Prunes(Pruning.TargetSymmetry) && Budget.OneQubitGatesAreFree && Problem.Symmetries.OperandsAreAlike)
             TargetSymmetry.Post(Formula, Problem, steps);

@@ -39,8 +39,8 @@ internal sealed class WordsEncoding : EncodedProblem
         MeasureChains(Metric.TwoQubitDepth, [.. steps.Select(step => step.Choices)]);
         if (Prunes(Pruning.Order))
         {
-            // Exchanging gates that share a wire may change the depth.
-            bool passes = Budget.TwoQubitDepth is null && Problem.Gates.TwoQubit.Count == 1;
+            // Exchanging gates that share a wire may change the depth, and how faults spread.
+            bool passes = Budget.TwoQubitDepth is null && Problem.Gates.TwoQubit.Count == 1 && Faults is null;
             PairOrder.Post(Formula, steps, passes ? (Problem.Gates.TwoQubit[0], roles) : null);
         }
         CutConstraints.Post(Formula, Problem, steps, Pruning);
@@ -70,6 +70,7 @@ internal sealed class WordsEncoding : EncodedProblem
             for (int wire = 0; wire < n; wire++)
                 RecordLocal(after[side], wire, roles[side].Wires[wire]);
         }
+        Faults?.Note(operands, step.Used);
         operands = GateRules.Undo(Formula, operands, gates, single: true);
         Record(step.Choices);
 

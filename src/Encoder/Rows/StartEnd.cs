@@ -8,6 +8,7 @@ namespace CliffordCnf.Encoder.Rows;
 internal sealed class StartEnd(Formula formula, Problem problem, List<(Literal When, int Logical, int Wire)> inputs)
 {
     private readonly int n = problem.Qubits, pairs = problem.To.Tracked.Count / 2;
+    private readonly int stabilizers = problem.To.Group.Count + problem.Measured;
 
     /// <summary>The rows are the start's as they stand, with signs if they carry any.</summary>
     public void Exactly(SymbolicRows rows)
@@ -35,7 +36,7 @@ internal sealed class StartEnd(Formula formula, Problem problem, List<(Literal W
         (Literal[] isInput, Literal[][] placed) = InputWires(rows);
         for (int row = 0; row < rows.Count; row++)
         {
-            int logical = row - problem.To.Group.Count;
+            int logical = row - stabilizers;
             Letter letter = logical < pairs ? Letter.X : Letter.Z;
             for (int wire = 0; wire < n; wire++)
             {
@@ -130,7 +131,7 @@ internal sealed class StartEnd(Formula formula, Problem problem, List<(Literal W
         (Literal[] isInput, Literal[][] placed) = PlaceInputs();
         for (int row = 0; row < rows.Count; row++)
         {
-            int logical = row - problem.To.Group.Count;
+            int logical = row - stabilizers;
             for (int wire = 0; wire < n; wire++)
             {
                 Literal own = logical < 0 ? Literal.False : placed[logical % pairs][wire];

@@ -34,5 +34,5 @@ internal static class Export
 
     /// <summary>The same for a file of the caller's, with units or cubes over the encoded formula.</summary>
     public static StoredFormula ToStored(this EncodedProblem encoded, DimacsFile file) =>
-        StoredFormula.Of(encoded.Problem, encoded.Budget, encoded.Map, file);
+        StoredFormula.Of(encoded.Stated, encoded.Budget, encoded.Map, file);
 }

@@ -23,7 +23,13 @@ internal static class ProblemText
         [
             $"qubits {problem.Qubits}",
             $"match {problem.Match.Keyword()}",
-            .. problem.Freedom.Diagonalised is { } listed ? Rows("row", listed) :
+            .. problem.OnTheWay is FaultTolerance tolerance ?
+            [
+                .. Rows("row", FaultTolerance.DataOf(problem).To.Group),
+                $"faults {tolerance.Faults}",
+                .. Record.If(tolerance.AnyAncillas, "any-ancillas"),
+            ]
+            : problem.Freedom.Diagonalised is { } listed ? Rows("row", listed) :
             [
                 .. Rows("row", problem.To.Group),
                 .. Rows(problem.Match == Match.Code ? "logical" : "row", problem.To.Tracked),
@@ -48,7 +54,7 @@ internal static class ProblemText
     {
         int n = record.Required("qubits").Number(least: 1, most: MostQubits);
         Field gates = record.Required("gates");
-        Problem problem = ReadTask(record, n) with
+        Problem problem = ReadTask(record, n, record.Optional("ancillas")?.Number(most: n - 1) ?? 0) with
         {
             Inputs = record.Optional("inputs")?.Numbers(),
             Gates = record.Optional("form")?.Keyword<CircuitForm>() switch
@@ -68,11 +74,21 @@ internal static class ProblemText
         return problem;
     }
 
-    private static Problem ReadTask(Record record, int n)
+    private static Problem ReadTask(Record record, int n, int ancillas)
+    {
+        if (record.Optional("faults") is not { } faults)
+            return ReadEnds(record, n, ancillas);
+        var tolerance = new FaultTolerance(
+            faults.Number(least: 1, most: FaultTolerance.MostFaults), record.Optional("any-ancillas") is not null);
+        return ReadEnds(record, n - ancillas, 0) is { IsState: true, From: null } state
+            ? tolerance.For(state, ancillas)
+            : throw faults.Fault("is given, but the target is no state");
+    }
+
+    private static Problem ReadEnds(Record record, int n, int ancillas)
     {
         Field label = record.Required("match");
         Match match = label.Keyword<Match>();
-        int ancillas = record.Optional("ancillas")?.Number(most: n - 1) ?? 0;
         Pauli[] rows = ReadRows(record, "row", n);
         InputException Misfit() => label.Fault($"is {match.Keyword()}, but the rows are not those of such a target");
         if (match == Match.Diagonal)

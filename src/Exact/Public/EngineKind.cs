@@ -17,4 +17,7 @@ public enum EngineKind
 
     /// <summary>Branch and bound over a device's layouts. The others settle those that bounds leave open.</summary>
     Layouts,
+
+    /// <summary>A search from a fault-tolerant preparation's end to its start, for the two-qubit count.</summary>
+    Backwards,
 }

@@ -3,6 +3,8 @@ using CliffordCnf.Cnf;
 using CliffordCnf.Encoder;
 using CliffordCnf.Problems;
 using CliffordCnf.SolverBridge;
+using CliffordCnf.Stabilizer;
+using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Exact.Sat;
 
@@ -27,27 +29,35 @@ internal sealed class SatCaller(Scoreboard board, SearchSettings settings)
     /// <summary>The same pruning on the encoding that is best for two-qubit gates alone.</summary>
     public EncoderOptions BlocksOptions => Options with { Encoding = EncodingKind.Blocks };
 
+    // A solver that starts afresh for each model is better off with all clauses at once.
+    private bool Refines => Solver.IsIncremental && settings.Search != SearchKind.Maxsat;
+
     /// <summary>Whether the formula is small enough to try. If not, the scoreboard gets the reason.</summary>
     public bool Affords(Budget budget, EncoderOptions options)
     {
-        double clauses = FormulaBuilder.EstimateClauses(board.Problem, budget, options);
+        double clauses = FormulaBuilder.EstimateClauses(board.Problem, budget, options, Refines);
         double most = Math.Clamp(ClausesPerEffort * settings.Effort ?? MostClauses, FewClauses, MostClauses);
         if (double.IsInfinity(clauses))
-            board.Reason = FormulaBuilder.NoLength;
+            board.Reason = OptionName.AsProperties(FormulaBuilder.WhyUnbounded(board.Problem));
         else if (clauses > most)
             board.Reason = $"the formula for {budget} would have about {clauses:N0} clauses, too many to solve";
         return clauses <= most;
     }
 
     public EncodedProblem Encode(Budget budget, EncoderOptions options, CancellationToken cancellation) =>
-        FormulaBuilder.Encode(board.Problem, budget, options, cancellation);
+        FormulaBuilder.Encode(board.Problem, budget, options, Refines, cancellation);
 
-    public ISatSolver Open(EncodedProblem encoded, int seed = 0, int? conflictLimit = null)
+    /// <param name="isShared">Whether other threads may have the formula, so that it must not change.</param>
+    public ISatSolver Open(EncodedProblem encoded, int seed = 0, int? conflictLimit = null, bool isShared = false)
     {
         // These formulas refute about a fifth sooner without vivification and with fewer learned clauses kept.
         var options = new Dictionary<string, int> { ["seed"] = seed, ["vivify"] = 0, ["reduceint"] = 100 };
-        return Solver.Open(encoded.Formula, options,
+        Formula formula = encoded.IsPartial && isShared ? encoded.Formula.Clone() : encoded.Formula;
+        ISatSolver solver = Solver.Open(formula, options,
             conflictLimit ?? (settings.Effort / EffortPerConflict is { } all ? int.CreateSaturating(1 + all) : null));
+        return encoded.IsPartial
+            ? new RefiningSolver(solver, formula, encoded, pauses: conflictLimit is not null && Solver.IsCadical)
+            : solver;
     }
 
     /// <summary>Asks with a formula and a solver of its own.</summary>

@@ -50,7 +50,7 @@ internal sealed class SharedQuestion(SatCaller caller, Refutation question, int 
                 Replace(Cubes.Covering(formula.Choices, CubesPerThread * threads));
             }
         }
-        return new CubeWorker(this, caller.Open(formula, seed, conflictLimit));
+        return new CubeWorker(this, caller.Open(formula, seed, conflictLimit, isShared: true));
     }
 
     /// <summary>Stops all solvers on it, without an answer if it has none yet.</summary>

@@ -7,16 +7,24 @@ internal static class Sketch
 {
     private const int LongestDetail = 24;
 
-    public static Diagram Of(Circuit circuit, Surroundings? surroundings) =>
+    /// <param name="surroundings">They give the wires' names.</param>
+    /// <param name="inZero">The wires that start in |0⟩.</param>
+    /// <param name="ancillas">The number of last wires that are ancillas.</param>
+    /// <param name="closing">What follows the gates.</param>
+    public static Diagram Of(Circuit circuit, Surroundings? surroundings, IEnumerable<int>? inZero = null,
+        int ancillas = 0, IEnumerable<KeptStatement>? closing = null) =>
         Of(new SourceProgram(circuit.Qubits, surroundings ?? new Surroundings(CircuitFormat.Stim))
         {
-            Statements = RotationStatements.Of(circuit, CircuitFormat.Qasm3, null),
-        });
+            Statements = [new(Template.Instruction(KeptKind.Reset, "R", inZero ?? [])),
+                .. RotationStatements.Of(circuit, CircuitFormat.Qasm3, null),
+                .. (closing ?? []).Select(kept => new Statement(kept))],
+        }, ancillas);
 
-    public static Diagram Of(SourceProgram program)
+    public static Diagram Of(SourceProgram program, int ancillas = 0)
     {
-        var diagram = new Diagram(program.QubitNames());
-        foreach (((Gate gate, int a, int b), KeptStatement? kept) in program.Statements)
+        (string[] labels, List<Statement> statements) = WireLabels.Of(program, ancillas);
+        var diagram = new Diagram(labels);
+        foreach (((Gate gate, int a, int b), KeptStatement? kept) in statements)
         {
             if (kept is null)
                 diagram.Add(GateMarks.Of(gate.Name, "", b < 0 ? [a] : [a, b]));

@@ -9,6 +9,11 @@ internal sealed class Template
     private readonly List<int> slots = [];
     private readonly StringBuilder piece = new();
 
+    /// <summary>An instruction of Stim on some qubits.</summary>
+    public static KeptStatement Instruction(KeptKind kind, string name, IEnumerable<int> qubits) => qubits
+        .Aggregate(new Template().Add(name), (template, qubit) => template.Add(" ").AddQubit(qubit))
+        .ToStatement(kind, name, 0);
+
     public Template Add(ReadOnlySpan<char> text)
     {
         piece.Append(text);

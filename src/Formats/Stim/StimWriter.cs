@@ -56,11 +56,6 @@ internal static class StimWriter
         });
     }
 
-    private static Statement Instruction(KeptKind kind, string name, IEnumerable<int> qubits)
-    {
-        Template template = new Template().Add(name);
-        foreach (int qubit in qubits)
-            template.Add(" ").AddQubit(qubit);
-        return new Statement(template.ToStatement(kind, name, 0));
-    }
+    private static Statement Instruction(KeptKind kind, string name, IEnumerable<int> qubits) =>
+        new(Template.Instruction(kind, name, qubits));
 }

@@ -22,6 +22,8 @@ internal static class AlgebraicBounds
     {
         if (problem.Rotations is not null)
             return RotationBounds.Of(problem);
+        if (problem.OnTheWay is FaultTolerance)
+            return BesideAncillas(problem);
         if (!problem.HasOnly(SoundFor))
         {
             // No two-qubit gate is lighter than the lightest, whatever the circuit is for.
@@ -85,6 +87,25 @@ internal static class AlgebraicBounds
         };
     }
 
+    // Measured ancillas can join no parts of the data for free, and each stabilizer of the start still ends within its
+    // light cone. Its letters on the data are then a stabilizer too.
+    private static LeastCost BesideAncillas(Problem problem)
+    {
+        Problem data = FaultTolerance.DataOf(problem);
+        int parts = FinestSplit(data).Length, joins = data.Qubits - parts;
+        int wires = LightCones.Fits(data) ? LightCones.WidestGenerator(data.To.Group) : 1;
+        int depth = int.Log2(2 * wires - 1);
+        return new LeastCost(joins, 0, depth, depth,
+        [
+            $"the target's finest split has {parts} parts on {data.Qubits} qubits: two-qubit >= {joins}",
+            .. depth > 0 ? [$"every set of generators has one on {wires} qubits or more: two-qubit-depth >= {depth}"]
+                : Array.Empty<string>(),
+        ])
+        {
+            Weight = problem.Device.HasWeights ? WeightBound.Of(problem.Device) : null,
+        };
+    }
+
     /// <summary>On a graph of separate edges, any Clifford takes three entangling gates per edge at most.</summary>
     private static int? Enough(Coupling coupling)
     {
@@ -96,7 +117,8 @@ internal static class AlgebraicBounds
 
     private static int Ceiling(int total, int each) => each == 0 ? 0 : (total + each - 1) / each;
 
-    private static int[] FinestSplit(Problem problem)
+    /// <summary>The sizes of the parts into which the target splits.</summary>
+    public static int[] FinestSplit(Problem problem)
     {
         // A group that splits has a reduced echelon form that splits alike, whichever generators were given.
         int n = problem.Qubits;

@@ -9,6 +9,13 @@ internal static class BlockCodes
     public static CodeChecks Repetition(int distance) =>
         new(distance, [], Range(0, distance - 1).Select(qubit => Range(qubit, 2)));
 
+    /// <summary>The state |0…0⟩ + |1…1⟩.</summary>
+    public static CodeChecks Cat(int qubits) => Repetition(qubits) with { X = [Range(0, qubits)] };
+
+    /// <summary>The [[8,3,2]] colour code: X on all corners of a cube, and Z on each face.</summary>
+    public static CodeChecks Cube() => new(8, [Range(0, 8)],
+        Range(0, 6).Select(face => Range(0, 8).Where(corner => (corner >> face / 2 & 1) == face % 2)));
+
     /// <summary>Blocks of bit-flip codes, with X on each pair of neighbouring blocks.</summary>
     public static CodeChecks Shor(int distance) => new(
         distance * distance,

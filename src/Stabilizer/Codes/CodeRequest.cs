@@ -4,7 +4,7 @@ namespace CliffordCnf.Stabilizer.Codes;
 internal sealed record CodeRequest(string Name)
 {
     private const string Names = "repetition, shor, steane, five-qubit, hamming, reed-muller, golay, carbon, surface, "
-        + "toric, colour, colour-488 and bicycle";
+        + "toric, colour, colour-488, bicycle, 4-2-2, 8-3-2 and the state cat";
 
     public int? Distance { get; init; }
 
@@ -31,6 +31,10 @@ internal sealed record CodeRequest(string Name)
             "reed-muller" => (["qubits"], () => BlockCodes.ReedMuller(Bits())),
             "golay" => ([], BlockCodes.Golay),
             "carbon" => ([], BlockCodes.Carbon),
+            "4-2-2" or "422" or "[[4,2,2]]" => ([], () => CodeChecks.SelfDual(4, [[0, 1, 2, 3]])),
+            "8-3-2" or "832" or "[[8,3,2]]" => ([], BlockCodes.Cube),
+            "cat" or "ghz" =>
+                (["qubits"], () => BlockCodes.Cat(OptionName.Within("qubits", Qubits ?? 4, 2, Limits.Qubits))),
             "surface" => (["distance"], () => LatticeCodes.Surface(DistanceOf(d => d * d))),
             "toric" => (["distance"], () => LatticeCodes.Toric(DistanceOf(d => 2 * d * d))),
             "colour" or "colour-666" =>

@@ -39,6 +39,7 @@ public static partial class Synthesizer
             Weights = problem.Weights,
             IgnoreChecks = problem.IgnoreChecks,
             KeepRotations = problem.KeepRotations,
+            GivenAncillas = problem.Ancillas == 0 ? problem.GivenAncillas : null,
         };
         if (problem.ChooseLayout)
             throw new InputException($"optimizing does not route, so it takes no {OptionName.Of("layout", "auto")}");

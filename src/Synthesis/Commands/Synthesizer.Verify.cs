@@ -11,9 +11,9 @@ public static partial class Synthesizer
     /// <summary>Says whether two circuits, tableaus or lists of stabilizers agree.</summary>
     /// <param name="target">It sets the match, unless <paramref name="candidate"/> says less.</param>
     /// <param name="problem">As for a search. Gates are checked only against a set that is given.</param>
-    /// <param name="options">Only the time limit is read. It bounds the search for a permutation.</param>
+    /// <param name="options">Only the time limit is read. It bounds the search for a permutation or faults.</param>
     /// <exception cref="InputException">A text cannot be understood, or the options do not fit it.</exception>
-    /// <exception cref="TimeoutException">Time ran out in the search for a permutation.</exception>
+    /// <exception cref="TimeoutException">Time ran out in that search.</exception>
     public static VerifyResult Verify(
         Source target, Source candidate, ProblemOptions? problem = null, SynthesisOptions? options = null,
         IProgress<StepProgress>? progress = null, CancellationToken cancellation = default)
@@ -24,6 +24,8 @@ public static partial class Synthesizer
         var steps = new StepCounter(2, progress, cancellation);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter((options ?? new()).ToSettings().TimeLimit ?? Timeout.InfiniteTimeSpan);
+        if (FaultSetup.FaultsOf(problem) > 0)
+            return VerifyFaults(target, candidate, problem, limit.Token, cancellation);
         if (TaskReader.AsksForRotations(problem))
             return VerifyRotations(target, candidate, problem, limit.Token, cancellation);
         try
@@ -35,6 +37,21 @@ public static partial class Synthesizer
             && (RotationVerifier.HasRotations(target) || RotationVerifier.HasRotations(candidate)))
         {
             return VerifyRotations(target, candidate, problem, limit.Token, cancellation);
+        }
+    }
+
+    private static VerifyResult VerifyFaults(Source target, Source candidate, ProblemOptions problem,
+        CancellationToken limit, CancellationToken cancellation)
+    {
+        var stated = new SynthesisProblem(target, FaultVerifier.OfData(problem));
+        try
+        {
+            Comparison comparison = FaultVerifier.Run(stated.Problem, candidate.Text, problem, limit);
+            return new VerifyResult(stated, comparison, target.Name, candidate.Name);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new TimeoutException("time ran out among the sets of faults, which shows nothing");
         }
     }
 

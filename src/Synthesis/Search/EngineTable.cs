@@ -6,6 +6,7 @@ using CliffordCnf.Exact.LeastWeight;
 using CliffordCnf.Exact.Sat;
 using CliffordCnf.Exact.StateClasses;
 using CliffordCnf.Exact.UnitaryClasses;
+using CliffordCnf.Faults.Backwards;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Rotations;
@@ -38,6 +39,8 @@ internal static class EngineTable
             (board, how, _) => new LayoutEngine(board, how, Driver.InTurns)),
         new(EngineKind.Classes, StationEngine.SoundFor, StationEngine.Takes,
             (board, how, _) => new StationEngine(board, how)),
+        new(EngineKind.Backwards, Feature.Faults | Feature.CxOnly | Feature.Graph | Feature.Calibration,
+            BackwardEngine.Takes, (board, how, _) => new BackwardEngine(board, how.MostBytes)),
         new(EngineKind.Sat, FormulaBuilder.SoundFor, _ => true, (board, _, caller) => new SatEngine(board, caller)),
     ];
 

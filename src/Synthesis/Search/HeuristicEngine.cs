@@ -1,4 +1,5 @@
 using CliffordCnf.Exact;
+using CliffordCnf.Faults.Annealing;
 using CliffordCnf.Heuristics;
 using CliffordCnf.Stabilizer.Threading;
 
@@ -32,7 +33,11 @@ internal sealed class HeuristicEngine(Scoreboard board, SearchSettings settings,
     public double Share => jobs is not null || board.Problem.Qubits > 2 && rounds < Math.Min(board.Problem.Qubits, 6)
         ? 8
         : Math.Max((IsEarly ? EarlyShare : LeastShare) * exact.Sum(engine => engine.Share),
-            (board.Upper - board.Lower) switch { <= 1 => 0, <= 3 => 0.25, _ => 1 });
+            (board.Upper - board.Lower) switch { <= 1 => 0, <= 3 => 0.25, _ => WideShare });
+
+    // An annealed circuit takes long to improve, and one far above its bound is never proven.
+    private double WideShare =>
+        NetworkAnnealer.Takes(board.Problem) && board.Upper - board.Lower is not <= 6 ? 16 : 1;
 
     private bool IsEarly => rounds < HeuristicRounds.CountAlone(board.Problem) && board.Upper - board.Lower is not <= 1;
 

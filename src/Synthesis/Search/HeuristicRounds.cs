@@ -1,4 +1,5 @@
 using CliffordCnf.Exact;
+using CliffordCnf.Faults.Annealing;
 using CliffordCnf.Heuristics;
 using CliffordCnf.Peephole;
 using CliffordCnf.Problems;
@@ -12,8 +13,10 @@ internal sealed class HeuristicRounds(
 {
     private const int MostGatesInFixedEffort = 300, LongestRest = 3;
 
+    // Each source has no rounds for a problem with features that it is not sound for.
     private readonly IEnumerator<Solution?> rounds =
-        Heuristic.Rounds(board.Problem, settings.Heuristic, seed, context, cancellation).GetEnumerator();
+        Heuristic.Rounds(board.Problem, settings.Heuristic, seed, context, cancellation)
+            .Concat(NetworkAnnealer.Rounds(board.Problem, settings.Heuristic, seed, cancellation)).GetEnumerator();
 
     // A named heuristic is asked for to see what it gives, so only the default one gets windows.
     private readonly SolutionWindows? windows =

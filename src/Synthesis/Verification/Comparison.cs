@@ -1,4 +1,5 @@
 using CliffordCnf.Problems;
+using CliffordCnf.Problems.Tolerance;
 
 namespace CliffordCnf.Synthesis.Verification;
 
@@ -16,4 +17,10 @@ internal sealed record Comparison(string? Difference, IReadOnlyList<int> Permuta
 
     /// <summary>Whether the difference is only why agreement could not be shown.</summary>
     public bool IsOpen { get; init; }
+
+    /// <summary>What faults do to a candidate that is right without them, if faults were asked about.</summary>
+    public FaultEffects? Effects { get; init; }
+
+    /// <summary>The faults that defeat it; or null.</summary>
+    public Hazard? Hazard { get; init; }
 }
