@@ -19,17 +19,21 @@ internal sealed class Driver
     private readonly Problem problem;
     private readonly SearchSettings settings;
     private readonly Scoreboard board;
-    private readonly SatCaller caller;
     private readonly Budget hardBounds;
+    private SatCaller? caller;
 
     private Driver(Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress)
     {
         (this.problem, this.settings, hardBounds) = (problem, settings, problem.Objective.Bounds);
         board = new Scoreboard(problem, AlgebraicBounds.Of(problem), progress);
-        caller = new SatCaller(board, settings);
         if (settings.Stage is { } stage)
             board.Begin(stage);
     }
+
+    // A malformed solver's command fails here, once the first circuit is safe.
+    private SatCaller Caller => caller ??= new SatCaller(board, settings);
+
+    private bool IsBounded => (problem.MaxTwoQubit ?? board.LeastCost.Enough) is not null;
 
     /// <inheritdoc cref="Exact.Layouts.InnerSearch"/>
     public static (Scoreboard Board, IEnumerable<long> Turns) InTurns(
@@ -111,7 +115,7 @@ internal sealed class Driver
         if (settings.Search == SearchKind.None)
             yield break;
         if (!settings.SeeksCircuit)
-            caller.Solver.RequireInstalled();
+            Caller.Solver.RequireInstalled();
         foreach (Stage stage in settings.Stage is { } only ? [only] : Stages())
         {
             board.Begin(stage);
@@ -133,7 +137,7 @@ internal sealed class Driver
 
     private IEnumerable<long> Settle(Stage stage, IFinder finder, CancellationToken cancellation)
     {
-        var sequential = new SequentialSearch(board, caller, settings);
+        var sequential = new SequentialSearch(board, Caller, settings);
         // With no bound, or no heuristic to race, formulas grow until one has a circuit. A formula with a bounded
         // length cannot show that the hard bound is out of reach, but blocks can.
         bool grows = stage.AnyCircuit && settings.Stage is null && problem.HasOnly(Feature.TwoEnds)
@@ -141,7 +145,7 @@ internal sealed class Driver
         if (settings.Search == SearchKind.Auto && !grows)
             return Schedule(finder, cancellation);
         if (stage.AnyCircuit)
-            sequential.Grow(IsBounded ? caller.BlocksOptions : caller.Options, cancellation);
+            sequential.Grow(IsBounded ? Caller.BlocksOptions : Caller.Options, cancellation);
         else if (settings.Search == SearchKind.Maxsat)
             sequential.Minimise(cancellation);
         else
@@ -149,12 +153,10 @@ internal sealed class Driver
         return [];
     }
 
-    private bool IsBounded => (problem.MaxTwoQubit ?? board.LeastCost.Enough) is not null;
-
     private IEnumerable<long> Schedule(IFinder finder, CancellationToken cancellation)
     {
-        bool skips = finder.ExpectsNoProof && !EngineTable.AreNamed(settings, caller);
-        List<IEngine> engines = skips ? [] : EngineTable.Start(board, settings, caller);
+        bool skips = finder.ExpectsNoProof && !EngineTable.AreNamed(settings, Caller);
+        List<IEngine> engines = skips ? [] : EngineTable.Start(board, settings, Caller);
         if (engines.Count == 0 && !skips)
             board.Reason = $"none of the chosen engines takes this problem's {board.Stage.Metric.Keyword()} metric";
         if (finder.Beside(engines) is { } beside)
@@ -202,7 +204,7 @@ internal sealed class Driver
         {
             CheckpointFailure = board.CheckpointFailure,
             Provers = Array.ConvertAll(stages, board.Provers),
-            SolverFailure = status is SynthesisStatus.Feasible or SynthesisStatus.Unknown ? caller.Solver.Stall : null,
+            SolverFailure = status is SynthesisStatus.Feasible or SynthesisStatus.Unknown ? caller?.Solver.Stall : null,
             Reason = status switch
             {
                 SynthesisStatus.Infeasible when board.RulesOut(new Budget()) => board.Obstacle ?? WhyNone(),
