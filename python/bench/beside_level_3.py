@@ -1,32 +1,17 @@
-"""Puts `transpile` at level 3 with the plugins beside level 3 alone, on random Cliffords and on OpenQASM 2 files."""
+"""Puts `transpile` at level 3 with the plugins beside level 3 alone, on random Cliffords."""
 
 import argparse
 import time
-from pathlib import Path
 
 import numpy as np
-from qiskit import QuantumCircuit, qasm2, transpile
-from qiskit.quantum_info import Clifford, Statevector, random_clifford, random_statevector
+from pipeline import is_right
+from qiskit import QuantumCircuit, transpile
+from qiskit.quantum_info import Clifford, random_clifford
 from qiskit.transpiler import CouplingMap
 from qiskit.transpiler.passes import HLSConfig
 
 SYNTHESIS = HLSConfig(clifford=[("cliffordcnf", {"permute": True})])
 PLUGINS = {"hls_config": SYNTHESIS, "optimization_method": "cliffordcnf"}
-MOST_QUBITS_SIMULATED = 15
-
-
-def is_right(circuit: QuantumCircuit, result: QuantumCircuit) -> bool:
-    """Compares the two on a random state, global phase included."""
-    qubits = range(circuit.num_qubits)
-    first = result.layout.initial_index_layout() if result.layout else list(qubits)
-    last = result.layout.final_index_layout() if result.layout else list(qubits)
-
-    def placed(state: Statevector, wires: list[int]) -> Statevector:
-        axes = [len(wires) - 1 - wires.index(wire) for wire in reversed(qubits)]
-        return Statevector(state.data.reshape([2] * len(wires)).transpose(axes).reshape(-1))
-
-    start = random_statevector(1 << circuit.num_qubits, seed=0)
-    return bool(np.allclose(placed(start, first).evolve(result).data, placed(start.evolve(circuit), last).data))
 
 
 def row(name: str, circuits: list[QuantumCircuit], on_line: bool) -> None:
@@ -35,16 +20,16 @@ def row(name: str, circuits: list[QuantumCircuit], on_line: bool) -> None:
         "basis_gates": ["rz", "sx", "x", "cz"],
         "coupling_map": CouplingMap.from_line(qubits) if on_line else None,
     }
-    cells, checked = [], qubits <= MOST_QUBITS_SIMULATED
+    cells = []
     for plugins in ({}, PLUGINS):
         started = time.perf_counter()
         results = [transpile(each, optimization_level=3, seed_transpiler=0, **device, **plugins) for each in circuits]
         seconds = (time.perf_counter() - started) / len(circuits)
-        if checked and not all(map(is_right, circuits, results)):
+        if False in map(is_right, circuits, results):
             raise SystemExit(f"{name}: a result is wrong")
         cells += [f"{np.mean([result.count_ops().get('cz', 0) for result in results]):g}", f"{seconds:.2f}"]
     graph = "line" if on_line else "all"
-    print(f"| {name} | {qubits} | {graph} | {' | '.join(cells)} | {'yes' if checked else 'no'} |", flush=True)
+    print(f"| {name} | {qubits} | {graph} | {' | '.join(cells)} |", flush=True)
 
 
 def holding(clifford: Clifford) -> QuantumCircuit:
@@ -63,18 +48,15 @@ def with_rotations(seed: int) -> QuantumCircuit:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="*", type=Path, help="OpenQASM 2 circuits without measurements")
     parser.add_argument("--qubits", type=int, nargs="*", default=[3, 4, 5, 6, 10], help="the random Cliffords' widths")
     parser.add_argument("--draws", type=int, default=2, help="random Cliffords of each width")
     arguments = parser.parse_args()
-    print("| Input | Qubits | Graph | Level 3: CZ | s | With plugins: CZ | s | Simulated |\n" + "| --- " * 8 + "|")
+    print("| Input | Qubits | Graph | Level 3: CZ | s | With plugins: CZ | s |\n" + "| --- " * 7 + "|")
     for qubits in arguments.qubits:
         cliffords = [holding(random_clifford(qubits, seed=seed)) for seed in range(arguments.draws)]
         for on_line in (False, True):
             row("random Clifford", cliffords, on_line)
     row("three Cliffords and three rotations", [with_rotations(3 * draw) for draw in range(arguments.draws)], True)
-    for path in arguments.files:
-        row(f"`{path.stem}`", [qasm2.load(path, custom_instructions=qasm2.LEGACY_CUSTOM_INSTRUCTIONS)], False)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """What the calls return."""
 
 import html
+import importlib
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -115,13 +116,22 @@ class Result:
         """The gates of a synthesised circuit, on one register."""
         from ._adapters import qiskit_circuits
 
-        return qiskit_circuits.flat(self.fields["qubits"], self._flat_steps())
+        return qiskit_circuits.flat(self._flat_steps(), self.fields)
 
     def to_cirq(self) -> "cirq.Circuit":
         """The gates of a synthesised circuit, on line qubits."""
         from ._adapters import cirq_objects
 
-        return cirq_objects.flat(self.fields["qubits"], self._flat_steps())
+        return cirq_objects.flat(self._flat_steps(), self.fields)
+
+    def to_stim(self) -> Any:
+        """The gates of a synthesised Clifford circuit, as a `stim.Circuit`."""
+        steps, wires = self._flat_steps(), self.fields["deviceQubits"] or self.fields["qubits"]
+        if self.fields["deviceQubits"]:
+            steps = _steps.on(steps, self.fields["layout"])
+        # Stim takes the width from the highest index.
+        idle = [] if any(wires - 1 in step.wires for step in steps) else [_steps.Gate("id", (wires - 1,))]
+        return importlib.import_module("stim").Circuit(_steps.stim_text([*idle, *steps]))
 
     def draw(self, format: Literal["text", "svg", "quantikz"] = "text", width: int | None = None) -> str:
         """A picture of the circuit. One of Qiskit or Cirq that `optimize` improved is drawn by its own library."""
@@ -154,7 +164,7 @@ class Result:
 
     def _flat_steps(self) -> list[_steps.Step]:
         self._field("gates")
-        return _steps.synthesised(self.fields)
+        return self._given.steps_of(self.fields)
 
     def _field(self, name: str) -> Any:
         if name not in self.fields:
@@ -193,7 +203,7 @@ class Formula:
     def decode(self, solver_output: str) -> Result:
         """The checked circuit of a solver's model, from all that the solver printed."""
         operands = {"formula": Input(self.text), "solver output": Input(solver_output)}
-        options = {"json": True, "steps": True}
+        options = self._target.result_options
         return call("decode", operands, options, partial(Result, self._target), writes=self._target.output_name)
 
     def __repr__(self) -> str:

@@ -2,11 +2,13 @@
 
 import atexit
 import contextlib
+import importlib
 import json
 import os
 import select
 import signal
 import subprocess
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -33,6 +35,17 @@ class _Ended(RuntimeError):
 def _misses_ctrl_c() -> bool:
     """Python raises KeyboardInterrupt in the main thread alone. Others learn of Ctrl-C from the process."""
     return threading.current_thread() is not threading.main_thread()
+
+
+def is_child_of_pool() -> bool:
+    """Whether `multiprocessing` started this process."""
+    return "multiprocessing" in sys.modules and sys.modules["multiprocessing"].parent_process() is not None
+
+
+def _at_end_of_child(action: Callable[[], None]) -> None:
+    """A forked child of `multiprocessing` skips `atexit`, and its workers would end only after it, as orphans."""
+    if is_child_of_pool():
+        importlib.import_module("multiprocessing.util").Finalize(None, action, exitpriority=0)
 
 
 class Worker:
@@ -150,6 +163,8 @@ class _Pool:
             while self._idle and not self._idle[-1].is_alive():
                 self._all.remove(ended := self._idle.pop())
                 ended.stop()
+            if not self._all:
+                _at_end_of_child(self.stop_idle)
             self._all.add(worker := self._idle.pop() if self._idle else Worker())
         try:
             yield worker

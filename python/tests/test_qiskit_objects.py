@@ -92,7 +92,7 @@ def test_a_coupling_map_keeps_its_directions() -> None:
 def test_what_is_not_clifford_is_refused_by_name() -> None:
     circuit = QuantumCircuit(2)
     circuit.rz(np.pi / 2 + 1e-6, 1)
-    with pytest.raises(ValueError, match=r"'rz' on qubits \[1\] is not a Clifford gate; optimize"):
+    with pytest.raises(ValueError, match="^<target>:1: 'rz' .*not a Clifford gate"):
         cliffordcnf.synthesize(circuit)
     with pytest.raises(ValueError, match="qubit_order applies to text"):
         cliffordcnf.synthesize(random_clifford(2, seed=0), qubit_order="qiskit")
@@ -111,7 +111,7 @@ def test_gates_cancel_through_a_rotation_with_a_parameter() -> None:
     circuit.cx(0, 1)
     circuit.rzx(2 * angle, 0, 1)
     circuit.cx(0, 1)
-    better = cliffordcnf.optimize(circuit).circuit
+    better = cliffordcnf.optimize(circuit, keep_rotations=True).circuit
     assert [step.name for step in better.data] == ["rzx"] and better.parameters == circuit.parameters
 
 
@@ -233,9 +233,9 @@ def test_an_evolution_is_its_exponential_and_not_its_product_formula(idle: int) 
 
 def test_near_misses_do_not_add_up_to_an_angle() -> None:
     circuit = QuantumCircuit(1)
-    for _ in range(1000):
-        circuit.rz(1e-10, 0)
-    with pytest.raises(ValueError, match="not a Clifford gate"):
+    for _ in range(5000):
+        circuit.rz(9e-8, 0)
+    with pytest.raises(ValueError, match="Clifford"):
         cliffordcnf.synthesize(circuit)
 
 

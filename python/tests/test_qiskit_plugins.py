@@ -79,7 +79,8 @@ def test_with_no_basis_a_swap_counts_as_three_gates() -> None:
     circuit.swap(0, 1)
     circuit.cx(0, 1)
     circuit.t(0)
-    assert PassManager([CliffordOptimization(time_limit=0.5)]).run(circuit).count_ops() == {"cx": 2, "t": 1}
+    better = PassManager([CliffordOptimization()]).run(circuit)
+    assert pairs(better) == better.count_ops()["cx"] == 2 and Operator(better) == Operator(circuit)
 
 
 def test_the_stage_keeps_parameters_and_beats_level_3() -> None:

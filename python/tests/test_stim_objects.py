@@ -58,3 +58,14 @@ def test_one_instruction_is_a_circuit_and_other_objects_are_refused() -> None:
     assert cliffordcnf.synthesize(stim.CircuitInstruction("CX", [1, 0])).circuit == stim.Circuit("CX 1 0")
     with pytest.raises(TypeError, match="Stim's DetectorErrorModel is no circuit"):
         cliffordcnf.synthesize(stim.DetectorErrorModel())
+
+
+@pytest.mark.parametrize("gates", [None, "rz,sx,ecr", "rx,ry,dcx,cy", "sqrt_y,s,xcy,iswap"])
+def test_any_result_converts_to_stim(gates: str | None) -> None:
+    circuit = stim.Circuit("H 0\nSQRT_Y 2\nCY 0 1 2 0\nS_DAG 1\nISWAP 1 2\nX 2\nI 3")
+    assert cliffordcnf.synthesize(str(circuit), gates=gates, effort=9).to_stim().to_tableau() == circuit.to_tableau()
+
+
+def test_a_rotation_does_not_convert_to_stim() -> None:
+    with pytest.raises(ValueError, match="not a Clifford gate"):
+        cliffordcnf.synthesize("0.3 XZ", as_="rotations").to_stim()

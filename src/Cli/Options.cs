@@ -21,9 +21,6 @@ internal static class Options
 
     public static readonly Option Json = new("json", null, "Print the result as one JSON object on standard output.");
 
-    public static readonly Option Steps = new("steps", null,
-        "With --json, also list the circuit's statements, in gates that every library has.");
-
     /// <summary>The two files that together stand in for a command's first operand.</summary>
     public static readonly Option[] OfChecks =
     [

@@ -11,6 +11,7 @@ internal static class Program
         SynthCommand.Command,
         OptimizeCommand.Command,
         VerifyCommand.Command,
+        CostCommand.Command,
         EncodeCommand.Command,
         DecodeCommand.Command,
         CheckCommand.Command,

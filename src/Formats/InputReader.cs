@@ -50,13 +50,13 @@ internal static class InputReader
     /// <summary>Reads any circuit, Clifford or not, statement by statement.</summary>
     /// <exception cref="InputException">The text is no circuit.</exception>
     /// <param name="forRewriting">Whether it has its comments, and its loops' bodies statement by statement.</param>
-    public static SourceProgram ReadProgram(InputText source, bool forRewriting = false)
+    public static SourceProgram ReadProgram(InputText source, bool forRewriting = false, bool isLiteral = false)
     {
         Sniff sniff = Sniff.Of(source);
         if (sniff.Language == Language.Rows)
             throw source.Error(
                 1, "this is no OpenQASM, Stim, .qc or pytket circuit; 'synth' takes tableaus and Pauli lists");
-        var list = new StatementList(source) { OpensLoops = forRewriting };
+        var list = new StatementList(source) { OpensLoops = forRewriting, IsLiteral = isLiteral };
         SourceProgram program = list.Finish(Parse(source, sniff, list)) with { Titles = sniff.Titles };
         return forRewriting ? CommentReader.Attach(program, source) : program;
     }

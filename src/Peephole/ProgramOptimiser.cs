@@ -10,6 +10,9 @@ internal sealed class ProgramOptimiser(Terms terms, WindowSolver solve)
     // The rest of the time limit is for tidying after a pass that was cut short.
     private const double AnnealingShare = 0.94;
 
+    /// <summary>Whether a last pass lowers the number of one-qubit gates.</summary>
+    public bool Tidies { get; init; } = true;
+
     public int Threads { get; init; } = 1;
 
     /// <summary>Null is no limit.</summary>
@@ -47,7 +50,7 @@ internal sealed class ProgramOptimiser(Terms terms, WindowSolver solve)
                 Progress?.Invoke(search.Cost);
             }
             settled = !annealing.IsCancellationRequested;
-            if (!deadline.IsCancellationRequested)
+            if (Tidies && !deadline.IsCancellationRequested)
                 search.Tidy(deadline.Token);
         }
         catch (OutOfMemoryException)

@@ -14,12 +14,16 @@ internal sealed class Circuit(int qubits, IReadOnlyList<Operation> operations)
     /// <summary>In running order. Each counts as a one-qubit gate.</summary>
     public IReadOnlyList<PlacedRotation> Rotations { get; init; } = [];
 
+    /// <summary>The global phase beside its gates and rotations, where that is of interest.</summary>
+    public Angle Phase { get; init; }
+
     public Cost Cost => cost ??= Measure();
 
     public Circuit Inverse() => new(qubits, [.. operations.Reverse().Select(operation => operation.Inverse)])
     {
         Rotations = Rotations.Count == 0 ? [] : [.. Rotations.Reverse()
             .Select(rotation => rotation with { Place = operations.Count - rotation.Place, Angle = -rotation.Angle })],
+        Phase = -Phase,
     };
 
     /// <summary>The same among so many wires, with each wire w moved to <c>wires[w]</c>.</summary>

@@ -8,6 +8,9 @@ internal sealed class CircuitBuilder
 
     public int Count => operations.Count + rotations.Count;
 
+    /// <inheritdoc cref="Circuit.Phase"/>
+    public Angle Phase { get; set; }
+
     public void Add(Operation operation) => operations.Add(operation);
 
     public void Add(Gate gate, int a, int b = -1) => operations.Add(new Operation(gate, a, b));
@@ -16,15 +19,22 @@ internal sealed class CircuitBuilder
     public void Rotate(int wire, Letter axis, Angle angle)
     {
         if (angle.QuarterTurns is not { } turns)
+        {
             rotations.Add(new PlacedRotation(operations.Count, wire, axis, angle));
-        else if (turns != 0)
+            return;
+        }
+        if (turns != 0)
             Add(GateTable.QuarterTurns(axis, turns), wire);
+        Phase -= angle * 0.5;
     }
 
     /// <summary>Adds a circuit with each of its wires w moved to <c>wires[w]</c>.</summary>
-    public void Add(Circuit circuit, IReadOnlyList<int> wires) => circuit.Walk(
-        operation => Add(operation.On(wires)), rotation => Rotate(wires[rotation.Wire], rotation.Axis, rotation.Angle));
+    public void Add(Circuit circuit, IReadOnlyList<int> wires)
+    {
+        circuit.Walk(operation => Add(operation.On(wires)), turn => Rotate(wires[turn.Wire], turn.Axis, turn.Angle));
+        Phase += circuit.Phase;
+    }
 
     /// <summary>Nothing may be added afterwards.</summary>
-    public Circuit ToCircuit(int qubits) => new(qubits, operations) { Rotations = rotations };
+    public Circuit ToCircuit(int qubits) => new(qubits, operations) { Rotations = rotations, Phase = Phase };
 }

@@ -20,13 +20,17 @@ internal static class DeviceCircuit
             throw new InputException(Limits.Passed(Limits.Qubits, "qubits"));
     }
 
+    /// <summary>The number of the device's qubits, as far as it is known.</summary>
+    public static int Width(Device device, IReadOnlyList<int> layout) =>
+        device.Whole?.Coupling.Qubits ?? layout.DefaultIfEmpty(-1).Max() + 1;
+
     /// <summary>The file with one register as wide as the device. Resets and measurements move too.</summary>
     public static string Write(
         Solution solution, IReadOnlyList<int> layout, Device device, CircuitFormat format, Surroundings? around,
         IEnumerable<string> notes)
     {
         Validate(device, format);
-        int size = device.Whole?.Coupling.Qubits ?? layout.DefaultIfEmpty(-1).Max() + 1;
+        int size = Width(device, layout);
         int[] permutation = WireNotes.OnQubits(solution.Permutation, layout, size);
         around = around is null ? null : around with
         {

@@ -7,13 +7,14 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import graphs, stim_objects
-from .base import Input
+from .base import Input, Use
 
 _FILE_NAME = re.compile(r"[^\n;]*\.[A-Za-z]\w*|\S*/\S*")
 
 
-def input_of(value: object, *, keeps_marks: bool = False) -> Input:
-    """With `keeps_marks`, a Clifford gate that has a tag or a label is kept as it is, like one that is not Clifford."""
+def input_of(value: object, use: Use = Use.TARGET) -> Input:
+    if isinstance(value, Input):
+        return value
     if isinstance(value, str | os.PathLike):
         return _text_or_path(value)
     items: list[Any] = list(value) if isinstance(value, list | tuple) else []
@@ -21,11 +22,11 @@ def input_of(value: object, *, keeps_marks: bool = False) -> Input:
     if library == "qiskit":
         from . import qiskit_objects
 
-        return qiskit_objects.input_of(value, keeps_marks)
+        return qiskit_objects.input_of(value, use)
     if library == "cirq":
         from . import cirq_objects
 
-        return cirq_objects.input_of(value, keeps_marks)
+        return cirq_objects.input_of(value, use)
     if library == "stim":
         return stim_objects.input_of(value)
     if graphs.is_graph(value):
@@ -43,6 +44,8 @@ def input_of(value: object, *, keeps_marks: bool = False) -> Input:
 
 def graph_of(value: object, target: Input) -> Input:
     """A named graph or a path as it is; else a list of edges, which may join the target's own qubits."""
+    if isinstance(value, Input):
+        return value
     if isinstance(value, str | os.PathLike):
         return Input(value) if isinstance(value, str) and "\n" in value else Input(path=os.fspath(value))
     if _library_of(value) == "qiskit":

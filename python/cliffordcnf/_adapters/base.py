@@ -2,10 +2,35 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from enum import Enum, auto
+from functools import cached_property
 from typing import Any
 
 from .. import _steps
-from .._steps import Registers, Step
+from .._listing import Listing, Registers, Sum
+from .._steps import Kept, Step
+
+Fields = Mapping[str, Any]
+"""The program's JSON object."""
+
+
+class Use(Enum):
+    """What an object is given for."""
+
+    TARGET = auto()
+    """To be synthesised, verified or encoded."""
+    ROTATIONS = auto()
+    """The same, and a sum of Pauli strings is a list of rotations."""
+    DIAGONAL = auto()
+    """The same, and the strings of a sum are to be diagonalised."""
+    OPTIMIZE = auto()
+    """A gate with a tag or a label is then kept as it is."""
+    KEEP_ROTATIONS = auto()
+    """The same, and so is a composite gate, unless it is all Clifford."""
+
+    @property
+    def keeps_all(self) -> bool:
+        return self in (Use.OPTIMIZE, Use.KEEP_ROTATIONS)
 
 
 class Input:
@@ -19,7 +44,8 @@ class Input:
     """Whether it is Pauli strings that were written here, with qubit 0 on the left."""
     is_directed = False
     """Whether it is a graph with an edge that works one way only."""
-
+    has_phase = False
+    """Whether its circuit keeps the global phase."""
     remark = ""
     """What was left out of it, for the summary."""
     text_fault: str | None = None
@@ -33,14 +59,21 @@ class Input:
     def text(self) -> str:
         return self._text
 
-    def whole(self) -> "Input":
-        """The same with all that is not Clifford, for `optimize`."""
-        return self
+    @property
+    def result_options(self) -> dict[str, object]:
+        """The options that ask the program for all that the way back needs."""
+        return {"json": True, "steps": True, "phase_of": self if self.has_phase else None}
 
-    def synthesised(self, fields: Mapping[str, Any], written: str) -> Any:
+    def steps_of(self, fields: Fields) -> list[Step]:
+        """The result's gates, on its wires."""
+        if symbol := next((name for entry in fields["steps"] for name in entry.get("factors", ())), None):
+            raise ValueError(f"the circuit has the parameter '{symbol}', so it comes as text alone")
+        return [_steps.made(entry, {}) for entry in fields["steps"]] + _steps.checks(fields)
+
+    def synthesised(self, fields: Fields, written: str) -> Any:
         return written
 
-    def optimised(self, fields: Mapping[str, Any]) -> Any:
+    def optimised(self, fields: Fields) -> Any:
         return fields["circuit"]
 
     def paulis(self, rows: Sequence[str]) -> Any:
@@ -51,38 +84,58 @@ class Input:
 class CircuitInput(Input, ABC):
     """A library's circuit, as steps on the wires 0 to n - 1."""
 
-    def __init__(self, qubits: int, registers: Registers, instructions: Iterable[Iterable[Step]]) -> None:
-        """Each instruction is given by its steps, and gets one line, so that messages count instructions."""
+    def __init__(self, qubits: int, registers: Registers, instructions: Iterable[Iterable[Step]], use: Use) -> None:
         super().__init__()
         self.qubits = qubits
-        self._registers = registers
+        self._use = use
+        # Only a target's names show in a file.
+        self._registers = [("c", sum(size for _, size in registers))] if use.keeps_all else registers
         self._instructions = [list(steps) for steps in instructions]
-        self.steps = [step for steps in self._instructions for step in steps]
-        if _steps.has_inversions(self._instructions):
+        self._kept = [step for steps in self._instructions for step in steps if isinstance(step, Kept)]
+        # Only Stim's language can invert a result.
+        self._is_stim = not use.keeps_all and any(any(step.inverted) for step in self._kept)
+        if self._is_stim:
             self.output_name = "<output>.qasm"
 
     @property
     def text(self) -> str:
-        return _steps.target_text(self.qubits, self._registers, self._instructions)
+        for step in () if self._use.keeps_all else self._kept:
+            if step.kind in ("gate", "other"):
+                raise ValueError(
+                    f"'{step.name}' on qubits {list(step.wires)} is not a Clifford gate; optimize() takes such circuits"
+                )
+        if self._is_stim:
+            return _steps.stim_text(step for steps in self._instructions for step in steps)
+        if self.listing.symbols:
+            self.text_fault = "the program saw only stand-ins for the circuit's parameters"
+        return self.listing.text
 
-    def whole(self) -> Input:
-        return Input(_steps.program_text(self.qubits, self._registers, self._instructions))
+    @cached_property
+    def listing(self) -> Listing:
+        return Listing(self.qubits, self._registers, self._instructions, self.as_sum, is_exact=self._use.keeps_all)
 
-    def synthesised(self, fields: Mapping[str, Any], written: str) -> Any:
-        sent = [] if "faults" in fields else self.steps
-        steps = _steps.surrounded(_steps.synthesised(fields), sent, fields["permutation"])
-        return self.rebuilt(steps, fields["permutation"], is_same_operator=False)
+    def steps_of(self, fields: Fields) -> list[Step]:
+        return self.listing.read(fields["steps"]) + _steps.checks(fields)
 
-    def optimised(self, fields: Mapping[str, Any]) -> Any:
-        steps = _steps.read(fields["steps"], self._instructions)
-        return self.rebuilt(steps, fields["permutation"], is_same_operator=True)
+    def synthesised(self, fields: Fields, written: str) -> Any:
+        sent = [] if "faults" in fields else self._kept
+        return self.rebuilt(_steps.surrounded(self.steps_of(fields), sent, fields["permutation"]), fields)
+
+    def optimised(self, fields: Fields) -> Any:
+        return self.rebuilt(self.steps_of(fields), fields) if fields["changed"] else self.unchanged()
+
+    @staticmethod
+    @abstractmethod
+    def as_sum(angle: Any) -> Sum:
+        """An expression of the library. One that is not linear in its symbols counts as a symbol itself."""
 
     @abstractmethod
-    def rebuilt(self, steps: Sequence[Step], permutation: Sequence[int], is_same_operator: bool) -> Any:
-        """A circuit like the caller's with these steps. The permutation has an entry for each wire, ancillas too.
+    def rebuilt(self, steps: Sequence[Step], fields: Fields) -> Any:
+        """A circuit like the caller's with these steps."""
 
-        A synthesised circuit need not be the same operator, as under `from_` or a match other than unitary.
-        """
+    @abstractmethod
+    def unchanged(self) -> Any:
+        """A copy of the caller's circuit."""
 
 
 class RowsInput(Input, ABC):
@@ -93,9 +146,28 @@ class RowsInput(Input, ABC):
     def __init__(self, rows: Iterable[str]) -> None:
         super().__init__("\n".join(rows))
 
-    def synthesised(self, fields: Mapping[str, Any], written: str) -> Any:
-        return self.built(fields["qubits"], _steps.synthesised(fields))
+    def synthesised(self, fields: Fields, written: str) -> Any:
+        return self.built(self.steps_of(fields), fields)
 
     @abstractmethod
-    def built(self, wires: int, steps: Sequence[Step]) -> Any:
+    def built(self, steps: Sequence[Step], fields: Fields) -> Any:
         """A circuit of the library with these steps."""
+
+
+def rows_of_sum(terms: Iterable[tuple[str, complex]], use: Use) -> list[str]:
+    """The lines for a sum of Pauli strings that have qubit 0 on the left."""
+    if use is Use.DIAGONAL:
+        return [letters for letters, _ in terms]
+    if use is not Use.ROTATIONS:
+        raise ValueError("a sum of Pauli strings is no target by itself; pass as_='rotations' or match='diagonal'")
+    rows = []
+    for place, (letters, coefficient) in enumerate(terms):
+        try:
+            number = complex(coefficient)
+        except TypeError:
+            raise ValueError(f"term {place} has the coefficient {coefficient}, which is no number") from None
+        # Products of strings leave an imaginary part of this size.
+        if abs(number.imag) > 1e-14 * max(1, abs(number)):
+            raise ValueError(f"term {place} has the complex coefficient {number}, but a rotation's must be real")
+        rows.append(f"{number.real!r} {letters}")
+    return rows

@@ -1,12 +1,16 @@
 """Cirq's circuits, tableaus and Pauli strings. Wires are the qubits in Cirq's sorted order."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import cirq
+import sympy
 
-from .._steps import Gate, Kept, Step
-from .base import CircuitInput, Input, RowsInput
+from .. import _steps
+from .._listing import Sum
+from .._steps import Gate, Kept, Step, Turn
+from .base import CircuitInput, Fields, Input, RowsInput, Use, rows_of_sum
 from .unitaries import axes_of
 
 _GATES: dict[str, cirq.Gate] = {
@@ -26,36 +30,45 @@ _GATES: dict[str, cirq.Gate] = {
     "iswap": cirq.ISWAP,
 }
 
-# Gates that Cirq lacks, up to a phase.
-_SPELLINGS = {
-    "rz(pi/2)": [Gate("s", (0,))],
-    "rz(pi)": [Gate("z", (0,))],
-    "rz(-pi/2)": [Gate("sdg", (0,))],
-    "dcx": [Gate("cx", (0, 1)), Gate("cx", (1, 0))],
-    "ecr": [Gate("s", (0,)), Gate("sx", (1,)), Gate("cx", (0, 1)), Gate("x", (0,))],
+_OTHERS: dict[str, cirq.Gate] = {"t": cirq.T, "tdg": cirq.T**-1, "ccx": cirq.CCX, "ccz": cirq.CCZ, "cswap": cirq.CSWAP}
+_TURNS = {"rx": cirq.rx, "ry": cirq.ry, "rz": cirq.rz}
+
+# Up to a phase, each is that gate by the angle of π times its exponent.
+_POWERS: dict[str, type[cirq.EigenGate]] = {
+    "rx": cirq.XPowGate,
+    "ry": cirq.YPowGate,
+    "rz": cirq.ZPowGate,
+    "cp": cirq.CZPowGate,
+    "rxx": cirq.XXPowGate,
+    "ryy": cirq.YYPowGate,
+    "rzz": cirq.ZZPowGate,
 }
 _MOST_MATRIX_QUBITS = 4
 
 
 class _CirqCircuit(CircuitInput):
-    def __init__(self, circuit: cirq.AbstractCircuit, keeps_marks: bool) -> None:
+    def __init__(self, circuit: cirq.AbstractCircuit, use: Use) -> None:
         self._given = circuit.copy() if isinstance(circuit, cirq.Circuit) else circuit
         self._qubits = self.named_qubits = sorted(circuit.all_qubits())
         if wide := [qubit for qubit in self._qubits if qubit.dimension != 2]:
             raise ValueError(f"{wide[0]} is not a qubit")
         self._wire_of = {qubit: wire for wire, qubit in enumerate(self._qubits)}
-        self._keeps_marks = keeps_marks
+        self._use = use
         self._bits = 0
         instructions = [list(self._steps_of(operation)) for operation in circuit.all_operations()]
-        super().__init__(len(self._qubits), [("c", self._bits)], instructions)
+        super().__init__(len(self._qubits), [("c", self._bits)], instructions, use)
 
-    def rebuilt(
-        self, steps: Sequence[Step], permutation: Sequence[int], is_same_operator: bool
-    ) -> cirq.AbstractCircuit:
-        if is_same_operator and steps == self.steps:
-            # Its moments are its timing.
-            return self._given
-        circuit = _circuit(_with_ancillas(self._qubits, len(permutation)), steps)
+    @staticmethod
+    def as_sum(angle: Any) -> Sum:
+        parts = sympy.sympify(angle).evalf(17).as_coefficients_dict()
+        return float(parts.pop(1, 0)), {part: float(factor) for part, factor in parts.items()}
+
+    def unchanged(self) -> cirq.AbstractCircuit:
+        # Its moments are its timing.
+        return self._given
+
+    def rebuilt(self, steps: Sequence[Step], fields: Fields) -> cirq.AbstractCircuit:
+        circuit = _circuit(_qubits_for(self._qubits, fields), steps)
         if tags := getattr(self._given, "tags", ()):
             circuit = circuit.with_tags(*tags)
         return circuit.freeze() if isinstance(self._given, cirq.FrozenCircuit) else circuit
@@ -74,49 +87,64 @@ class _CirqCircuit(CircuitInput):
         elif isinstance(gate, cirq.GlobalPhaseGate | cirq.WaitGate):
             # Like a barrier, it has no effect on a tableau.
             yield Kept(operation, label, "barrier", wires)
-        elif not wires or not cirq.has_unitary(operation):
-            yield Kept(operation, label, "other", wires)
-        elif _is_marked(operation) and self._keeps_marks:
-            yield Kept(operation, label, "gate", wires)
+        elif _is_marked(operation) and self._use.keeps_all:
+            yield Kept(operation, label, "gate" if wires and cirq.has_unitary(operation) else "other", wires)
         else:
             if _is_marked(operation):
                 self.remark = "The gates' tags were dropped; optimize() keeps tagged gates.\n"
-            yield from self._steps_of_unitary(operation, wires)
+            yield from self._steps_of_gate(operation, label, wires)
 
-    def _steps_of_unitary(self, operation: cirq.Operation, wires: tuple[int, ...]) -> Iterator[Step]:
-        if name := next((name for name, gate in _GATES.items() if gate == operation.gate), None):
+    def _steps_of_gate(self, operation: cirq.Operation, label: str, wires: tuple[int, ...]) -> Iterator[Step]:
+        gate = operation.gate
+        if name := next((name for name, known in _GATES.items() if known == gate), None):
             yield Gate(name, wires)
-        elif (tableau := _tableau_of(operation)) is not None:
+        elif wires and cirq.has_unitary(operation) and (tableau := _tableau_of(operation)) is not None:
             for part in cirq.decompose_clifford_tableau_to_operations(list(operation.qubits), tableau):
                 yield from self._steps_of(part)
-        else:
+        elif name := next((name for name, known in _OTHERS.items() if known == gate), None):
+            yield Kept(operation, name, "standard", wires)
+        elif name := next((name for name, kind in _POWERS.items() if isinstance(gate, kind)), None):
+            assert isinstance(gate, cirq.EigenGate)
+            turn = sympy.pi if cirq.is_parameterized(gate) else math.pi
+            yield Kept(operation, name, "standard", wires, [turn * gate.exponent])
+        elif wires and cirq.has_unitary(operation):
             axes = axes_of(cirq.unitary(operation)) if len(wires) <= _MOST_MATRIX_QUBITS else ""
-            yield Kept(operation, str(operation.gate or operation), "gate", wires, axes)
+            yield Kept(operation, label, "gate", wires, axes=axes)
+        else:
+            yield Kept(operation, label, "other", wires)
 
 
 class _DenseStrings(RowsInput):
-    def built(self, wires: int, steps: Sequence[Step]) -> cirq.Circuit:
-        return flat(wires, steps)
+    def built(self, steps: Sequence[Step], fields: Fields) -> cirq.Circuit:
+        return flat(steps, fields)
 
     def paulis(self, rows: Sequence[str]) -> list[cirq.DensePauliString]:
         return list(map(_dense, rows))
 
 
 class _StringsOnQubits(RowsInput):
-    def __init__(self, strings: Sequence["cirq.PauliString[cirq.Qid]"]) -> None:
+    def __init__(self, strings: Sequence["cirq.PauliString[cirq.Qid]"], use: Use, *, is_sum: bool) -> None:
         self._qubits = self.named_qubits = sorted({qubit for string in strings for qubit in string.qubits})
-        super().__init__(_row(string.dense(self._qubits)) for string in strings)
+        dense = [string.dense(self._qubits) for string in strings]
+        self._coefficients = [string.coefficient for string in strings] if is_sum else None
+        terms = ((_letters(string), string.coefficient) for string in dense)
+        super().__init__(rows_of_sum(terms, use) if is_sum or use is Use.ROTATIONS else map(_row, dense))
 
-    def built(self, wires: int, steps: Sequence[Step]) -> cirq.Circuit:
-        return _circuit(_with_ancillas(self._qubits, wires), steps)
+    def built(self, steps: Sequence[Step], fields: Fields) -> cirq.Circuit:
+        return _circuit(_qubits_for(self._qubits, fields), steps)
 
-    def paulis(self, rows: Sequence[str]) -> list["cirq.PauliString[cirq.Qid]"]:
-        return [string.on(*_with_ancillas(self._qubits, len(string))) for string in map(_dense, rows)]
+    def paulis(self, rows: Sequence[str]) -> "list[cirq.PauliString[cirq.Qid]] | cirq.PauliSum":
+        strings = [string.on(*_with_ancillas(self._qubits, len(string))) for string in map(_dense, rows)]
+        if self._coefficients is None:
+            return strings
+        return cirq.PauliSum.from_pauli_strings([a * b for a, b in zip(strings, self._coefficients, strict=True)])
 
 
-def input_of(value: Any, keeps_marks: bool) -> Input:
+def input_of(value: Any, use: Use) -> Input:
     if isinstance(value, cirq.AbstractCircuit):
-        return _CirqCircuit(value, keeps_marks)
+        return _CirqCircuit(value, use)
+    if isinstance(value, cirq.PauliSum):
+        return _StringsOnQubits(list(value), use, is_sum=True)
     if isinstance(value, cirq.CliffordGate):
         value = value.clifford_tableau
     if isinstance(value, cirq.CliffordTableau):
@@ -125,12 +153,19 @@ def input_of(value: Any, keeps_marks: bool) -> Input:
     if all(isinstance(item, cirq.BaseDensePauliString) for item in items):
         return _DenseStrings(map(_row, items))
     if all(isinstance(item, cirq.PauliString) for item in items):
-        return _StringsOnQubits(items)
-    raise TypeError(f"Cirq's {type(items[0]).__name__} is no circuit, tableau, Clifford gate or Pauli string")
+        return _StringsOnQubits(items, use, is_sum=False)
+    raise TypeError(f"Cirq's {type(items[0]).__name__} is no circuit, tableau, Clifford gate, Pauli string or sum")
 
 
-def flat(qubits: int, steps: Sequence[Step]) -> cirq.Circuit:
-    return _circuit(cirq.LineQubit.range(qubits), steps)
+def flat(steps: Sequence[Step], fields: Fields) -> cirq.Circuit:
+    return _circuit(_qubits_for(cirq.LineQubit.range(fields["qubits"]), fields), steps)
+
+
+def _qubits_for(qubits: Sequence[cirq.Qid], fields: Fields) -> Sequence[cirq.Qid]:
+    """A qubit for each wire of a result. A device's qubits have only numbers."""
+    if fields.get("deviceQubits"):
+        return list(map(cirq.LineQubit, fields["layout"]))
+    return _with_ancillas(qubits, fields["qubits"])
 
 
 def _with_ancillas(qubits: Sequence[cirq.Qid], wires: int) -> list[cirq.Qid]:
@@ -145,22 +180,27 @@ def _dense(row: str) -> cirq.DensePauliString:
 def _row(string: cirq.BaseDensePauliString) -> str:
     if string.coefficient not in (1, -1):
         raise ValueError(f"{string} has a coefficient other than 1 and -1")
-    return ("+" if string.coefficient == 1 else "-") + "".join("IXYZ"[letter] for letter in string.pauli_mask)
+    return ("+" if string.coefficient == 1 else "-") + _letters(string)
+
+
+def _letters(string: cirq.BaseDensePauliString) -> str:
+    return "".join("IXYZ"[letter] for letter in string.pauli_mask)
 
 
 def _circuit(qubits: Sequence[cirq.Qid], steps: Sequence[Step]) -> cirq.Circuit:
-    operations = []
-    for step in steps:
+    operations: list[cirq.Operation] = []
+    for step in _steps.without_ecr(steps):
         on = [qubits[wire] for wire in step.wires]
         if isinstance(step, Kept) and step.operation is None:
             operations.append(cirq.measure(*on, key=step.name))
-            continue
-        if isinstance(step, Kept):
-            moved = dict(zip(step.operation.qubits, on, strict=True))
-            operations.append(step.operation.transform_qubits(moved))
-            continue
-        for name, operands in _SPELLINGS.get(step.name, [Gate(step.name, tuple(range(len(on))))]):
-            operations.append(_GATES[name].on(*(on[operand] for operand in operands)))
+        elif isinstance(step, Kept):
+            operations.append(step.operation.transform_qubits(dict(zip(step.operation.qubits, on, strict=True))))
+        elif isinstance(step, Turn):
+            operations.append(_TURNS[step.name](step.angle).on(*on))
+        elif step.name == "dcx":
+            operations += [cirq.CNOT(*on), cirq.CNOT(*on[::-1])]
+        else:
+            operations.append((_GATES.get(step.name) or _OTHERS[step.name]).on(*on))
     # A circuit of Cirq has only the qubits that something acts on.
     used = {qubit for operation in operations for qubit in operation.qubits}
     return cirq.Circuit(*(cirq.I(qubit) for qubit in qubits if qubit not in used), operations)

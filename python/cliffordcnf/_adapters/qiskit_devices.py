@@ -8,7 +8,7 @@ from qiskit.circuit import Gate
 from qiskit.providers import BackendV2
 from qiskit.transpiler import CouplingMap, Target
 
-from .._phase import GATE_NAMES
+from .._steps import CLIFFORD_NAMES
 from .base import Input
 
 Place = tuple[int, ...] | None
@@ -81,7 +81,7 @@ def device_of(value: BackendV2 | Target) -> Input:
     target = _target_of(value)
     lines = ["cliffordcnf-device 1", f"qubits {target.num_qubits}"]
     for (name, place), error in sorted(errors_of(target).items(), key=lambda entry: entry[0][0]):
-        if name == "rz" or name in GATE_NAMES:
+        if name == "rz" or name in CLIFFORD_NAMES:
             qubits = "*" if place is None else " ".join(map(str, place))
             lines.append(f"{name} {qubits}" + ("" if error is None else f" error {min(error, 1)!r}"))
     return Input("\n".join(lines))

@@ -2,8 +2,41 @@
 
 from collections.abc import Sequence
 
-from qiskit import QuantumCircuit
+from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.transpiler import Layout, TranspileLayout
+
+from .base import Fields
+
+
+def on_device(circuit: QuantumCircuit, fields: Fields) -> QuantumCircuit:
+    """Under `on_device`, the circuit on all the device's qubits, with the layout that `transpile` would give it."""
+    if not (size := fields.get("deviceQubits")):
+        return circuit
+    wires, idle = fields["layout"], sorted(set(range(size)) - set(fields["layout"]))
+    placed = QuantumCircuit(QuantumRegister(size, "q"), circuit.clbits, *circuit.cregs, name=circuit.name)
+    placed.metadata = circuit.metadata
+    placed.compose(circuit, wires, circuit.clbits, inplace=True)
+
+    # Wire w of the circuit is its input w, unless it has a layout already.
+    earlier = circuit.layout or TranspileLayout(
+        Layout(dict(enumerate(circuit.qubits))),
+        {qubit: wire for wire, qubit in enumerate(circuit.qubits)},
+        Layout(dict(zip(circuit.qubits, fields["permutation"], strict=True))),
+        circuit.num_qubits,
+        list(circuit.qubits),
+    )
+    taken = {qubit._register.name for qubit in earlier.input_qubit_mapping if qubit._register is not None}
+    ancillas = QuantumRegister(len(idle), "ancilla" + "_" * max(map(len, taken)) if "ancilla" in taken else "ancilla")
+    starts = {qubit: wires[wire] for qubit, wire in earlier.initial_layout.get_virtual_bits().items()}
+    ends = {wires[wire]: wires[end] for wire, end in enumerate(earlier.routing_permutation())}
+    placed._layout = TranspileLayout(
+        Layout(starts | dict(zip(ancillas, idle, strict=True))),
+        earlier.input_qubit_mapping | {qubit: len(wires) + place for place, qubit in enumerate(ancillas)},
+        Layout({qubit: ends.get(place, place) for place, qubit in enumerate(placed.qubits)}),
+        earlier._input_qubit_count,
+        list(placed.qubits),
+    )
+    return placed
 
 
 def permuted(layout: TranspileLayout, circuit: QuantumCircuit, permutation: Sequence[int]) -> TranspileLayout:

@@ -1,19 +1,19 @@
 """Stim's circuits, tableaus and Pauli strings, by their text forms."""
 
 import importlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from .base import Input
+from .base import Fields, Input
 
 
 class _StimInput(Input):
     output_name = "<output>.stim"
 
-    def synthesised(self, fields: Mapping[str, Any], written: str) -> Any:
+    def synthesised(self, fields: Fields, written: str) -> Any:
         return importlib.import_module("stim").Circuit(written)
 
-    def optimised(self, fields: Mapping[str, Any]) -> Any:
+    def optimised(self, fields: Fields) -> Any:
         return self.synthesised(fields, fields["circuit"])
 
     def paulis(self, rows: Sequence[str]) -> Any:

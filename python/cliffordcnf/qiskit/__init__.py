@@ -1,7 +1,16 @@
-"""Qiskit's transpiler finds the plugins here by the name "cliffordcnf"."""
+"""`pass_manager` is the whole pipeline. Qiskit's transpiler finds its parts here by the name "cliffordcnf"."""
 
 from ._optimization import CliffordOptimization
-from ._stage import OptimizationStage
-from ._synthesis import CliffordSynthesis, LinearFunctionSynthesis
+from ._pipeline import InitStage, OptimizationStage, pass_manager
+from ._synthesis import CliffordSynthesis, LinearFunctionSynthesis, PauliEvolutionSynthesis, PermutationSynthesis
 
-__all__ = ["CliffordOptimization", "CliffordSynthesis", "LinearFunctionSynthesis", "OptimizationStage"]
+__all__ = [
+    "CliffordOptimization",
+    "CliffordSynthesis",
+    "InitStage",
+    "LinearFunctionSynthesis",
+    "OptimizationStage",
+    "PauliEvolutionSynthesis",
+    "PermutationSynthesis",
+    "pass_manager",
+]

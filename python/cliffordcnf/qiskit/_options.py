@@ -1,9 +1,11 @@
 """The keywords that a plugin passes on. Its circuit takes another's place, so it must be the same operator."""
 
+import os
 from collections.abc import Mapping
 from typing import Any
 
 from .._call import options_of, require_known
+from .._worker import is_child_of_pool
 
 # What Qiskit gives every synthesis plugin.
 _FROM_QISKIT = {
@@ -41,3 +43,11 @@ def checked(command: str, options: Mapping[str, Any]) -> dict[str, Any]:
     if own:
         require_known(own, [*options_of(command), "progress"])
     return own
+
+
+def at_run_time(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options with the defaults of all plugins. No clock ends a counted effort, unless one is asked for."""
+    # Given many circuits, Qiskit has a process on each core already.
+    is_parallel = os.environ.get("QISKIT_IN_PARALLEL") == "TRUE" or is_child_of_pool()
+    defaults = {"progress": False, "time_limit": 0 if options.get("effort") is not None else 5}
+    return defaults | {"threads": 1 if is_parallel else None} | {k: v for k, v in options.items() if v is not None}

@@ -1,26 +1,33 @@
-"""High-level synthesis of `Clifford` and `LinearFunction` objects."""
+"""High-level synthesis of Cliffords, linear functions, permutations and evolutions."""
 
 from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from qiskit import QuantumCircuit
+from qiskit.circuit.equivalence_library import SessionEquivalenceLibrary as sel
+from qiskit.circuit.library import PauliEvolutionGate, PermutationGate
 from qiskit.synthesis import synth_permutation_basic
 from qiskit.transpiler import CouplingMap, PassManager, Target
-from qiskit.transpiler.passes import SabreLayout
+from qiskit.transpiler.passes import HighLevelSynthesis, SabreLayout, SabreSwap
+from qiskit.transpiler.passes.synthesis.hls_plugins import TokenSwapperSynthesisPermutation
 from qiskit.transpiler.passes.synthesis.plugin import HighLevelSynthesisPlugin
 
 from .._adapters.qiskit_devices import edges_in_service
-from .._api import synthesize
+from .._api import optimize, synthesize
 from .._results import Result
-from ._options import checked
+from ._options import at_run_time, checked
+from ._resynthesis import DEFAULTS
 
 _GATES_IN_A_SWAP = 3
+
+# It proves the optimum of nearly every Clifford on up to six qubits. A search ends as soon as it has the proof.
+_CLIFFORD_EFFORT = 100
 
 
 class CliffordSynthesis(HighLevelSynthesisPlugin):
     """The cheapest circuit for a `Clifford`. Its options are the keywords of `synthesize`."""
 
-    _DEFAULTS: ClassVar[dict[str, Any]] = {"time_limit": 5}
+    _DEFAULTS: ClassVar[dict[str, Any]] = {"effort": _CLIFFORD_EFFORT}
 
     def run(
         self,
@@ -31,7 +38,7 @@ class CliffordSynthesis(HighLevelSynthesisPlugin):
         **options: Any,
     ) -> QuantumCircuit | None:
         """Once the object has its qubits, only the edges among those are used. None if those do not suffice."""
-        options = {"progress": False, **self._DEFAULTS} | checked("synth", options)
+        options = at_run_time(self._DEFAULTS | checked("synth", options))
         # As an instruction it keeps the phase of Qiskit's own circuit for it, which `Operator` also gives it.
         holder = QuantumCircuit(high_level_object.num_qubits)
         holder.append(high_level_object, holder.qubits)
@@ -39,8 +46,7 @@ class CliffordSynthesis(HighLevelSynthesisPlugin):
         def synthesised(**more: Any) -> Result:
             return synthesize(holder, **options | more)
 
-        if target is not None:
-            coupling_map = edges_in_service(target) or coupling_map
+        coupling_map = _edges(target, coupling_map)
         if coupling_map is not None and qubits is not None:
             # Qiskit removes swaps only before the layout.
             return _in_order(synthesised(coupling=coupling_map, layout=list(qubits), permute=False))
@@ -62,7 +68,52 @@ class CliffordSynthesis(HighLevelSynthesisPlugin):
 class LinearFunctionSynthesis(CliffordSynthesis):
     """The cheapest circuit of CX gates alone for a `LinearFunction`."""
 
-    _DEFAULTS: ClassVar[dict[str, Any]] = {"time_limit": 5, "gates": "cx"}
+    _DEFAULTS: ClassVar[dict[str, Any]] = {"effort": _CLIFFORD_EFFORT, "gates": "cx"}
+
+
+class PermutationSynthesis(LinearFunctionSynthesis):
+    """The cheapest circuit of CX gates alone for a `PermutationGate`."""
+
+
+class PauliEvolutionSynthesis(HighLevelSynthesisPlugin):
+    """A cheap circuit for the product formula of a `PauliEvolutionGate`. Its options are the keywords of `optimize`."""
+
+    def run(
+        self,
+        high_level_object: Any,
+        coupling_map: CouplingMap | None = None,
+        target: Target | None = None,
+        qubits: Sequence[int] | None = None,
+        **options: Any,
+    ) -> QuantumCircuit | None:
+        """Once the gate has its qubits, only the edges among those are used. None if those do not suffice."""
+        if not isinstance(high_level_object, PauliEvolutionGate):
+            return None
+        options = at_run_time(DEFAULTS | checked("optimize", options))
+        formula = high_level_object.synthesis.synthesize(high_level_object)
+        if qubits is not None and (edges := _edges(target, coupling_map)) is not None:
+            options |= {"coupling": edges.reduce(list(qubits), check_if_connected=False), "permute": False}
+            if (formula := _routed(formula, options["coupling"])) is None:
+                return None
+        return _in_order(optimize(formula, **options))
+
+
+def _edges(target: Target | None, coupling_map: CouplingMap | None) -> CouplingMap | None:
+    return (edges_in_service(target) if target is not None else None) or coupling_map
+
+
+def _routed(circuit: QuantumCircuit, edges: CouplingMap) -> QuantumCircuit | None:
+    """The same operator with its gates on edges, as a start for the search. None if the graph is not connected."""
+    if not edges.is_connected():
+        return None
+    opened = PassManager([HighLevelSynthesis(basis_gates=["cx", "u"], equivalence_library=sel)]).run(circuit)
+    manager = PassManager([SabreSwap(edges, seed=0, trials=1)])
+    routed = manager.run(opened)
+    undoing = TokenSwapperSynthesisPermutation().run(
+        PermutationGate(routed.layout.routing_permutation()), edges, qubits=list(range(edges.size()))
+    )
+    routed._layout = None
+    return routed.compose(undoing)
 
 
 def _in_order(result: Result) -> QuantumCircuit | None:

@@ -12,7 +12,7 @@ internal static class DecodeCommand
         Name = "decode",
         Summary = "Turn a solver's output for a formula of 'encode' into a checked circuit.",
         Operands = ["FORMULA", "SOLUTION"],
-        Options = [Options.Output, Options.CircuitFormat, Options.Json, Options.Steps],
+        Options = [Options.Output, Options.CircuitFormat, Options.Json, .. StepsJson.Options],
         Examples = ["decode swap.cnf swap.out -o swap.qasm"],
         Run = Run,
     };
@@ -29,8 +29,7 @@ internal static class DecodeCommand
         {
             SynthJson.WriteResult(json, result.Problem, result.Status, result.Circuit);
             json.WriteString("reason", result.Circuit is null ? verdict : null);
-            if (call.Has(Options.Steps))
-                StepsJson.Write(json, result.Problem, result.Circuit);
+            StepsJson.Write(json, call, result.Problem, result.Circuit);
             more?.Invoke(json);
         });
         call.Terminal.Note(verdict + (result.Circuit is { } found ? $"\ncost: {Summary.Costs(found.Cost)}" : ""));

@@ -22,10 +22,10 @@ internal static class OptimizeCommand
         Operands = ["INPUT"],
         Options =
         [
-            Options.Output, Options.Json, Options.Steps,
+            Options.Output, Options.Json, .. StepsJson.Options,
             .. Options.Named("metric", "gates", "weights", "coupling", "directed", "device", "layout", "permute"),
             .. Options.Named("ignore-checks"), MayRaise, KeepRotations,
-            .. Options.Named("first-line", "time-limit", "effort", "threads"),
+            .. Options.Named("first-line", "time-limit", "effort", "no-polish", "threads"),
         ],
         Examples =
         [
@@ -63,8 +63,7 @@ internal static class OptimizeCommand
         bool delivered = call.Deliver(output, () => result.Circuit, (json, file) =>
         {
             report.WriteJson(json, file);
-            if (call.Has(Options.Steps))
-                StepsJson.Write(json, result.Outcome.Program.Statements, result.Outcome.Program.Gates!);
+            StepsJson.Write(json, call, () => StepList.Of(result));
         });
         call.Terminal.Note(report.ToSummary());
         return delivered ? ExitCode.Success : ExitCode.Failure;

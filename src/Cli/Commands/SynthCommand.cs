@@ -27,8 +27,8 @@ internal sealed class SynthCommand(Invocation call)
         Operands = ["INPUT..."],
         Options =
         [
-            Options.Output, Options.CircuitFormat, Options.Json, Options.Steps, Draw, Certificate, Options.Strict,
-            .. Options.OfChecks, .. Options.OfProblem, .. Options.OfSearch,
+            Options.Output, Options.CircuitFormat, Options.Json, .. StepsJson.Options, Draw, Certificate,
+            Options.Strict, .. Options.OfChecks, .. Options.OfProblem, .. Options.OfSearch,
         ],
         Examples =
         [
@@ -61,8 +61,7 @@ internal sealed class SynthCommand(Invocation call)
         bool delivered = call.Deliver(output, () => run.Result.Circuit?.ToString(format), (json, file) =>
         {
             SynthJson.Write(json, run, file);
-            if (call.Has(Options.Steps))
-                StepsJson.Write(json, problem, run.Result.Circuit);
+            StepsJson.Write(json, call, problem, run.Result.Circuit);
         });
         ExitCode code = Close(run, Summary.Of(run), certificate);
         return delivered ? code : ExitCode.Failure;
@@ -102,8 +101,7 @@ internal sealed class SynthCommand(Invocation call)
             JsonLine.Print(Terminal, json =>
             {
                 SynthJson.Write(json, run, output?.Name);
-                if (call.Has(Options.Steps))
-                    StepsJson.Write(json, problem, run.Result.Circuit);
+                StepsJson.Write(json, call, problem, run.Result.Circuit);
             });
             return Close(run, $"{input}: {problem.MarkedDescription}\n  {Summary.Verdict(run)}", certificate);
         }

@@ -44,6 +44,7 @@ internal sealed record OptimizeReport(
         json.WriteNumbers("permutation", Result.Permutation);
         json.WriteNumbers("layout", Options.Layout);
         json.WriteString("output", output);
+        json.WriteBoolean("gained", Result.After.Beats(Result.Before, Options.Metrics));
         json.WriteBoolean("settled", Result.Settled);
         json.WriteBoolean("changed", Result.Changed);
         json.WriteString("check", Result.Check);

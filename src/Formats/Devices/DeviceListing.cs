@@ -37,6 +37,17 @@ internal sealed class DeviceListing(string file, int qubits)
            select (errors.Key.Item1, errors.Key.Item2, errors.Min()),
     ];
 
+    /// <summary>A gate's error in a place. A pair that does not list it gives the lowest of the gates there.</summary>
+    public double? ErrorOf(string name, IReadOnlyList<int> wires)
+    {
+        (int a, int b) = (wires[0], wires.Count > 1 ? wires[1] : -1);
+        double? Listed(Gate? gate, int first, int second) =>
+            gate is null ? null : table.GetValueOrDefault(new Operation(gate, first, second)).Error;
+        return name == "rz" ? rz.GetValueOrDefault(a).Error
+            : Listed(GateTable.Find(name), a, b) ?? (b < 0 ? null
+                : names.Select(GateTable.Find).Min(gate => Listed(gate, a, b) ?? Listed(gate, b, a)));
+    }
+
     /// <summary>Lists a gate in one place, in place of any earlier entry. An error of 1 is out of service.</summary>
     /// <param name="name">One for which <see cref="GateSet.GatesNamed"/> has gates.</param>
     public void Add(string name, int a, int b, GateData data)

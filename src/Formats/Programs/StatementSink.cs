@@ -12,6 +12,9 @@ internal abstract class StatementSink(InputText source)
     /// <summary>Whether a kept loop is wanted as its head, the statements of its body, and its end.</summary>
     public bool OpensLoops { get; init; }
 
+    /// <summary>Whether each OpenQASM gate that the table lacks is kept as written, even a Clifford.</summary>
+    public bool IsLiteral { get; init; }
+
     /// <summary>Whether a <c>while</c> loop is wanted as one round of its body.</summary>
     public virtual bool RunsWhileOnce => false;
 

@@ -29,7 +29,9 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
         Token first = Lexer.Current;
         library.Algebra.Line = first.Line;
         // Most statements are a bare name and operands, which need no call to be built.
-        if (seen is { Parameters: 0, HoldsBarrier: false } && seen.With([]) is { Gates: not null, Error: 0 } plain)
+        if (seen is { Parameters: 0, HoldsBarrier: false }
+            && (!Sink.IsLiteral || !seen.IsOwn && GateTable.Find(seen.Name) is not null)
+            && seen.With([]) is { Gates: not null, Error: 0 } plain)
         {
             if (Lexer.Next() && !Lexer.Is('('))
                 return Apply(seen, plain, null, first.Line);
@@ -40,7 +42,7 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
         GateCall call = library.ReadCall();
         if (call.Arity > Limits.Qubits)
             throw Lexer.Error(Limits.Passed(Limits.Qubits, "qubits"));
-        GateValue value = !call.IsKnown ? GateValue.Opaque((int)call.Arity)
+        GateValue value = !call.IsKnown || Sink.IsLiteral ? GateValue.Opaque((int)call.Arity)
             : names == scope.NamesRead && call.Modifiers.Count > 0 ? Remembered(Lexer.Since(first).ToString(), call)
             : call.Evaluate(library.Algebra, []);
         bool fenced = call.Gate.HoldsBarrier && Sink.KeepsBlocks;
@@ -51,7 +53,7 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
         KeptKind kind = call.Gate.IsBarrier ? KeptKind.Barrier : KeptKind.Gate;
         var model = new KeptStatement(kind, call.Gate.Name, first.Line, Pieces(library.Copy(first), value.Arity), [])
         {
-            Axes = fenced ? null : call.IsKnown ? value.Axes : call.AxesForAnyAngles(),
+            Axes = fenced || Sink.IsLiteral ? null : call.IsKnown ? value.Axes : call.AxesForAnyAngles(),
             ReadsVariables = !call.IsKnown || (Sink.KeepsBlocks && variables != scope.VariablesRead),
             Miss = value.Error,
             Opens = kind == KeptKind.Gate && call.Arity > 0 ? opening => opening.Open(call, []) : null,

@@ -38,14 +38,13 @@ internal sealed class Merger(int wires, bool onlyT)
             bool negative = Add(frame[rotation.Wire, rotation.Axis], rotation.Angle);
             firsts.Add((entries.Count > count ? entries[^1] : null, negative));
         });
-        var merged = new CircuitBuilder();
+        var merged = new CircuitBuilder { Phase = circuit.Phase };
         int next = 0;
         circuit.Walk(merged.Add, rotation =>
         {
             if (firsts[next++] is not ({ } entry, bool negative))
                 return;
-            if (!entry.IsGone)
-                merged.Rotate(rotation.Wire, rotation.Axis, negative ? -entry.Angle : entry.Angle);
+            merged.Rotate(rotation.Wire, rotation.Axis, negative ? -entry.Angle : entry.Angle);
             merged.Rotate(rotation.Wire, rotation.Axis, Quarter * ((negative ? -entry.Turns : entry.Turns) & 3));
         });
         return merged.ToCircuit(wires);
@@ -76,8 +75,9 @@ internal sealed class Merger(int wires, bool onlyT)
         if (turns != 0)
         {
             frame.TurnFirst(axis, turns);
-            (entry.Turns, isTurned) = (entry.Turns + turns, true);
-            entry.Angle = Angle.Of(Math.PI / 4);
+            isTurned = true;
+            if (whole is null)
+                (entry.Turns, entry.Angle) = (entry.Turns + turns, Angle.Of(Math.PI / 4));
         }
         if (whole is not null)
         {
@@ -120,7 +120,7 @@ internal sealed class Merger(int wires, bool onlyT)
 
         public Angle Angle { get; set; }
 
-        /// <summary>The quarter turns that it has given to the Clifford.</summary>
+        /// <summary>The quarter turns that it has given to the Clifford, and that its angle no longer holds.</summary>
         public int Turns { get; set; }
 
         public bool IsGone { get; set; }

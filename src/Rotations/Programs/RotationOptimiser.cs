@@ -27,6 +27,9 @@ internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
     /// <summary>The user's effort; null counts nothing.</summary>
     public int? Effort { get; init; }
 
+    /// <inheritdoc cref="ProgramOptimiser.Tidies"/>
+    public bool Tidies { get; init; } = true;
+
     /// <summary>Whether only Clifford gates may change.</summary>
     public bool KeepsRotations { get; init; }
 
@@ -88,6 +91,7 @@ internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
         new ProgramOptimiser(terms, solve)
         {
             Threads = Effort is null ? Threads : 1,
+            Tidies = Tidies,
             TimeLimit = time < TimeSpan.Zero ? TimeSpan.Zero : time,
             MostEffort = Math.Min(isToured ? LevelAfterTours : WindowSearch.FullEffort, Effort is not { } effort ? int.MaxValue
                 : effort == 0 ? -1 : Math.Max(isToured ? -1 : 0, BitOperations.Log2((uint)effort) - 1 - (isToured ? LevelsLess : 0))),

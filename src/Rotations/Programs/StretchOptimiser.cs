@@ -49,7 +49,8 @@ internal sealed class StretchOptimiser
     public bool Settled { get; private set; } = true;
 
     /// <summary>The two-qubit gates in the stretches that have rotations.</summary>
-    public int Moves => stretches.Sum(stretch => HasRotations(stretch) ? stretch.Circuit!.Cost.TwoQubit : 0);
+    public int Moves =>
+        Cost.TwoQubit - CostOf([.. stretches.Where(stretch => !HasRotations(stretch)).SelectMany(Opened)]).TwoQubit;
 
     /// <summary>The program's cost in the gates asked for, with every gate opened that can be.</summary>
     public Cost Cost => field ??= CostOf([.. stretches.SelectMany(Opened)]);

@@ -71,6 +71,7 @@ public static partial class Synthesizer
             Threads = settings.Threads,
             TimeLimit = settings.TimeLimit,
             Effort = options?.Effort,
+            Tidies = settings.Polishes || terms.Metrics.Any(MetricTable.CountsOneQubitGates),
             KeepsRotations = problem.KeepRotations,
             Respells = problem is not { Gates: null, Device: null },
             Progress = cost => progress?.Report(new SynthesisProgress(first, 0, cost, null)),

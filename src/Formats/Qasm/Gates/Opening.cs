@@ -1,6 +1,6 @@
 namespace CliffordCnf.Stabilizer.Formats.Qasm.Gates;
 
-/// <summary>Writes a gate as Clifford gates and rotations on one wire each, up to its global phase.</summary>
+/// <summary>Writes a gate as Clifford gates and rotations on one wire each, with its global phase.</summary>
 /// <param name="room">The most parts to visit. A short file can define a gate of any length.</param>
 internal sealed class Opening(long room)
 {
@@ -85,7 +85,7 @@ internal sealed class Opening(long room)
 
     private bool AddStandard(GateDefinition gate, Angle[] angles, int controls)
     {
-        if (controls == 0 && gate.Parameters == 0 && gate.With([]).Gates is { } gates)
+        if (controls == 0 && gate is { Parameters: 0, Name: not "ZZ" } && gate.With([]).Gates is { } gates)
         {
             Array.ForEach(gates, Parts.Add);
             return true;
@@ -110,18 +110,17 @@ internal sealed class Opening(long room)
         switch (name)
         {
             case "gphase" or "u0":
+                Parts.Phase += name == "u0" ? default : a[0];
                 break;
-            case "U" or "u" or "u3":
-                AddEuler(0, a[0], a[1], a[2]);
-                break;
-            case "u2":
-                AddEuler(0, Quarter, a[0], a[1]);
+            case "U" or "u" or "u3" or "u2":
+                AddEuler(0, name == "u2" ? Quarter : a[0], a[^2], a[^1]);
+                Parts.Phase += (a[^2] + a[^1]) * 0.5;
                 break;
             case "r" or "U1q" or "prx":
                 Turned(0, Letter.Z, a[1], () => Parts.Rotate(0, Letter.X, a[0]));
                 break;
-            case "rxx" or "ryy" or "rzz" or "rzx" or "RZZ" or "xx" or "yy" or "zz":
-                AddPair(LetterOf(name[^2]), LetterOf(name[^1]), a[0]);
+            case "rxx" or "ryy" or "rzz" or "rzx" or "RZZ" or "xx" or "yy" or "zz" or "ZZ":
+                AddPair(LetterOf(name[^2]), LetterOf(name[^1]), a is [] ? Quarter : a[0]);
                 break;
             case "xy" or "Rxxyyzz":
                 AddPair(Letter.X, Letter.X, name == "xy" ? a[0] * -0.5 : a[0]);
@@ -134,6 +133,7 @@ internal sealed class Opening(long room)
                 Parts.Rotate(1, Letter.Z, (a[2] - a[1]) * 0.5);
                 Between(new Operation(GateTable.Cx, 0, 1), () => AddEuler(1, a[0] * -0.5, default, (a[1] + a[2]) * -0.5));
                 AddEuler(1, a[0] * 0.5, a[1], default);
+                Parts.Phase += (a[2] + a[1]) * 0.25 + (name == "cu" ? a[3] * 0.5 : default);
                 break;
             case "rccx":
                 AddWord(2, "h+1-0+1-h");
@@ -177,6 +177,8 @@ internal sealed class Opening(long room)
     // under controls has only the products with the target. A Gray code reaches each product from the last by one CX.
     private void AddControlled(int target, Letter axis, Angle angle, bool isPhase)
     {
+        if (isPhase)
+            Parts.Phase += angle * (0.5 / (1 << target));
         if (target == 0)
         {
             Parts.Rotate(0, axis, angle);
