@@ -85,7 +85,7 @@ public class StoredFormulaTests
     }
 
     [Theory]
-    [InlineData("cliffordcnf-formula 1", "cliffordcnf-formula 2", "f.cnf:3: 'cliffordcnf-formula' has version 2")]
+    [InlineData("cliffordcnf-formula 1", "cliffordcnf-formula 9", "f.cnf:3: 'cliffordcnf-formula' has version 9")]
     [InlineData("cliffordcnf-formula 1", "", "f.cnf: there is no comment")]
     [InlineData("c end", "c", "lacks its 'end'")]
     [InlineData("c end", "c helpers 2\nc end", "'helpers' is not a line")]
