@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Problems;
@@ -124,6 +125,7 @@ internal sealed class ReplayedRows
         public override string ToString() => (Turns == 0 ? "+" : "-")
             + string.Concat(Enumerable.Range(0, qubits).Select(wire => "IXZY"[(int)(Bits[wire / 32] >> 2 * wire & 3)]));
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static (ulong X, ulong Y, ulong Z) Letters(ulong word) =>
             (word & ~(word >> 1) & XBits, word & word >> 1 & XBits, ~word & word >> 1 & XBits);
     }

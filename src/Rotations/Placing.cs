@@ -15,10 +15,13 @@ internal static class Placing
     // Layouts of each kind, and the rotations that are tourd to judge one.
     private const int Layouts = 6, Sample = 400;
 
+    public static TourEnd EndOf(Problem problem) =>
+        problem.Freedom.OpenEnd ? TourEnd.Open : problem.Permute ? TourEnd.Permuted : TourEnd.InPlace;
+
     public static TourRules RulesOf(Problem problem, Device device) =>
         TourRules.Of(device, problem.Metrics, [.. Enumerable.Range(0, problem.Qubits)]) with
         {
-            Ending = problem.Freedom.OpenEnd ? TourEnd.Open : problem.Permute ? TourEnd.Permuted : TourEnd.InPlace,
+            Ending = EndOf(problem),
             AnyOrder = problem.Rotations!.AnyOrder,
         };
 

@@ -117,7 +117,7 @@ internal sealed class TourEngine(Scoreboard board, SearchSettings settings, Canc
         long began = Stopwatch.GetTimestamp();
         RotationList list = problem.Rotations!;
         (Circuit circuit, int[] permutation) = Speller.Spell(best.Steps, [.. Enumerable.Range(0, problem.Qubits)],
-            list.Rotations, problem.Freedom.OpenEnd ? null : problem.To.Tracked);
+            list.Rotations, problem.To.Tracked, Placing.EndOf(problem));
         board.Offer(device.Attach(new Solution(circuit, permutation, [])
         {
             Order = list.AnyOrder ? [.. best.Steps.Where(step => !step.IsMove).Select(step => step.Rotation)] : [],

@@ -1,3 +1,4 @@
+using CliffordCnf.Problems;
 using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
@@ -23,7 +24,7 @@ internal sealed record Leg(int Wires, uint[] Strings, Frame End, TourEnd Ending)
     public int[]? Pins { get; init; }
 
     /// <summary>The edges that moves may use; null for all pairs.</summary>
-    public Forest? Forest { get; init; }
+    public LegGraph? Graph { get; init; }
 
     /// <summary>What a move between two wires costs beyond an ordinary one; or null.</summary>
     public Func<int, int, int>? Surcharge { get; init; }
@@ -53,18 +54,32 @@ internal sealed record Leg(int Wires, uint[] Strings, Frame End, TourEnd Ending)
 
     /// <summary>The same leg with the edges and prices that some rules have among some of its wires.</summary>
     /// <param name="wires">The rules' wire for each of the leg's.</param>
-    /// <param name="used">Edges of the leg that are known to be of use. The forest favours them.</param>
+    /// <param name="used">Edges of the leg that are known to be of use, each as often as it is used.</param>
     public Leg On(TourRules rules, IReadOnlyList<int> wires, IEnumerable<(int A, int B)> used, SplitMix random)
     {
         if (rules.IsEven)
             return this;
-        Dictionary<int, int> places = wires.Index().ToDictionary(each => each.Item, each => each.Index);
         return this with
         {
             Surcharge = rules.Surcharge is { } surcharge ? (a, b) => surcharge(wires[a], wires[b]) : null,
-            Forest = rules.Graph is not { } graph ? null : Forest.Of(Wires, used
-                .Concat(wires.SelectMany(wire => graph.Neighbours(wire).Where(places.ContainsKey), (a, b) => (places[a], places[b])))
-                .OrderBy(_ => random.Next())),
+            Graph = rules.Graph is null ? null : new LegGraph(Wires, EdgesAmong(rules.Graph, wires, used, random)),
         };
+    }
+
+    // In the order in which a forest should take them: those in use first, or else outwards from a central wire.
+    private static (int A, int B)[] EdgesAmong(
+        CouplingGraph graph, IReadOnlyList<int> wires, IEnumerable<(int A, int B)> used, SplitMix random)
+    {
+        Dictionary<int, int> places = wires.Index().ToDictionary(each => each.Item, each => each.Index);
+        (int A, int B)[] edges = [.. wires.SelectMany(
+            wire => graph.Neighbours(wire).Where(other => other < wire && places.ContainsKey(other)),
+            (a, b) => (places[a], places[b]))];
+        if (wires.Count <= LegGraph.MostWiresForTable)
+            return edges;
+        Dictionary<(int, int), int> uses = random.Flip() ? []
+            : used.CountBy(edge => (Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B))).ToDictionary();
+        int[] distances = Enumerable.Range(0, 4).Select(_ => graph.Distances(random.Pick(wires))).MinBy(all => all.Sum())!;
+        return [.. edges.OrderBy(edge => (-uses.GetValueOrDefault((Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B))),
+            distances[wires[edge.A]] + distances[wires[edge.B]], random.Next()))];
     }
 }

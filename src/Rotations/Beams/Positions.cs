@@ -12,15 +12,15 @@ namespace CliffordCnf.Rotations.Beams;
 /// the moves so far. Bits are packed by column. A string that is done leaves its slot to the next of the list, so a
 /// move costs the same however long that is.
 /// <para>
-/// A row's <em>weight</em> is 1 for each wire that it has a letter on, and 2 for each empty wire <em>inside</em> it.
-/// Inside are the wire where it must end, if there is one, and on a tree each wire between two that count. So a move
-/// changes a weight by one at most, some move lowers it, and weight one is the goal.
+/// A row's <em>weight</em> is 1 for each wire that it has a letter on, and 2 for each empty wire of a least tree that
+/// joins those and the wire where it must end, if there is one. A wire is <em>inside</em> if that tree is as large with
+/// it as without. So a move that fills a wire inside or empties another lowers the weight by one, and the reverse raises
+/// it. Some move lowers it, and weight one is the goal.
 /// </para>
 /// </remarks>
 internal sealed unsafe class Positions
 {
     private readonly Leg leg;
-    private readonly bool mindsDepth;
     private readonly int count, frameBlocks, stride, weights, blockers, ranks, columns, insides, layers;
 
     // By wire and block, the rows that must end on the wire.
@@ -28,7 +28,7 @@ internal sealed unsafe class Positions
 
     public Positions(Leg leg, Style style)
     {
-        (this.leg, count, Wires, mindsDepth) = (leg, leg.Count, leg.Wires, style.MindsDepth);
+        (this.leg, count, Wires, HasLayers) = (leg, leg.Count, leg.Wires, style.MindsDepth);
         SlotBlocks = Math.Min((count + 31) >> 5, leg.Followers is null ? style.Blocks : 2);
         Blocks = SlotBlocks + (leg.Ending == TourEnd.Open ? 0 : (3 * Wires + 31) >> 5);
 
@@ -41,8 +41,8 @@ internal sealed unsafe class Positions
         ranks = blockers + 8 * SlotBlocks;
         columns = ranks + 8 * SlotBlocks;
         insides = columns + 2 * Wires * stride;
-        layers = insides + (leg.Forest is null ? 0 : Wires * Blocks);
-        Size = Math.Max(layers + (mindsDepth ? Wires : 0), insides - stride + 8);
+        layers = insides + (leg.Graph is null ? 0 : Wires * Blocks);
+        Size = Math.Max(layers + (HasLayers ? Wires : 0), insides - stride + 8);
         homes = new uint[Wires * Blocks];
         for (int row = 0; row < 3 * Wires && leg.Ending == TourEnd.InPlace; row++)
             homes[row / 3 * Blocks + SlotBlocks + (row >> 5)] |= 1u << row;
@@ -52,6 +52,9 @@ internal sealed unsafe class Positions
     }
 
     public int Wires { get; }
+
+    /// <summary>Whether a position has the layer that each wire has reached.</summary>
+    public bool HasLayers { get; }
 
     /// <summary>The blocks of 32 slots. Those of the rows follow them.</summary>
     public int SlotBlocks { get; }
@@ -118,9 +121,9 @@ internal sealed unsafe class Positions
             Weights(position)[block] += Bytewise.Spread(lighter) - Bytewise.Spread((changeA | changeB) ^ lighter);
         }
         HeadOf(position).Hash += HashOf(move.A, Print(xa), Print(za)) + HashOf(move.B, Print(xb), Print(zb));
-        for (int block = 0; block < Blocks && leg.Forest is not null; block++)
+        for (int block = 0; block < Blocks && leg.Graph is not null; block++)
             FindInsides(position, block);
-        if (mindsDepth)
+        if (HasLayers)
         {
             int* layer = Layers(position);
             layer[move.A] = layer[move.B] = Math.Max(layer[move.A], layer[move.B]) + 1;
@@ -129,7 +132,7 @@ internal sealed unsafe class Positions
         Retire(position);
     }
 
-    /// <summary>Works out every weight afresh, as a move off the leg's forest makes necessary.</summary>
+    /// <summary>Works out every weight afresh, as a move off the leg's edges makes necessary.</summary>
     public void Weigh(uint* position)
     {
         for (int block = 0; block < Blocks; block++)
@@ -159,12 +162,12 @@ internal sealed unsafe class Positions
     private static uint Bit(int axis, int place) => (uint)-(axis >> place & 1);
 
     // The same for two wires that differ only by a one-qubit gate.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong HashOf(int wire, ulong x, ulong z)
     {
-        ulong factor = 0x9E3779B97F4A7C15 * (2 * (ulong)wire + 1);
-        return Mixed(x * factor) + Mixed(z * factor) + Mixed((x ^ z) * factor);
-
-        static ulong Mixed(ulong bits) => (bits ^ bits >> 29) * 0xBF58476D1CE4E5B9;
+        ulong factor = 0x9E3779B97F4A7C15 * (2 * (ulong)wire + 1), y = (x ^ z) * factor;
+        (x, z) = (x * factor, z * factor);
+        return ((x ^ x >> 29) + (z ^ z >> 29) + (y ^ y >> 29)) * 0xBF58476D1CE4E5B9;
     }
 
     private void Start(uint* position)
@@ -183,7 +186,7 @@ internal sealed unsafe class Positions
             }
             (Print(x), Print(z)) = (random.Next(), random.Next());
             head.Hash += HashOf(wire, Print(x), Print(z));
-            if (mindsDepth && leg.Layers is not null)
+            if (HasLayers && leg.Layers is not null)
                 head.Depth = Math.Max(head.Depth, Layers(position)[wire] = leg.Layers[wire]);
         }
         for (; head.Loaded < Math.Min(count, 32 * SlotBlocks); head.Left++)
@@ -230,14 +233,14 @@ internal sealed unsafe class Positions
             if (head.Loaded < count)
             {
                 Load(position, slot, 32 * SlotBlocks - 1);
-                if (leg.Forest is not null)
+                if (leg.Graph is not null)
                     Weigh(position, block);
             }
             block = -1;
         }
     }
 
-    // Puts the next string of the list into an empty slot. On a tree its weight is not yet right.
+    // Puts the next string of the list into an empty slot. On a graph its weight is not yet right.
     private void Load(uint* position, int slot, int rank)
     {
         int index = HeadOf(position).Loaded++, weight = 0, before = 0;
@@ -287,49 +290,36 @@ internal sealed unsafe class Positions
 
     private void Weigh(uint* position, int block)
     {
-        if (leg.Forest is not null)
+        Span<uint> filled = stackalloc uint[Wires], own = stackalloc uint[Wires];
+        if (leg.Graph is not null)
             FindInsides(position, block);
-        Vector256<byte> sum = default;
+        Gather(position, block, filled, own);
+        Vector256<byte> letters = default, gaps = default;
         for (int wire = 0; wire < Wires; wire++)
         {
-            uint filled = X(position, wire)[block] | Z(position, wire)[block];
-            Vector256<byte> gap = Bytewise.Spread(Inside(position, wire, block) & ~filled);
-            sum -= Bytewise.Spread(filled) + gap + gap;
+            letters -= Bytewise.Spread(filled[wire]);
+            gaps -= Bytewise.Spread(Inside(position, wire, block) & ~filled[wire]);
         }
-        Weights(position)[block] = sum;
+
+        // Where there are cycles, several least trees may each have other wires inside.
+        gaps = leg.Graph is { HasCycles: true } graph ? graph.TreeSizes(filled, own) - letters : gaps;
+        Weights(position)[block] = letters + gaps + gaps;
     }
 
-    // A wire is inside a row if two of its branches hold some of the row. Being its home counts as a branch.
     [SkipLocalsInit]
     private void FindInsides(uint* position, int block)
     {
-        (int[] order, int[] parents) = leg.Forest!;
-        uint* once = stackalloc uint[2 * Leg.MostWires], filled = once + Wires, twice = position + insides + block;
-        int step = Blocks;
-        for (int wire = 0; wire < order.Length; wire++)
-        {
-            filled[wire] = X(position, wire)[block] | Z(position, wire)[block];
-            once[wire] = homes[wire * step + block];
-            twice[wire * step] = 0;
-        }
-        for (int place = order.Length - 1; place > 0; place--)
-        {
-            int child = order[place], parent = parents[child];
-            if (parent < 0)
-                continue;
-            uint below = once[child] | filled[child];
-            twice[parent * step] |= once[parent] & below;
-            once[parent] |= below;
-        }
-        foreach (int child in order)
-        {
-            int parent = parents[child];
-            if (parent < 0)
-                continue;
-            uint above = filled[parent] | twice[parent * step] | once[parent] & ~(once[child] | filled[child]);
-            twice[child * step] |= once[child] & above;
-            once[child] |= above;
-        }
+        Span<uint> filled = stackalloc uint[Leg.MostWires], own = stackalloc uint[Leg.MostWires];
+        Gather(position, block, filled, own);
+        leg.Graph!.FindInsides(filled[..Wires], own, position + insides + block, Blocks);
+    }
+
+    // By wire, the rows of a block that have a letter there, and those that must end there.
+    private void Gather(uint* position, int block, Span<uint> filled, Span<uint> own)
+    {
+        uint* x = X(position, 0) + block;
+        for (int wire = 0; wire < Wires; wire++, x += 2 * stride)
+            (filled[wire], own[wire]) = (x[0] | x[stride], homes[wire * Blocks + block]);
     }
 
     /// <summary>The start of a position.</summary>

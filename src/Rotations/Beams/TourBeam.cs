@@ -81,7 +81,7 @@ internal sealed unsafe class TourBeam : Beam<uint[], TourStep>
             Positions.HeadOf(position).Spent += Price(position, choice.A, choice.B);
             positions.Advance(position, choice);
         }
-        Spend(90 + parent.Length / 4);
+        Spend(150 + parent.Length / 2 + (leg.Graph is null ? 0 : 12 * leg.Wires * positions.Blocks));
         return spare;
     }
 
@@ -133,21 +133,20 @@ internal sealed unsafe class TourBeam : Beam<uint[], TourStep>
             }
             if (!hasStrings && count > MostWrongWires)
                 return;
-            if (lightest > style.MostWires && leg.Forest is null)
+            if (lightest > style.MostWires && leg.Graph is null)
             {
                 wires += Random(count - style.MostWires + 1);
                 count = style.MostWires;
             }
             for (int place = 0; place < count; place++)
                 scorer.Prepare(at, wires[place]);
-            for (int place = 0; place < count; place++)
-            {
-                for (int other = 0; other < place && leg.Forest is null; other++)
-                    pairs += OfferPair(at, wires[place], wires[other], (int)score, hasStrings ? focus : null, ending);
-                if (leg.Forest?.Parents[wires[place]] is >= 0 and int parent && isUsed[parent])
-                    pairs += OfferPair(at, wires[place], parent, (int)score, hasStrings ? focus : null, ending);
-            }
-            Spend(150 + 4 * leg.Wires + scorer.Scored * (10 + 5 * count + 6 * pairs) + 40 * pairs + 3 * count * count);
+            focus = hasStrings ? focus : null;
+            for (int place = 0; place < count && leg.Graph is null; place++)
+                for (int other = 0; other < place; other++)
+                    pairs += OfferPair(at, wires[place], wires[other], (int)score, focus, ending);
+            foreach ((int a, int b) in leg.Graph?.Edges ?? [])
+                pairs += isUsed[a] && isUsed[b] ? OfferPair(at, a, b, (int)score, focus, ending) : 0;
+            Spend(200 + 5 * leg.Wires + scorer.Scored * (12 + 6 * count + 8 * pairs) + 60 * pairs + 3 * count * count);
         }
     }
 
@@ -179,7 +178,7 @@ internal sealed unsafe class TourBeam : Beam<uint[], TourStep>
     private int Price(uint* position, int a, int b)
     {
         int price = leg.Surcharge is null ? 0 : leg.Surcharge(a, b) * (MoveScore / TourRules.MovePrice);
-        if (!style.MindsDepth)
+        if (!positions.HasLayers)
             return price;
         int* layers = positions.Layers(position);
         return price + style.Idle * Math.Min(Math.Abs(layers[a] - layers[b]), byte.MaxValue)

@@ -38,7 +38,7 @@ internal sealed unsafe class Trace
         }
     }
 
-    /// <summary>Makes more moves. Once no string is left, they may be off the leg's forest.</summary>
+    /// <summary>Makes more moves. Once no string is left, they may be off the leg's edges.</summary>
     public void Make(ReadOnlySpan<TourStep> moves)
     {
         fixed (uint* at = position)

@@ -43,15 +43,22 @@ internal static class Stripping
         }
     }
 
-    /// <summary>The letter on one operand of a gate like CZ that does not spread to the other.</summary>
+    /// <summary>The letter on one operand of a gate like CZ or iSWAP that does not spread to a second wire.</summary>
     public static int AxisOf(Gate gate, int operand)
     {
         int letter = 1;
-        while ((gate.Image(letter << 2 * operand) & 12 >> 2 * operand) != 0)
+        while (ImageOf(gate, operand, letter) > 3)
             letter++;
         return letter;
     }
 
-    /// <summary>What a letter on an operand becomes on that operand.</summary>
-    public static int OwnImage(Gate gate, int operand, int letter) => gate.Image(letter << 2 * operand) >> 2 * operand & 3;
+    /// <summary>What a letter on an operand becomes on that operand, or on the other if the gate exchanges them.</summary>
+    public static int OwnImage(Gate gate, int operand, int letter) => ImageOf(gate, operand, letter) & 3;
+
+    // The pattern with the operand's own wire in the low bits.
+    private static int ImageOf(Gate gate, int operand, int letter)
+    {
+        int image = gate.Image(letter << 2 * operand);
+        return (operand == 1) != (gate.Class == GateClass.CzSwap) ? Gate.Mirror(image) : image;
+    }
 }

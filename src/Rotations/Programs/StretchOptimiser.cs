@@ -165,7 +165,7 @@ internal sealed class StretchOptimiser
         foreach (long _ in search.Turns())
             progress(search.Best!.Moves, search.Best.Depth);
         Settled &= search.Settled || Effort is not null && !allowance.IsOutOfTime;
-        (Circuit spelled, int[] ends) = speller.Spell(search.Best!.Steps, stretch.Wires, rotations, last);
+        (Circuit spelled, int[] ends) = speller.Spell(search.Best!.Steps, stretch.Wires, rotations, last, rules.Ending);
         bool isToured = Take(spelled, ends, mustGain: true);
 
         // A gate is opened only for a gain in what was asked for.

@@ -1,5 +1,6 @@
 using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
+using CliffordCnf.Rewriting;
 using CliffordCnf.Rotations.Circuits;
 using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
@@ -10,6 +11,9 @@ namespace CliffordCnf.Rotations.Search;
 /// <summary>Ends a tour that has done all its rotations, by the methods for a Clifford alone.</summary>
 internal static class LastClifford
 {
+    // About what those methods take for their first circuit, and what one elimination takes for each pair of wires.
+    private const long FirstCircuitEffort = 20_000_000, EffortPerPair = 4000;
+
     /// <summary>The moves that bring each axis of the end onto its wire; null if the graph allows none.</summary>
     /// <param name="letterOf">The letter that an axis of the end has on a wire now.</param>
     public static TourStep[]? Moves(Func<int, int, Letter> letterOf, TourRules rules, EffortMeter meter)
@@ -23,13 +27,18 @@ internal static class LastClifford
         {
             Permute = rules.Ending == TourEnd.Permuted,
             Metrics = [rules.DepthFirst ? Metric.TwoQubitDepth : Metric.TwoQubit],
+            Coupling = rules.Graph is not { } graph ? Coupling.AllPairs(n)
+                : new(n, Enumerable.Range(0, n).SelectMany(graph.Neighbours, (a, b) => (a, b))),
         };
-        if (rules.Graph is { } graph)
-            problem = problem with
-            {
-                Coupling = new(n, Enumerable.Range(0, n).SelectMany(graph.Neighbours, (a, b) => (a, b))),
-            };
-        meter.Add(20_000L * n * n);
-        return Heuristic.First(problem.Normalised(), HeuristicKind.Auto) is { } found ? Stripping.StepsOf(found.Circuit) : null;
+
+        // After a brief search, one elimination must do.
+        bool isBrief = meter.Spent < FirstCircuitEffort;
+        meter.Add(EffortPerPair * n * n + (isBrief ? 0 : FirstCircuitEffort));
+        Solution? found = isBrief
+            ? Drafter.Of(problem)?.Draft(Elimination.Greedy)
+            : Heuristic.First(problem, HeuristicKind.Auto);
+        return found is null || FirstLayer.Find(problem, found) is not { } layer ? null
+            : Stripping.StepsOf(
+                new Circuit(n, [.. layer.Select((gate, wire) => new Operation(gate, wire)), .. found.Circuit.Operations]));
     }
 }

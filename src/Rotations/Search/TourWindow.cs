@@ -66,7 +66,6 @@ internal sealed class TourWindow(TourRules rules, SplitMix random)
     {
         var frame = new Frame(wires.Count);
         var strings = new List<uint>();
-        var used = new List<(int, int)>();
         ulong[] followers = new ulong[MostEvents];
         events.Clear();
         outer.Clear();
@@ -85,7 +84,6 @@ internal sealed class TourWindow(TourRules rules, SplitMix random)
             else if (step.IsMove && Has(step.B))
             {
                 frame.Apply(new TourStep(Inner(step.First), Inner(step.Second)));
-                used.Add((places[step.A] - 1, places[step.B] - 1));
             }
             else
             {
@@ -108,7 +106,7 @@ internal sealed class TourWindow(TourRules rules, SplitMix random)
         {
             Followers = followers,
             Pins = rules.IsEven ? null : [.. events.Select(step => step.IsMove ? places[step.A] - 1 : -1)],
-        }.On(rules, wires, used, random);
+        }.On(rules, wires, [], random);
     }
 
     /// <summary>Appends what stands for the range if the leg takes these steps.</summary>
