@@ -31,12 +31,17 @@ internal static class Plots
     }
 
     /// <summary>For each target, the cost of the best circuit so far.</summary>
-    public static Plot OverTime(string title, string unit, (string Name, (double Seconds, double Cost)[] Points)[] runs)
+    /// <param name="rivals">If any, another tool's result for each target. It is marked in the target's colour.</param>
+    public static Plot OverTime(
+        string title, string unit, (string Name, (double Seconds, double Cost)[] Points)[] runs,
+        params (double Seconds, double Cost)[] rivals)
     {
         Plot plot = Series(title, "seconds", unit, Array.ConvertAll(runs, run => (run.Name, Array.ConvertAll(
             run.Points, point => (Math.Log10(Math.Max(point.Seconds, LeastSeconds)), point.Cost)))), joined: true);
         foreach (Scatter curve in plot.GetPlottables<Scatter>())
             curve.ConnectStyle = ConnectStyle.StepHorizontal;
+        foreach ((Scatter curve, (double seconds, double cost)) in plot.GetPlottables<Scatter>().Zip(rivals).ToList())
+            plot.Add.Marker(Math.Log10(seconds), cost, MarkerShape.Eks, 14, curve.Color).LineWidth = 3;
         plot.Axes.Bottom.TickGenerator = Decades(-4, 4);
         plot.ShowLegend(Alignment.UpperRight);
         return plot;

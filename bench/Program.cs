@@ -17,6 +17,8 @@ internal static class Program
         ("methods", true, Contests.Methods),
         ("states", true, StatesSuite.Run),
         ("faults", false, FaultsSuite.Run),
+        ("rustiq", false, RotationsSuite.Rustiq),
+        ("rotations", false, RotationsSuite.Reach),
         ("reading", true, ReadingSuite.Run),
         ("pass", true, PassSuite.Run),
         ("cubes", false, CubesSuite.Run),
@@ -35,6 +37,7 @@ internal static class Program
             return arguments switch
             {
                 [ReadingSuite.ChildCommand, string path] => ReadingSuite.Measure(path),
+                [RotationsSuite.ChildCommand, string path] => RotationsSuite.Measure(path),
                 [PassSuite.ChildCommand, string path, string name] => PassSuite.Measure(path, Enum.Parse<Metric>(name)),
                 [WideSuite.ChildCommand, string match, string qubits, string seed] =>
                     WideSuite.Measure(Enum.Parse<Match>(match), int.Parse(qubits), ulong.Parse(seed)),
@@ -80,7 +83,8 @@ internal static class Program
             parser.Option("--quick", "Tiny instances, to see that all works.", CommandOptionType.NoValue);
         CommandOption all = parser.Option("--all", "Every suite.", CommandOptionType.NoValue);
         CommandOption files = parser.Option(
-            "--file <PATH>", "A unitary for wide, in place of its random ones.", CommandOptionType.MultipleValue);
+            "--file <PATH>", "A unitary for wide, or terms for rustiq, in place of the random ones.",
+            CommandOptionType.MultipleValue);
         draws.Accepts().Range(1, 100_000);
         jobs.Accepts().Range(1, 1024);
         limit.OnValidate(_ => !limit.HasValue()

@@ -33,13 +33,13 @@ internal static class FaultsSuite
             new Table(["state", "faults", "published", "found", "ancillas", "seconds to match", "lower bound"],
             settings.Map(settings.Quick ? Records[..1] : Records, record =>
             {
-                var watch = new Watch(record.Published);
+                var trace = new CostTrace();
                 SynthesisResult result =
-                    Synthesizer.Run(Read(record.Code, new() { Faults = record.Faults }), options, watch);
+                    Synthesizer.Run(Read(record.Code, new() { Faults = record.Faults }), options, trace);
                 return new object?[]
                 {
                     Name(record.Code), record.Faults, record.Published, result.Circuit?.Cost.TwoQubit,
-                    result.Circuit?.Checks!.Ancillas, watch.Seconds, result.LowerBounds[0],
+                    result.Circuit?.Checks!.Ancillas, trace.SecondsTo(record.Published), result.LowerBounds[0],
                 };
             }));
         report.Add(records);
@@ -65,15 +65,4 @@ internal static class FaultsSuite
 
     private static SynthesisProblem Read(CodeRequest code, ProblemOptions options) =>
         SynthesisProblem.Parse(code.ToText(), options with { Prepare = code.Name == "cat" ? null : "0" });
-
-    /// <summary>Notes when the best circuit first has so few gates.</summary>
-    private sealed class Watch(int gates) : IProgress<SynthesisProgress>
-    {
-        private readonly Stopwatch clock = Stopwatch.StartNew();
-
-        public double? Seconds { get; private set; }
-
-        public void Report(SynthesisProgress value) =>
-            Seconds ??= value.Best <= gates ? clock.Elapsed.TotalSeconds : null;
-    }
 }

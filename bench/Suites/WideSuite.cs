@@ -23,7 +23,7 @@ internal static class WideSuite
         // All files are read first, so that a bad one is reported before any run.
         foreach ((string name, SynthesisProblem problem) in Targets(settings).ToList())
         {
-            var trace = new Trace();
+            var trace = new CostTrace();
             SynthesisResult result = Synthesizer.Run(problem, new() { TimeLimit = TimeSpan.FromSeconds(limit) }, trace);
             Cost cost = result.Circuit!.Cost;
             bool isState = problem.Problem.Match == Match.State;
@@ -98,18 +98,5 @@ internal static class WideSuite
         foreach (int n in settings.Files.Count > 0 ? [] : settings.Quick ? [12] : new[] { 32, 64 })
             yield return ($"{n}q-uniform", SynthesisProblem.Parse(
                 Tool.Run("generate", "clifford", "--qubits", $"{n}", "--seed", $"{settings.Seed}").Output, permuted));
-    }
-
-    private sealed class Trace : IProgress<SynthesisProgress>
-    {
-        private readonly Stopwatch clock = Stopwatch.StartNew();
-
-        public List<(double Seconds, int Cost)> Points { get; } = [];
-
-        public void Report(SynthesisProgress value)
-        {
-            if (value.Best is { } best && (Points.Count == 0 || best < Points[^1].Cost))
-                Points.Add((clock.Elapsed.TotalSeconds, best));
-        }
     }
 }
