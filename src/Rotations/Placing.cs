@@ -12,7 +12,7 @@ namespace CliffordCnf.Rotations;
 /// <summary>Chooses the device qubits for a problem with rotations, by a greedy tour on each of some layouts.</summary>
 internal static class Placing
 {
-    // Layouts of each kind, and the rotations that are tourd to judge one.
+    // Layouts of each kind, and the rotations that are tried to judge one.
     private const int Layouts = 6, Sample = 400;
 
     public static TourEnd EndOf(Problem problem) =>

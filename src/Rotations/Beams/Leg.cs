@@ -14,6 +14,9 @@ internal sealed record Leg(int Wires, uint[] Strings, Frame End, TourEnd Ending)
 
     public int Count => Strings.Length / End.Blocks;
 
+    /// <summary>The sum of the strings' weights.</summary>
+    public long Letters => Strings.Sum(block => (long)uint.PopCount((block | block >> 1) & 0x5555_5555));
+
     /// <summary>Whether strings that anticommute may change places too.</summary>
     public bool AnyOrder { get; init; }
 

@@ -81,8 +81,8 @@ internal sealed record Style
             if (rules.AnyOrder)
                 style = style with { Blocks = 8, Ranks = 400 };
             if (rules.Graph is not null)
-                style = style with { Bend = Tune.I("gbend", 10), RowBend = Tune.I("grbend", 30) };
-            return rules.DepthFirst ? style with { Idle = Tune.I("idle", 20), Layer = Tune.I("layer", 100), Slack = Tune.I("dslack", 3) } : style;
+                style = style with { Bend = 10, RowBend = 30 };
+            return rules.DepthFirst ? style with { Idle = 4, Layer = 550, Slack = 1 } : style;
         });
 
     /// <summary>A style near this one.</summary>

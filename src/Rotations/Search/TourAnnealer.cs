@@ -19,6 +19,9 @@ internal sealed class TourAnnealer(TourStep[] slice, TourRules rules, SplitMix r
 
     private const int WindowsPerOrder = 8;
 
+    // For a depth, a move is worth this share of the chains, and a window may add up to a hundred times the second.
+    private const double ChainsPerMove = 0.02, Heat = 0.003;
+
     private readonly TourWindow window = new(rules, random);
     private readonly (int Layer, double Chains)[] reached = new (int, double)[rules.Wires];
     private List<TourStep> steps = [.. slice], spare = [];
@@ -127,7 +130,7 @@ internal sealed class TourAnnealer(TourStep[] slice, TourRules rules, SplitMix r
         if (rules.DepthFirst)
         {
             return after.Layers <= depth.Layers && (rise <= 0 || price + rise <= rules.MostPrice)
-                && growth * (1 + rise * Tune.F("dp", 0.02) / TourRules.MovePrice) <= 1 + Tune.F("dt", 0.001) * random.Below(100);
+                && growth * (1 + rise * ChainsPerMove / TourRules.MovePrice) <= 1 + Heat * random.Below(100);
         }
 
         // At the limit, most windows that would gain are refused. So the slice is pushed back from it.

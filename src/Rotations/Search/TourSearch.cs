@@ -1,4 +1,4 @@
-using System.Numerics;
+using CliffordCnf.Heuristics;
 using CliffordCnf.Rotations.Beams;
 using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
@@ -21,6 +21,13 @@ internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance
     // The textbook circuit is made if the strings have at most this weight on average.
     private const int LightStrings = 3;
 
+    // Fresh beams get this share of a round. The rest goes to passes, each with at least so much effort for a step.
+    private const double BeamShare = 0.3;
+    private const int PassEffort = 30_000, MostPasses = 24;
+
+    // A lane that has the effort for at most this width divides it between two kinds of beam.
+    private const int WideBeam = 150;
+
     private readonly SplitMix random = new(1);
     private TourRules rules = rules;
 
@@ -41,30 +48,17 @@ internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance
     public void Start(TourStep[]? given, bool isCircuit)
     {
         Offer(given);
-        if (given is null && (whole.Wires > Leg.MostWires
-            || whole.Strings.Sum(block => (long)BitOperations.PopCount((block | block >> 1) & 0x55555555)) <= LightStrings * whole.Count))
-        {
-            allowance.Run(1, (_, meter) =>
-            {
-                var textbook = new Textbook(whole, rules);
-                foreach (TourStep[] steps in textbook.Tours(meter))
-                    Offer(steps);
-                if (!textbook.IsLocal || Best is null)
-                    return;
-
-                // A local model is meant to run in few layers, so it gets neither more of them nor more moves.
-                rules = rules with { MostLayers = Best.Depth, MostPrice = Best.Price };
-                Best = rules.Measure(Best.Steps);
-            });
-        }
+        if (given is null && (whole.Wires > Leg.MostWires || whole.Letters <= (long)LightStrings * whole.Count))
+            allowance.Run(1, (_, meter) => OfferTextbook(meter));
         if (whole.Wires > Leg.MostWires)
             return;
         Style[] styles = Style.For(rules, isCircuit);
+        bool[] directions = rules.Ending == TourEnd.Open ? [false] : [false, true];
         allowance.Run(1, (_, meter) =>
         {
-            Offer(new WholeBeam(styles[0] with { Slack = 0, MostWires = Tune.I("mw", 6) }, false).Of(whole, rules, 1, random, meter));
-            beams = [.. styles.SelectMany(_ => rules.Ending == TourEnd.Open ? [false] : new[] { false, true },
-                (style, backwards) => (new WholeBeam(style, backwards), meter.Spent))];
+            var greedy = new WholeBeam(styles[0] with { Slack = 0, MostWires = 6 }, Backwards: false);
+            Offer(greedy.Of(whole, rules, width: 1, random, meter));
+            beams = [.. styles.SelectMany(_ => directions, (style, back) => (new WholeBeam(style, back), meter.Spent))];
         });
     }
 
@@ -77,26 +71,41 @@ internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance
             bool isLast = allowance.Left < effort * (Growth - 1);
             effort = isLast ? allowance.Left : effort;
             long end = allowance.Spent + effort;
-            int lanes = allowance.Lanes(effort), passes = (int)Math.Clamp(effort / (Tune.I("pass", 30_000) * Best!.Steps.Length), 1, Tune.I("passes", 24));
+            int lanes = allowance.Lanes(effort);
+            int passes = (int)Math.Clamp(effort / PassEffort / Best!.Steps.Length, 1, MostPasses);
             List<Tour> rivals = [Best];
-            if (Fresh((long)(effort * Tune.F("share", 0.3)), lanes) is { } fresh)
+            if (Fresh((long)(effort * BeamShare), lanes) is { } fresh)
                 rivals = fresh.Gains(Best) || passes < 4 ? [fresh.Beats(Best) ? fresh : Best] : [fresh, Best];
             Offer(rivals[0]);
             yield return allowance.Spent;
             for (int pass = 0; pass < passes && allowance.Left > 0; pass++)
             {
-                if (rivals.Count > 1 && pass >= passes * Tune.F("drop", 0.34))
+                if (rivals.Count > 1 && 3 * pass > passes)
                     rivals = [rivals[1].Gains(rivals[0]) ? rivals[1] : rivals[0]];
-                long share = (isLast ? allowance.Left : Math.Min(allowance.Left, end - allowance.Spent)) / (passes - pass);
+                long left = isLast ? allowance.Left : Math.Min(allowance.Left, end - allowance.Spent);
+                long share = left / (passes - pass);
                 bool flattens = passes > 4 && pass >= passes - 1 - passes / 12 || rivals[0].Depth > rules.MostLayers;
-                rivals[0] = new TourPass(rules, allowance, random).Run(OtherEnd(rivals[0], share, lanes), share, lanes, flattens);
+                Tour from = OtherEnd(rivals[0], share, lanes);
+                rivals[0] = new TourPass(rules, allowance, random).Run(from, share, lanes, flattens);
                 Offer(rivals[0]);
                 yield return allowance.Spent;
             }
-            Tune.Log?.Invoke($"round {effort / 1e6:F0}ms spent {allowance.Spent / 1e6:F0} rival {rivals[0].Moves} d{rivals[0].Depth} best {Best.Moves} d{Best.Depth}");
             if (isLast)
                 yield break;
         }
+    }
+
+    private void OfferTextbook(EffortMeter meter)
+    {
+        var textbook = new Textbook(whole, rules);
+        foreach (TourStep[] steps in textbook.Tours(meter))
+            Offer(steps);
+        if (!textbook.IsLocal || Best is null)
+            return;
+
+        // A local model is meant to run in few layers, so it gets neither more of them nor more moves.
+        rules = rules with { MostLayers = Best.Depth, MostPrice = Best.Price };
+        Best = rules.Measure(Best.Steps);
     }
 
     private void Offer(TourStep[]? steps) => Offer(steps is null ? null : rules.Measure(steps));
@@ -114,7 +123,7 @@ internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance
     {
         if (beams.Count == 0 || effort < lanes * beams[0].Effort)
             return null;
-        int count = lanes * (int)Math.Clamp(Tune.I("wide", 300) * lanes * beams[0].Effort / effort, 1, Math.Min(2, effort / (lanes * beams[0].Effort)));
+        int count = effort / (lanes * beams[0].Effort) is >= 2 and <= WideBeam ? 2 * lanes : lanes;
         ulong seed = random.Next();
         var tried = new (Tour? Tour, WholeBeam How, long Effort)[count];
         Tour best = Best!;
@@ -126,9 +135,9 @@ internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance
             int width = (int)Math.Clamp(effort / count / unit, 1, int.MaxValue / 4);
             TourStep[]? steps = how.Of(best, 0, rules, width, own, meter);
             tried[job] = (steps is null ? null : rules.Measure(steps), how, Math.Max(1, meter.Spent / width));
-            Tune.Log?.Invoke($"  beam w{width} back {how.Backwards} early {how.Style.EarlyRows}: {tried[job].Tour?.Moves} d{tried[job].Tour?.Depth}");
         });
-        var ranked = tried.Where(each => each.How is not null).OrderBy(each => each.Tour?.Rank ?? (long.MaxValue, 0, 0)).ToArray();
+        var ranked = tried.Where(each => each.How is not null)
+            .OrderBy(each => each.Tour?.Rank ?? (long.MaxValue, 0, 0)).ToArray();
         beams = [.. ranked.Select(each => (each.How, each.Effort)), .. beams.Skip(count)];
         return ranked.FirstOrDefault().Tour;
     }

@@ -9,14 +9,16 @@ internal readonly record struct WindowStyle(int Wires, int Moves, int Width, Sty
 {
     public static WindowStyle Draw(TourRules rules, bool flattens, SplitMix random)
     {
+        // A window is short, so its end always matters. The noise makes the tour drift among moves of equal price.
         Style beam = Style.Arithmetic with
         {
-            EarlyRows = Tune.I("early", 110), Noise = Tune.I("noise", 200), Slack = random.Below(Tune.I("slack", 2)),
-            Remaining = Tune.I("rem", 500), Par = Tune.I("par", 380), Bonus = Tune.I("bonus", 350), RowBend = Tune.I("rbend", rules.Graph is null ? 1 : 10),
-            Ranks = Tune.I("ranks", 22), Blockers = Tune.I("blockers", 15), Approach = Tune.I("appr", 22), LateRows = Tune.I("late", 255), Bend = Tune.I("bend", 4),
+            EarlyRows = 110,
+            Noise = 200,
+            Slack = random.Below(2),
+            RowBend = rules.Graph is null ? 1 : 10,
         };
         if ((rules.DepthFirst || flattens) && random.Flip())
-            beam = beam with { Idle = random.Below(Tune.I("widle", 40)), Layer = random.Below(Tune.I("wlayer", 200)) };
-        return new(Tune.I("k0", 4) + random.Below(Tune.I("k", 5)), Tune.I("m0", 6) + random.Below(Tune.I("m", 15)), Tune.I("w", 4) << random.Below(Tune.I("ws", 3)), beam);
+            beam = beam with { Idle = random.Below(40), Layer = random.Below(200) };
+        return new(Wires: 4 + random.Below(5), Moves: 6 + random.Below(15), Width: 4 << random.Below(3), beam);
     }
 }
