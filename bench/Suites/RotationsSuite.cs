@@ -26,7 +26,7 @@ internal static class RotationsSuite
             Saved(scratch, $"{size.Qubits}q-excitations", Excitations(size.Qubits, size.Terms, settings.Seed)));
         Solve(Excitations(8, 80, 0), Metric.TwoQubit, new() { Effort = 32 });
         report.Add($"Terms in their order, with the last Clifford. Each search has {limit} s on all cores, which count "
-            + "from before its text is read. " + (hasQiskit ? "Rustiq has its best method." : Qiskit.Missing));
+            + "from before its text is read. " + (hasQiskit ? "Rustiq's swaps count as three." : Qiskit.Missing));
 
         List<object?[]> runs = [];
         foreach (Metric metric in new[] { Metric.TwoQubit, Metric.TwoQubitDepth })

@@ -41,7 +41,8 @@ internal sealed record ModelMap(
             permutation,
             [.. Inputs.Where(input => model[input.When]).OrderBy(input => input.Logical).Select(input => input.Wire)])
         {
-            Order = [.. Rotations.Where(each => model[each.When] && each.Index < problem.Rotations?.Rotations.Count).Select(each => each.Index)],
+            Order = [.. Rotations.Where(each => model[each.When] && each.Index < problem.Rotations?.Rotations.Count)
+                .Select(each => each.Index)],
             Device = Replay.AreWires(layout, qubits, whole?.Coupling.Qubits ?? 0) ? whole?.On(layout) : null,
         };
     }

@@ -39,7 +39,8 @@ internal static class InputReader
     /// <param name="rounds">Whether a rotation that is nearly a Clifford gate is taken for it.</param>
     public static (Circuit Circuit, Surroundings Around, string Description) ReadRotations(InputText source, bool rounds = true)
     {
-        (Sniff sniff, var part) = (Sniff.Of(source), new CliffordPart(source, new Qasm.Gates.Opening(Limits.Gates)) { Rounds = rounds });
+        var sniff = Sniff.Of(source);
+        var part = new CliffordPart(source, new Qasm.Gates.Opening(Limits.Gates)) { Rounds = rounds };
         SourceProgram outline = Parse(source, sniff, part);
         return (part.Finish(outline.Qubits), part.Around(outline.Surroundings), Describe(sniff, part, outline));
     }

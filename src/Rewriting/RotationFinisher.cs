@@ -25,8 +25,11 @@ internal static class RotationFinisher
         }
         Pauli[] rest = problem.Freedom.OpenEnd ? [] : strings.Gates.Inverse().Then(problem.To.Tracked.Permuted(draft.Permutation)).Rows();
         for (int wire = 0; wire < rest.Length / 2; wire++)
-            if ((rest[wire], rest[problem.Qubits + wire]) is var (x, z) && x[wire] != Letter.I && z[wire] != Letter.I && x[wire] != z[wire])
+        {
+            (Pauli x, Pauli z) = (rest[wire], rest[problem.Qubits + wire]);
+            if (x[wire] != Letter.I && z[wire] != Letter.I && x[wire] != z[wire])
                 Add(new Operation(GateTable.OneQubitWith(x[wire], x.Negative, z[wire], z.Negative), wire));
+        }
 
         List<int> places = [];
         skeleton = Tidier.Tidy(skeleton, mindsDepth: false);
@@ -71,7 +74,8 @@ internal static class RotationFinisher
                 circuit.Rotate(operation.A, axis[operation.A], axis.Negative ? -angle : angle);
             }
         }
-        return draft with { Circuit = circuit.ToCircuit(problem.Qubits), Order = problem.Rotations!.AnyOrder ? strings.Order : [] };
+        List<int> order = problem.Rotations!.AnyOrder ? strings.Order : [];
+        return draft with { Circuit = circuit.ToCircuit(problem.Qubits), Order = order };
     }
 
     /// <summary>The strings that remain, as the gates so far leave them.</summary>
@@ -98,8 +102,9 @@ internal static class RotationFinisher
         {
             foreach (int index in left)
             {
-                if (rows.Row(index) is var axis && axis.Support().ToArray() is [int only] && (wire ?? only) == only
-                    && (problem.Rotations!.AnyOrder || left.TrueForAll(other => other > index || rotations[other].Axis.CommutesWith(rotations[index].Axis))))
+                Pauli axis = rows.Row(index), first = rotations[index].Axis;
+                if (axis.Support().ToArray() is [int only] && (wire ?? only) == only && (problem.Rotations!.AnyOrder
+                    || left.TrueForAll(other => other > index || rotations[other].Axis.CommutesWith(first))))
                 {
                     left.Remove(index);
                     Order.Add(index);

@@ -3,8 +3,8 @@ using CliffordCnf.Heuristics.Layouts;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Devices;
 using CliffordCnf.Rotations.Beams;
-using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Rotations.Search;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations;
@@ -34,26 +34,34 @@ internal static class Placing
         var graph = new DeviceGraph(whole);
 
         // Layouts that have an edge for each bond, if there are any; else paths, and compact regions in a walk's order.
-        int[][] supports = [.. rotations.Take(Sample * n).Select(rotation => rotation.Axis.Support().Take(3).ToArray())];
+        int[][] supports = [.. rotations.Take(Sample * n).Select(each => each.Axis.Support().Take(3).ToArray())];
         IEnumerable<Operation>? bonds = given?.Operations ?? (supports.Any(wires => wires.Length > 2) ? null
-            : supports.Where(wires => wires.Length == 2).Select(wires => new Operation(GateTable.Cz, wires[0], wires[1])));
+            : supports.Where(wires => wires.Length == 2).Select(wires => Bond(wires[0], wires[1])));
         List<int[]> layouts = bonds is null ? [] : [.. Embedding.Of(graph, n, bonds, Layouts)];
         if (layouts.Count > 0)
             return whole.On(layouts[0]);
-        layouts.AddRange(Embedding.Of(graph, n, Enumerable.Range(1, n - 1).Select(wire => new Operation(GateTable.Cz, wire - 1, wire)), Layouts));
+        IEnumerable<Operation> path = Enumerable.Range(1, n - 1).Select(wire => Bond(wire - 1, wire));
+        layouts.AddRange(Embedding.Of(graph, n, path, Layouts));
         layouts.AddRange(LightRegions.Of(graph, n, Layouts, cancellation).Select(region => InWalkOrder(region, graph)));
         if (layouts.Count == 0)
             throw new InputException($"the device has no {n} connected qubits in service");
-        return layouts.Select(whole.On).MinBy(device => n > Leg.MostWires || cancellation.IsCancellationRequested ? long.MaxValue : Judge(device))!;
+        return layouts.Select(whole.On).MinBy(Judge)!;
+
+        static Operation Bond(int a, int b) => new(GateTable.Cz, a, b);
 
         long Judge(Device device)
         {
+            if (n > Leg.MostWires || cancellation.IsCancellationRequested)
+                return long.MaxValue;
             TourRules rules = RulesOf(problem, device) with { Ending = TourEnd.Open };
             Leg leg = Leg.Of([.. rotations.Take(Sample)], problem.To.Tracked, rules);
-            TourStep[]? steps = new WholeBeam(Style.For(rules, given is not null)[0] with { Slack = 0 }, Backwards: false)
-                .Of(leg, rules, width: 2, new SplitMix(0), new EffortMeter(0, default));
-            return steps is null ? long.MaxValue : rules.DepthFirst ? rules.Measure(steps).Depth : steps.Where(step => step.IsMove)
-                .Sum(move => problem.Metrics[0].IsWeight() ? 1L + graph.WeightBetween(device.Layout![move.A], device.Layout[move.B])!.Value : 1);
+            var beam = new WholeBeam(Style.For(rules, given is not null)[0] with { Slack = 0 }, Backwards: false);
+            if (beam.Of(leg, rules, width: 2, new SplitMix(0), new EffortMeter(0, default)) is not { } steps)
+                return long.MaxValue;
+            if (!problem.Metrics[0].IsWeight())
+                return rules.DepthFirst ? rules.Measure(steps).Depth : rules.Measure(steps).Moves;
+            return steps.Where(step => step.IsMove)
+                .Sum(move => 1L + graph.WeightBetween(device.Layout![move.A], device.Layout[move.B])!.Value);
         }
     }
 

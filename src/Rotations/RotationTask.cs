@@ -12,26 +12,32 @@ internal static class RotationTask
     {
         var merger = new Merger(circuit.Qubits, gates.HasOnlyT);
         Circuit merged = merger.Add(circuit);
-        return (Checked(new RotationList(merger.Rotations), merger.Clifford, replay => replay.After(circuit.Inverse())), merged);
+        var list = new RotationList(merger.Rotations);
+        return (Checked(list, merger.Clifford, replay => replay.After(circuit.Inverse())), merged);
     }
 
     /// <summary>The first term acts first, unless any order will do.</summary>
     public static Problem Of(int qubits, IReadOnlyList<Rotation> terms, bool anyOrder, GateSet gates)
     {
         // In any order, all terms about one string go together. Those that add up to a Clifford go last.
-        int[][] groups = !anyOrder ? [[.. Enumerable.Range(0, terms.Count)]]
-            : [.. Enumerable.Range(0, terms.Count).GroupBy(index => terms[index].Axis).Select(same => same.ToArray())];
-        Rotation[] sums = !anyOrder ? [] : Array.ConvertAll(groups, group =>
-            new Rotation(terms[group[0]].Axis, group.Aggregate(default(Angle), (sum, index) => sum + terms[index].Angle)));
-        int[] stay = [.. Enumerable.Range(0, sums.Length).Where(group => !sums[group].Axis.IsIdentity && sums[group].Angle.QuarterTurns is null)];
-        int[][] ordered = [.. stay.Select(group => groups[group]), [.. Enumerable.Range(0, groups.Length).Except(stay).SelectMany(group => groups[group])]];
+        IEnumerable<int> order = Enumerable.Range(0, terms.Count);
+        (IEnumerable<Rotation> rotations, int[][] groups) = (terms, []);
+        if (anyOrder)
+        {
+            var sums = order.GroupBy(index => terms[index].Axis, (axis, same) => (Terms: same.ToArray(),
+                    Sum: new Rotation(axis, same.Aggregate(default(Angle), (sum, index) => sum + terms[index].Angle))))
+                .ToLookup(group => group.Sum.Axis.IsIdentity || group.Sum.Angle.QuarterTurns is not null);
+            rotations = sums[false].Concat(sums[true]).Select(group => group.Sum);
+            groups = [.. sums[false].Select(group => group.Terms), [.. sums[true].SelectMany(group => group.Terms)]];
+            order = groups.SelectMany(group => group);
+        }
         var merger = new Merger(qubits, gates.HasOnlyT && !anyOrder);
-        foreach (Rotation rotation in anyOrder ? stay.Union(Enumerable.Range(0, sums.Length)).Select(group => sums[group]) : terms)
+        foreach (Rotation rotation in rotations)
             merger.Add(rotation);
-        var list = new RotationList(merger.Rotations) { AnyOrder = anyOrder, Terms = anyOrder ? ordered : [] };
+        var list = new RotationList(merger.Rotations) { AnyOrder = anyOrder, Terms = groups };
         return Checked(list, merger.Clifford, replay =>
         {
-            foreach (int index in ordered.SelectMany(group => group).Reverse())
+            foreach (int index in order.Reverse())
                 replay.Rotate(terms[index].Axis, -terms[index].Angle);
         });
     }
@@ -47,8 +53,9 @@ internal static class RotationTask
             undoSource(replay);
             foreach ((Pauli axis, Angle angle) in list.Rotations)
                 replay.Rotate(axis, angle);
-            if (replay.IsEmpty && rows.Index().All(row => replay.PullBack(row.Index % n, row.Index < n ? Letter.X : Letter.Z) == row.Item))
-                return new Problem(Target.OfUnitary(clifford, Match.Unitary)) { Match = Match.Rotations, OnTheWay = list };
+            if (replay.IsEmpty && rows.SequenceEqual(
+                Enumerable.Range(0, 2 * n).Select(row => replay.PullBack(row % n, row < n ? Letter.X : Letter.Z))))
+                return new(Target.OfUnitary(clifford, Match.Unitary)) { Match = Match.Rotations, OnTheWay = list };
         }
         throw new InvalidOperationException("The merged rotations failed their replay.");
     }

@@ -28,11 +28,13 @@ internal static class RotationReader
         if (other is not null)
             throw new InputException($"{asked} does not go with {other}");
         if (options.AnyOrder && !isList)
-            throw new InputException($"{OptionName.Of("any-order")} is for a list of terms; a circuit's rotations keep their order");
+            throw new InputException(
+                $"{OptionName.Of("any-order")} is for a list of terms; a circuit's rotations keep their order");
 
         (Problem task, Input input) = isList ? OfTerms(target, options) : OfCircuit(target, options);
         if (options.UpToClifford && input.Surroundings?.Closing.Any(statement => statement.Readings.Count > 0) == true)
-            throw new InputException($"{OptionName.Of("up-to-clifford")} would change what the circuit's measurements read; take them out");
+            throw new InputException(
+                $"{OptionName.Of("up-to-clifford")} would change what the circuit's measurements read; take them out");
         return (task with { Freedom = task.Freedom with { OpenEnd = options.UpToClifford } }, input);
     }
 

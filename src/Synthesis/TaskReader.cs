@@ -23,7 +23,8 @@ internal sealed class TaskReader(Source target, ProblemOptions options)
     {
         (Match.Rotations, null) or (null or Match.Rotations, MatrixKind.Rotations) => true,
         (Match.Rotations, _) or (_, MatrixKind.Rotations) => throw new InputException(
-            $"{OptionName.Of("match", options.Match!.Keyword())} does not go with {OptionName.Of("as", options.As!.Keyword())}"),
+            $"{OptionName.Of("match", options.Match!.Keyword())} does not go with "
+            + OptionName.Of("as", options.As!.Keyword())),
         _ => false,
     };
 

@@ -47,7 +47,8 @@ public class CheckTests
     [Fact]
     public void An_identity_beyond_merging_is_multiplied_out()
     {
-        string terms = string.Join('\n', Enumerable.Range(1, 15).Select(set => $"pi/8 {string.Concat(Enumerable.Range(0, 4).Select(wire => (set >> wire & 1) == 0 ? 'I' : 'Z'))}"));
+        string terms = string.Join('\n', Enumerable.Range(1, 15)
+            .Select(set => $"pi/8 {set:B4}".Replace('0', 'I').Replace('1', 'Z')));
         Assert.True(Verify(terms, "OPENQASM 2.0; qreg q[4];", new() { As = MatrixKind.Rotations }).Agrees);
     }
 

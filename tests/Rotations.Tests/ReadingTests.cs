@@ -13,15 +13,18 @@ public class ReadingTests
     [Fact]
     public void Each_standard_gate_opens_into_its_own_matrix()
     {
-        foreach (string name in ("t tdg ti p u1 phase phaseshift rx ry rz Rz u u2 u3 U r U1q prx rxx ryy rzz rzx RZZ xx yy zz xy Rxxyyzz "
-            + "cp cu1 cphase cphaseshift crx cry crz cu3 cu ch cs csdg csx cv ccx ccnot ccz cswap c3x c3sqrtx c4x").Split(' '))
+        const string Names = "t tdg ti p u1 phase phaseshift rx ry rz Rz u u2 u3 U r U1q prx rxx ryy rzz rzx RZZ xx yy "
+            + "zz xy Rxxyyzz cp cu1 cphase cphaseshift crx cry crz cu3 cu ch cs csdg csx cv ccx ccnot ccz cswap c3x "
+            + "c3sqrtx c4x";
+        foreach (string name in Names.Split(' '))
         {
             GateDefinition gate = StandardGates.Find(name)!;
             double[] angles = Angles[..gate.Parameters];
             Matrix matrix = gate.With(angles).Matrix!;
             int[] wires = [.. Enumerable.Range(0, gate.Arity)];
-            StateVector start = StateVector.Drawn(new Random(0), gate.Arity), got = start.Run(FormattableString.Invariant(
-                $"OPENQASM 2.0; qreg q[{gate.Arity}]; {name}({string.Join(',', angles)}) {string.Join(',', wires.Select(wire => $"q[{wire}]"))};"));
+            string operands = string.Join(',', wires.Select(wire => $"q[{wire}]"));
+            StateVector start = StateVector.Drawn(new Random(0), gate.Arity), got = start.Run(
+                $"OPENQASM 2.0; qreg q[{gate.Arity}]; {name}({string.Join(',', angles)}) {operands};");
             Assert.True(start.Apply(DenseMatrix.Of(matrix.Size, (row, column) => matrix[row, column]), wires).EqualsUpToPhase(got), name);
         }
     }

@@ -44,7 +44,8 @@ public class TourTests
         IEnumerable<int> bonds = Enumerable.Range(0, qubits - 1);
         IEnumerable<(int, char)> terms = anyOrder ? "XYZ".SelectMany(_ => bonds, (letter, bond) => (bond, letter))
             : bonds.OrderBy(bond => bond % 2).SelectMany(_ => "XYZ", (bond, letter) => (bond, letter));
-        string text = string.Join('\n', terms.Select(term => $"0.1 {new string(term.Item2, 2).PadLeft(term.Item1 + 2, 'I').PadRight(qubits, 'I')}"));
+        string text = string.Join('\n', terms.Select(term =>
+            "0.1 " + new string(term.Item2, 2).PadLeft(term.Item1 + 2, 'I').PadRight(qubits, 'I')));
         Cost cost = Synthesize(text, new() { AnyOrder = anyOrder, Coupling = coupling }, Brief).Cost;
         Assert.InRange(cost.TwoQubit, 0, 3 * (qubits - 1));
         Assert.InRange(cost.TwoQubitDepth, 0, 6);

@@ -124,11 +124,13 @@ internal sealed class SynthCommand(Invocation call)
     /// <summary>The output's format. It throws, before the search, if that cannot hold the measurements.</summary>
     private CircuitFormat Format(SynthesisProblem problem, string? path)
     {
+        Angle[] hardest = [.. problem.Problem.Rotations?.Rotations.Select(rotation => rotation.Angle)
+            .OrderBy(angle => angle.IsNumber).Take(1) ?? []];
         CircuitFormat format = call.FormatFor(path,
             (problemOptions.Noise is null ? problem.Surroundings?.Format : CircuitFormat.Stim)
-            ?? (problem.Problem.Rotations?.Rotations.All(each => each.Angle.IsNumber) == false ? CircuitFormat.Qasm3 : null));
-        if (problem.Problem.Rotations?.Rotations is [_, ..] rotations)
-            RotationStatements.Of(new Circuit(1, []) { Rotations = [new(0, 0, Letter.Z, rotations.MaxBy(each => each.Angle.Terms.Length).Angle)] }, format, null);
+            ?? (hardest is [{ IsNumber: false }] ? CircuitFormat.Qasm3 : null));
+        foreach (Angle angle in hardest)
+            RotationStatements.Of(new Circuit(1, []) { Rotations = [new(0, 0, Letter.Z, angle)] }, format, null);
         problem.Staging?.Validate(format);
         if (problemOptions.Faults > 0 && format == CircuitFormat.Qc)
             throw new InputException($"a .qc file has no form for the measurements of {OptionName.Of("faults")}");

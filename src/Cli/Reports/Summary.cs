@@ -26,7 +26,8 @@ internal static class Summary
             if (run.Result.Circuit.Fidelity is { } fidelity)
                 lines.Add(Fidelity(fidelity));
             if (run.Problem.Freedom.OpenEnd || run.Problem.Rotations?.AnyOrder == true)
-                lines.Add($"{OptionName.Of("json")} gives the {(run.Problem.Freedom.OpenEnd ? "Clifford that is left out" : "terms' order")}.");
+                lines.Add($"{OptionName.Of("json")} gives the "
+                    + (run.Problem.Freedom.OpenEnd ? "Clifford that is left out." : "terms' order."));
             if (run.Result.Circuit!.Images is { } images)
                 lines.Add($"images: {string.Join(' ', images)}");
         }

@@ -31,8 +31,8 @@ internal sealed class RotationEncoding : EncodedProblem
 
     /// <param name="layered">Whether a step holds any gates on different wires, and not just one.</param>
     public RotationEncoding(Question question, int length, bool layered)
-        : base(question, layered ? EncodingKind.Layers : question.Budget.OneQubitGatesAreFree ? EncodingKind.Blocks : EncodingKind.Steps,
-            signed: !question.Budget.OneQubitGatesAreFree, EndRows(question.Problem))
+        : base(question, KindOf(question.Budget, layered), signed: !question.Budget.OneQubitGatesAreFree,
+            EndRows(question.Problem))
     {
         int n = Problem.Qubits;
         rotations = Problem.Rotations!.Rotations;
@@ -41,8 +41,9 @@ internal sealed class RotationEncoding : EncodedProblem
             Rows = new SymbolicRows([.. rotations.Select(_ => Formula.NewVariables(2 * n))],
                 Rows.Signs is not null && Problem.Gates.HasOnlyT ? Formula.NewVariables(rotations.Count) : null);
         done = [.. rotations.Select(_ => Literal.False)];
-        followers = [.. rotations.Select((rotation, index) => Enumerable.Range(index + 1, Problem.Rotations.AnyOrder ? 0 : rotations.Count - index - 1)
-            .Where(later => !rotations[later].Axis.CommutesWith(rotation.Axis)).ToArray())];
+        followers = [.. rotations.Select((rotation, index) => Problem.Rotations.AnyOrder ? [] : Enumerable
+            .Range(index, rotations.Count - index).Where(later => !rotations[later].Axis.CommutesWith(rotation.Axis))
+            .ToArray())];
 
         List<Step> steps = Budget.OneQubitGatesAreFree ? PostBlocks(length, layered) : PostGates(length, layered);
         Array.ForEach(done, isDone => Formula.Add(isDone));
@@ -55,7 +56,9 @@ internal sealed class RotationEncoding : EncodedProblem
                 Formula.Add(!Rows.Signs[row]);
         }
 
-        Metric sorted = Budget.OneQubitGatesAreFree ? layered ? Metric.TwoQubitDepth : Metric.TwoQubit : layered ? Metric.Depth : Metric.Gates;
+        Metric sorted = Budget.OneQubitGatesAreFree
+            ? layered ? Metric.TwoQubitDepth : Metric.TwoQubit
+            : layered ? Metric.Depth : Metric.Gates;
         IReadOnlyList<IReadOnlyList<Choice>> choices = [.. steps.Select(step => step.Choices)];
         MeasureSorted(sorted, [.. steps.Select(step => step.Used)]);
         foreach (Metric metric in Budget.Bounded.Where(metric => metric != sorted))
@@ -83,6 +86,9 @@ internal sealed class RotationEncoding : EncodedProblem
     }
 
     protected override bool GatesStandForClasses => Budget.OneQubitGatesAreFree;
+
+    private static EncodingKind KindOf(Budget budget, bool layered) =>
+        layered ? EncodingKind.Layers : budget.OneQubitGatesAreFree ? EncodingKind.Blocks : EncodingKind.Steps;
 
     // The target's rows, unless the end is open, and then the strings as the last Clifford leaves them.
     private static Tableau EndRows(Problem problem)

@@ -174,5 +174,7 @@ internal sealed class CliffordPart(InputText source, Opening? opening = null) : 
 
     private InputException Refusal(int line, string cause) =>
         Source.Error(line, $"{cause}; 'optimize' takes such circuits"
-            + (opening is null ? $", and {OptionName.Of("match", "rotations")} those that are Cliffords and rotations" : ""));
+            + (opening is null
+                ? $", and {OptionName.Of("match", "rotations")} those that are Cliffords and rotations"
+                : ""));
 }

@@ -20,8 +20,9 @@ internal static class TermList
         string[] parameters = [];
         if (lines is [var first, ..] && first.Text.StartsWith(Heading, StringComparison.OrdinalIgnoreCase))
         {
-            (parameters, lines) = (first.Text[Heading.Length..].Split([' ', ','], StringSplitOptions.RemoveEmptyEntries), lines[1..]);
-            if (Array.Find(parameters, name => name == "pi" || char.IsDigit(name[0]) || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')) is { } bad)
+            parameters = first.Text[Heading.Length..].Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+            lines = lines[1..];
+            if (Array.Find(parameters, name => !IsName(name)) is { } bad)
                 throw source.Error(first.Number, $"{UserText.Quote(bad)} cannot name a parameter");
         }
 
@@ -35,17 +36,30 @@ internal static class TermList
         {
             (int number, string text) = lines[index];
             (string coefficient, string letters) = Split(text) ?? throw source.Error(number,
-                $"{UserText.Quote(text)} is no term, which is a coefficient and then a string of I, X, Y and Z, as in 0.3 XYZ");
-            angles[index] = Numbers.Parse(coefficient) is { } value ? Real(value, source, number) : Sum(coefficient, parameters)
-                ?? throw source.Error(number, $"the coefficient {UserText.Quote(coefficient)} is no number");
+                $"{UserText.Quote(text)} is no term, which is a coefficient and then a string of I, X, Y and Z, "
+                + "as in 0.3 XYZ");
+            angles[index] = Numbers.Parse(coefficient) is { } value
+                ? Real(value, source, number)
+                : Sum(coefficient, parameters)
+                    ?? throw source.Error(number, $"the coefficient {UserText.Quote(coefficient)} is no number");
             rows.Add(letters, number);
         }
         if (isPlain)
+        {
             rows.Finish("Pauli terms");
-        return ([.. list.All.Select((row, index) => new Rotation(row.Pauli with { Negative = false }, 2 * (isPlain ? angles[index]
-            : Real(row.Coefficient ?? throw source.Error(row.Line, "this string has no coefficient, so its angle is not known"), source, row.Line))))],
+        }
+        else
+        {
+            const string Bare = "this string has no coefficient, so its angle is not known";
+            angles = [.. list.All.Select(row =>
+                Real(row.Coefficient ?? throw source.Error(row.Line, Bare), source, row.Line))];
+        }
+        return ([.. list.All.Zip(angles, (row, angle) => new Rotation(row.Pauli with { Negative = false }, 2 * angle))],
             list.Description);
     }
+
+    private static bool IsName(string name) =>
+        name != "pi" && !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
 
     private static (string Coefficient, string Letters)? Split(string line) =>
         line.AsSpan().LastIndexOfAny(' ', '\t') is > 0 and int blank && !line.AsSpan(blank + 1).ContainsAnyExcept(Letters)
@@ -57,7 +71,8 @@ internal static class TermList
     private static Angle Real(Complex value, InputText source, int line) => !double.IsFinite(2 * value.Real)
         ? throw source.Error(line, "the coefficient is no finite number")
         : Math.Abs(value.Imaginary) <= Angle.Noise ? Angle.Of(value.Real)
-        : throw source.Error(line, "the coefficient is complex, but a rotation needs a real one; for an anti-Hermitian sum, divide by i");
+        : throw source.Error(line,
+            "the coefficient is complex, but a rotation needs a real one; for an anti-Hermitian sum, divide by i");
 
     // A sum of products of numbers, pi and at most one parameter each, such as -3*pi/8+0.5*t.
     private static Angle? Sum(string text, string[] parameters)
@@ -65,10 +80,12 @@ internal static class TermList
         Angle sum = default;
         for (int start = 0, end = 1; start < text.Length; end++)
         {
-            if (end < text.Length && !(text[end] is '+' or '-' && !(end > 1 && text[end - 1] is 'e' or 'E' && char.IsAsciiDigit(text[end - 2]))))
+            bool isExponent = end > 1 && text[end - 1] is 'e' or 'E' && char.IsAsciiDigit(text[end - 2]);
+            if (end < text.Length && (isExponent || text[end] is not ('+' or '-')))
                 continue;
             (double product, string? name) = (text[start] == '-' ? -1 : 1, null);
-            foreach (string factor in text[(text[start] is '+' or '-' ? start + 1 : start)..end].Replace("/", "*/").Split('*'))
+            string factors = text[(text[start] is '+' or '-' ? start + 1 : start)..end];
+            foreach (string factor in factors.Replace("/", "*/").Split('*'))
             {
                 double value = Math.PI;
                 if (name is null && parameters.Contains(factor))

@@ -51,9 +51,13 @@ internal sealed class Merger(int wires, bool onlyT)
     }
 
     /// <summary>Adds a rotation about a string on the wires as they are now.</summary>
-    public void Add(Rotation rotation) => Add(!isTurned ? rotation.Axis
-        : rotation.Axis.Support().Select(wire => frame[wire, rotation.Axis[wire]]).Aggregate(Pauli.Identity(wires), (all, next) => all.Times(next)),
-        rotation.Angle);
+    public void Add(Rotation rotation)
+    {
+        (Pauli axis, Angle angle) = rotation;
+        Add(isTurned ? axis.Support().Aggregate(Pauli.Identity(wires), WithLetter) : axis, angle);
+
+        Pauli WithLetter(Pauli product, int wire) => product.Times(frame[wire, axis[wire]]);
+    }
 
     // Returns whether the string had a minus sign.
     private bool Add(Pauli signed, Angle angle)
@@ -70,8 +74,8 @@ internal sealed class Merger(int wires, bool onlyT)
         }
         entry.Angle += signed.Negative ? -angle : angle;
         int? whole = entry.Angle.QuarterTurns;
-        int turns = whole ?? (onlyT && entry.Angle.Multiple(Math.PI / 4, Angle.Noise) is { } eighths && Math.Abs(eighths) > 1
-            ? (int)((eighths - 1) / 2) : 0);
+        long? eighths = onlyT ? entry.Angle.Multiple(Math.PI / 4, Angle.Noise) : null;
+        int turns = whole ?? (eighths is > 1 or < -1 ? (int)((eighths - 1) / 2) : 0);
         if (turns != 0)
         {
             frame.TurnFirst(axis, turns);

@@ -86,15 +86,21 @@ internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
         Cost CostOf(SourceProgram some) => new StretchOptimiser(some, terms).Cost;
     }
 
-    // Each level of the windows takes about twice as long as the one before it.
+    // Each level of the windows takes about twice as long as the one before it. At −1 they only tidy.
+    private int LastLevel(bool isToured)
+    {
+        int level = Effort is { } effort ? BitOperations.Log2((uint)effort) - 1 : int.MaxValue;
+        return isToured ? Math.Clamp(level - LevelsLess, -1, LevelAfterTours)
+            : Effort == 0 ? -1 : Math.Clamp(level, 0, WindowSearch.FullEffort);
+    }
+
     private ProgramOutcome Windows(SourceProgram program, string file, TimeSpan? time, bool isToured, CancellationToken cancellation) =>
         new ProgramOptimiser(terms, solve)
         {
             Threads = Effort is null ? Threads : 1,
             Tidies = Tidies,
             TimeLimit = time < TimeSpan.Zero ? TimeSpan.Zero : time,
-            MostEffort = Math.Min(isToured ? LevelAfterTours : WindowSearch.FullEffort, Effort is not { } effort ? int.MaxValue
-                : effort == 0 ? -1 : Math.Max(isToured ? -1 : 0, BitOperations.Log2((uint)effort) - 1 - (isToured ? LevelsLess : 0))),
+            MostEffort = LastLevel(isToured),
             Progress = cost => Progress(cost[terms.Metrics[0]]),
         }.Run(program, file, cancellation);
 }

@@ -2,8 +2,8 @@ using System.Diagnostics;
 using CliffordCnf.Peephole;
 using CliffordCnf.Rotations.Beams;
 using CliffordCnf.Rotations.Circuits;
-using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Rotations.Search;
+using CliffordCnf.Rotations.Tours;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Stabilizer.Formats.Programs;
@@ -77,7 +77,8 @@ internal sealed class StretchOptimiser
                 TimeSpan now = Stopwatch.GetElapsedTime(began);
                 TimeSpan? end = now + (time - now) * SizeOf(stretch) / sizeLeft;
                 sizeLeft -= SizeOf(stretch);
-                var allowance = new Allowance(Effort * Allowance.EffortPerStep * SizeOf(stretch), () => end - Stopwatch.GetElapsedTime(began),
+                var allowance = new Allowance(
+                    Effort * Allowance.EffortPerStep * SizeOf(stretch), () => end - Stopwatch.GetElapsedTime(began),
                     Threads, (count, job) => Workers.Run(count, Threads, (index, _) => job(index)), cancellation);
                 TourRules rules = TourRules.Of(terms.Device, terms.Metrics, stretch.Wires) with
                 {
@@ -85,10 +86,10 @@ internal sealed class StretchOptimiser
                     Heads = Array.ConvertAll(stretch.Wires, wire => heads[wire]),
                     Tails = tails[index],
                 };
-                int before = saved;
+                int ifNone = saved + stretch.Circuit!.Cost.TwoQubit;
                 better = Improve(stretch, rules, allowance, (moves, depth) => progress(terms.Metrics[0] switch
                 {
-                    Metric.TwoQubit => Cost.TwoQubit - (saved = before + Math.Max(0, stretch.Circuit!.Cost.TwoQubit - moves)),
+                    Metric.TwoQubit => Cost.TwoQubit - (saved = Math.Max(saved, ifNone - moves)),
                     Metric.TwoQubitDepth => Math.Min(depth, Cost.TwoQubitDepth),
                     var other => Cost[other],
                 }));
@@ -96,7 +97,10 @@ internal sealed class StretchOptimiser
             int start = statements.Count;
             statements.AddRange(better ?? stretch.Statements.Select(place => Moved(program.Statements[place])));
             foreach ((int offset, int place) in stretch.Statements.Index())
-                places[place] = (start + (int)((long)offset * (statements.Count - start) / stretch.Statements.Count), better is null);
+            {
+                long scaled = (long)offset * (statements.Count - start) / stretch.Statements.Count;
+                places[place] = (start + (int)scaled, better is null);
+            }
             Advance(heads, Lowered(better ?? Opened(stretch)));
             changed |= better is not null;
         }
@@ -105,9 +109,7 @@ internal sealed class StretchOptimiser
         {
             Statements = statements,
             Lines = [],
-            Comments = [.. program.Comments.Select(comment => comment.Place < 0 ? comment
-                    : new Comment(comment.Text, places[comment.Place].Place, comment.Trails && places[comment.Place].IsSame))
-                .OrderBy(comment => 2L * comment.Place + (comment.Trails ? 1 : 0))],
+            Comments = [.. program.Comments.Select(Moved).OrderBy(each => 2L * each.Place + (each.Trails ? 1 : 0))],
         };
     }
 
@@ -152,16 +154,17 @@ internal sealed class StretchOptimiser
         var merger = new Merger(stretch.Wires.Length, terms.Gates.HasOnlyT);
         Circuit merged = merger.Add(stretch.Circuit!);
         Rotation[] rotations = merger.Rotations;
+        TourStep[] steps = Stripping.StepsOf(merged);
         List<Statement> best = Opened(stretch);
         Cost given = CostOf(best), lowest = given;
         if (terms.RaisesNone)
-            rules = rules with { MostLayers = Cost.TwoQubitDepth, MostPrice = rules.PriceOf(Stripping.StepsOf(merged)) };
+            rules = rules with { MostLayers = Cost.TwoQubitDepth, MostPrice = rules.PriceOf(steps) };
         int[] unmoved = [.. Enumerable.Range(0, stretch.Wires.Length)], permutation = unmoved;
         bool isMerged = rotations.Length < stretch.Circuit!.Rotations.Count && Take(merged, unmoved, mustGain: false);
 
         Tableau last = merger.Clifford;
         var search = new TourSearch(Leg.Of(rotations, last, rules), rules, allowance);
-        search.Start(Stripping.StepsOf(merged), isCircuit: true);
+        search.Start(steps, isCircuit: true);
         foreach (long _ in search.Turns())
             progress(search.Best!.Moves, search.Best.Depth);
         Settled &= search.Settled || Effort is not null && !allowance.IsOutOfTime;
@@ -171,14 +174,14 @@ internal sealed class StretchOptimiser
         // A gate is opened only for a gain in what was asked for.
         KeptStatement[] kept = [.. stretch.Statements.Select(place => program.Statements[place].Kept).OfType<KeptStatement>()];
         bool opens = stretch.Circuit.Rotations.Count > kept.Length || kept.Any(gate => gate.Qubits.Count > 1);
-        if (!isMerged && Compare(terms, lowest, given) == 0 && (opens || !isToured)
-            && !(Respells && kept.Any(gate => !terms.Gates.Beyond.Contains(gate.Name) && (opens || terms.Gates.Beyond.Count > 0))))
+        bool respells = Respells && (opens || terms.Gates.Beyond.Count > 0)
+            && kept.Any(gate => !terms.Gates.Beyond.Contains(gate.Name));
+        if (!isMerged && !respells && Compare(terms, lowest, given) == 0 && (opens || !isToured))
             return null;
         for (int wire = 0; wire < permutation.Length; wire++)
             Permutation[stretch.Wires[wire]] = stretch.Wires[permutation[wire]];
         return best;
 
-        // One-qubit gates are added only to save in a listed metric.
         bool Take(Circuit circuit, int[] moved, bool mustGain)
         {
             List<Statement> candidate = StatementsOf(circuit, stretch.Wires);
@@ -188,15 +191,29 @@ internal sealed class StretchOptimiser
             foreach ((int place, int wire) in stretch.Wires.Index())
                 layers[wire] = rules.Heads[place];
             Advance(layers, instructions);
-            bool fits = rules.Tails.Index().All(tail => layers[stretch.Wires[moved[tail.Index]]] + tail.Item <= rules.MostLayers);
-            if (!fits || !Admits(terms, terms.Metrics.Contains(Metric.TwoQubitDepth) ? cost : cost with { TwoQubitDepth = 0 }, given)
-                || mustGain && Compare(terms, cost, lowest) is var sign && (sign > 0 || sign == 0 && (!cost.Beats(lowest, terms.Metrics)
-                    || terms.RaisesNone && MetricTable.All.Any(metric => cost[metric] > lowest[metric]))))
+            if (Array.ConvertAll(moved, place => layers[stretch.Wires[place]]).Zip(rules.Tails)
+                .Any(wire => wire.First + wire.Second > rules.MostLayers))
+                return false;
+
+            // That has held the depth to the whole program's, so the stretch's own counts only if it is listed.
+            Cost judged = terms.Metrics.Contains(Metric.TwoQubitDepth) ? cost : cost with { TwoQubitDepth = 0 };
+            if (!Admits(terms, judged, given) || mustGain && !Gains(cost, lowest))
                 return false;
             (best, lowest, permutation) = (candidate, cost, moved);
             return true;
         }
     }
+
+    // One-qubit gates are added only to save in a listed metric.
+    private bool Gains(Cost cost, Cost other) => Compare(terms, cost, other) switch
+    {
+        0 => cost.Beats(other, terms.Metrics)
+            && !(terms.RaisesNone && MetricTable.All.Any(metric => cost[metric] > other[metric])),
+        var sign => sign < 0,
+    };
+
+    private Comment Moved(Comment comment) => comment.Place < 0 ? comment
+        : new(comment.Text, places[comment.Place].Place, comment.Trails && places[comment.Place].IsSame);
 
     private Statement Moved(Statement statement) => statement.Kept is { } kept && kept.Qubits.Any(qubit => Permutation[qubit] != qubit)
         ? new Statement(kept.On(Permutation))

@@ -93,8 +93,10 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
         bool sorts = prunes && (problem.Permute || problem.Freedom.OpenEnd) && moves.Length == n * (n - 1) / 2 * Move.On(0, 1, problem.Gates).Length;
         Half Begin(Tableau rows, bool isEnd, IEnumerable<int[]> orders)
         {
-            var half = new Half(new Side(n, strings, (a, b) => !list.AnyOrder && a != b && a < b != isEnd, sorts), new StationTable(n));
-            uint[] planes = [.. Enumerable.Range(0, n).Select(wire => Station.PlaneOf(Packed(rows.Row(wire)), Packed(rows.Row(n + wire))))];
+            var side = new Side(n, strings, (a, b) => !list.AnyOrder && a != b && a < b != isEnd, sorts);
+            var half = new Half(side, new StationTable(n));
+            uint[] planes = [.. Enumerable.Range(0, n)
+                .Select(wire => Station.PlaneOf(Packed(rows.Row(wire)), Packed(rows.Row(n + wire))))];
             foreach (int[] order in orders)
             {
                 Station station = default;

@@ -56,8 +56,11 @@ internal sealed class Textbook
             .OrderBy(each => (each.Second, each.First.Wires[^1] - each.First.Wires[0], each.First.Wires[0]))
             .Select(each => each.First)];
         foreach (IReadOnlyList<Bundle> order in IsLocal ? new IReadOnlyList<Bundle>[] { bundles, byBond } : [bundles])
-            if (StepsOf(order.Zip(Layers(order, sideBySide: true)).OrderBy(each => each.Second).Select(each => each.First), meter) is { } steps)
+        {
+            int[] layers = Layers(order, sideBySide: true);
+            if (StepsOf(order.Zip(layers).OrderBy(each => each.Second).Select(each => each.First), meter) is { } steps)
                 yield return steps;
+        }
     }
 
     // Whether a string commutes with the bundles that follow one on a wire.

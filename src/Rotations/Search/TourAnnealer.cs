@@ -104,8 +104,8 @@ internal sealed class TourAnnealer(TourStep[] slice, TourRules rules, SplitMix r
             leg = leg with { Layers = [.. window.Wires.Select(wire => reached[wire].Layer)] };
         }
         int most = window.Moves + (rules.DepthFirst || rules.Surcharge is not null ? random.Below(3) : 0);
-        TourStep[] moves = new TourBeam(leg, style.Beam, style.Width, (int)random.Next(), meter) { MostLevels = most }.Moves();
-        var trace = new Trace(leg, style.Beam, moves);
+        var beam = new TourBeam(leg, style.Beam, style.Width, (int)random.Next(), meter) { MostLevels = most };
+        var trace = new Trace(leg, style.Beam, beam.Moves());
         meter.Add(8000 + 4 * leg.Count * leg.Count + 8 * steps.Count);
         if (!trace.IsComplete)
             return;

@@ -18,7 +18,11 @@ internal sealed class TourPass(TourRules rules, Allowance allowance, SplitMix ra
         int longest = Math.Clamp(StepsPerWire * rules.Wires, UsualSlice, LongestSlice * 2 / 3);
         int count = Math.Clamp(steps.Length / ShortestSlice, 1, lanes * ((steps.Length - 1) / (lanes * longest) + 1));
         int size = steps.Length / count, copies = Math.Max(1, lanes / count);
-        int[] cuts = [0, .. Enumerable.Range(1, count - 1).Select(cut => cut * size + random.Below(size / 2) - size / 4), steps.Length];
+        int[] cuts =
+        [
+            0, .. Enumerable.Range(1, count - 1).Select(cut => cut * size + random.Below(size / 2) - size / 4),
+            steps.Length,
+        ];
         TourRules[] own = Divide(tour, cuts, flattens);
         ulong seed = random.Next();
         var results = new (TourStep[] Steps, int[] Axes)[count * copies];

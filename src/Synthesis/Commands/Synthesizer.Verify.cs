@@ -64,7 +64,9 @@ public static partial class Synthesizer
             : new(Source.FromText($"OPENQASM 2.0; qreg q[{program.Qubits}];", target.Name), problem with { Match = Match.Rotations });
         try
         {
-            return new VerifyResult(stated, RotationVerifier.Run(stated.Problem, program, WireNotes.Read(target.Text, WireNotes.Permutation, stated.Problem.Qubits, stated.Problem.Qubits), candidate, problem, limit), target.Name, candidate.Name);
+            int[]? moved = WireNotes.Read(target.Text, WireNotes.Permutation, stated.Qubits, stated.Qubits);
+            Comparison comparison = RotationVerifier.Run(stated.Problem, program, moved, candidate, problem, limit);
+            return new VerifyResult(stated, comparison, target.Name, candidate.Name);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {

@@ -46,7 +46,8 @@ internal static class EngineTable
 
     // Each takes the problems that have its feature and none that it is not sound for. The heuristics have a table of
     // their own, and take all others.
-    private static readonly (Feature For, Feature SoundFor, Func<Scoreboard, SearchSettings, CancellationToken, IFinder> Start)[] Finders =
+    private static readonly (Feature For, Feature SoundFor,
+        Func<Scoreboard, SearchSettings, CancellationToken, IFinder> Start)[] Finders =
     [
         (Feature.Rotations, TourEngine.SoundFor, (board, how, stop) => new TourEngine(board, how, stop)),
     ];

@@ -34,7 +34,8 @@ internal static class RotationVerifier
             program = program with
             {
                 Qubits = n,
-                Statements = [.. program.Statements.Select(each => each.Kept is { } kept ? new Statement(kept.On(wires)) : new(each.Operation.On(wires)))],
+                Statements = [.. program.Statements.Select(each =>
+                    each.Kept is { } kept ? new Statement(kept.On(wires)) : new(each.Operation.On(wires)))],
             };
         }
         if (program.Qubits != n)
@@ -49,9 +50,10 @@ internal static class RotationVerifier
         // If the target states a permutation too, the candidate's counts from the circuit that both were made of.
         if (problem.Permute && wanted is not null && stated is not null)
             wanted = [.. WireNotes.Composed(Permutations.Inverse(stated), wanted, n)!];
-        (int[]? permutation, string? reason, bool isSure) = problem.Freedom.OpenEnd
-            ? Replay(RotationReplay.Tolerances[^1]) is { IsEmpty: true } ? (identity, null, true) : (null, "some rotations do not cancel", false)
-            : Equivalence.Decide(n, Replay, wanted, cancellation);
+        (int[]? permutation, string? reason, bool isSure) =
+            !problem.Freedom.OpenEnd ? Equivalence.Decide(n, Replay, wanted, cancellation)
+            : Replay(RotationReplay.Tolerances[^1]).IsEmpty ? (identity, null, true)
+            : (null, "some rotations do not cancel", false);
 
         bool checksGates = options is not { Gates: null, Device: null, Weights: null };
         string? breach = Problems.Replay.GateFault(problem, circuit, anyGate: !checksGates);
