@@ -11,7 +11,8 @@ internal sealed class CostTrace : IProgress<SynthesisProgress>
     public List<(double Seconds, int Cost)> Points { get; } = [];
 
     /// <summary>When the best circuit first cost at most so much; null if none did.</summary>
-    public double? SecondsTo(int cost) => Points.Where(point => point.Cost <= cost).Min(point => (double?)point.Seconds);
+    public double? SecondsTo(int cost) =>
+        Points.Where(point => point.Cost <= cost).Min(point => (double?)point.Seconds);
 
     public void Report(SynthesisProgress value)
     {

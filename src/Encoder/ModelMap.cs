@@ -19,7 +19,9 @@ internal sealed record ModelMap(
     /// <summary>If the literal is true, the wire lies on the device's qubit. Empty if the layout is fixed.</summary>
     public IReadOnlyList<(Literal When, int Wire, int Qubit)> Places { get; init; } = [];
 
-    /// <summary>In running order, the index of each rotation whose literal is true. Empty if their order follows.</summary>
+    /// <summary>
+    /// In running order, the index of each rotation whose literal is true. Empty if their order follows.
+    /// </summary>
     public IReadOnlyList<(Literal When, int Index)> Rotations { get; init; } = [];
 
     /// <summary>

@@ -1,6 +1,8 @@
 namespace CliffordCnf.Exact;
 
-/// <summary>Posts circuits to the <see cref="Scoreboard"/> of one search, through all its stages. It proves nothing.</summary>
+/// <summary>
+/// Posts circuits to the <see cref="Scoreboard"/> of one search, through all its stages. It proves nothing.
+/// </summary>
 internal interface IFinder
 {
     /// <summary>Whether the best circuit is so long that no exact engine should start unless it is named.</summary>

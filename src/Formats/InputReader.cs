@@ -34,10 +34,13 @@ internal static class InputReader
         ? throw source.Error(1, "this is a circuit, but a list of Paulis is needed")
         : WithRows(source, options, list => list);
 
-    /// <summary>Reads a circuit of Clifford gates and rotations, which may have opening resets and final measurements.</summary>
+    /// <summary>
+    /// Reads a circuit of Clifford gates and rotations, which may have opening resets and final measurements.
+    /// </summary>
     /// <exception cref="InputException">The text is no such circuit.</exception>
     /// <param name="rounds">Whether a rotation that is nearly a Clifford gate is taken for it.</param>
-    public static (Circuit Circuit, Surroundings Around, string Description) ReadRotations(InputText source, bool rounds = true)
+    public static (Circuit Circuit, Surroundings Around, string Description) ReadRotations(
+        InputText source, bool rounds = true)
     {
         var sniff = Sniff.Of(source);
         var part = new CliffordPart(source, new Qasm.Gates.Opening(Limits.Gates)) { Rounds = rounds };

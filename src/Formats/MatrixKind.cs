@@ -12,6 +12,8 @@ public enum MatrixKind
     /// <summary>A graph state, given by an adjacency matrix or by a list of edges.</summary>
     Graph,
 
-    /// <summary>No matrix, but a Hamiltonian's terms: c · P is the rotation exp(−i c P), and the first acts first.</summary>
+    /// <summary>
+    /// No matrix, but a Hamiltonian's terms: c · P is the rotation exp(−i c P), and the first acts first.
+    /// </summary>
     Rotations,
 }

@@ -8,7 +8,9 @@ internal sealed record Freedom
     /// <summary>Whether the outputs may end on other wires.</summary>
     public bool Permute { get; init; }
 
-    /// <summary>Whether a circuit with rotations may leave its last Clifford out. Then the target bounds nothing.</summary>
+    /// <summary>
+    /// Whether a circuit with rotations may leave its last Clifford out. Then the target bounds nothing.
+    /// </summary>
     public bool OpenEnd { get; init; }
 
     /// <summary>The number of an encoder's input wires; 0 for any other task.</summary>

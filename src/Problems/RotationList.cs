@@ -15,13 +15,15 @@ internal sealed class RotationList(IReadOnlyList<Rotation> rotations) : WayCondi
     public bool AnyOrder { get; init; }
 
     /// <summary>
-    /// Under <see cref="AnyOrder"/>, the user's terms that each rotation stands for, and then those that the Clifford does.
+    /// Under <see cref="AnyOrder"/>, the user's terms that each rotation stands for, and then those that the Clifford
+    /// does.
     /// </summary>
     public IReadOnlyList<int[]> Terms { get; init; } = [];
 
     public override Feature Feature => Feature.Rotations;
 
-    public override string Description => $"each of {rotations.Count} merged rotations once, by its own angle on one wire, "
+    public override string Description =>
+        $"each of {rotations.Count} merged rotations once, by its own angle on one wire, "
         + (AnyOrder ? "in any order" : "exchanging only those that commute");
 
     /// <summary>The order in which a right circuit applies the user's terms; null if that is not free.</summary>
@@ -35,7 +37,8 @@ internal sealed class RotationList(IReadOnlyList<Rotation> rotations) : WayCondi
         if (circuit.Rotations.Count != rotations.Count || !Replay.AreWires(order, rotations.Count, rotations.Count))
             return $"it does not apply each of the {rotations.Count} rotations once";
         foreach ((int place, int wire, Letter axis, Angle angle) in circuit.Rotations)
-            if (place > circuit.Operations.Count || (uint)wire >= (uint)circuit.Qubits || !problem.Gates.Has(axis, angle))
+            if (place > circuit.Operations.Count || (uint)wire >= (uint)circuit.Qubits
+                || !problem.Gates.Has(axis, angle))
                 return $"'{problem.Gates.NameOf(axis, angle)} {wire}' is not in the gate set";
         var replay = new RotationReplay(circuit.Qubits, Angle.Noise);
         foreach (int index in order.Reverse())

@@ -111,10 +111,13 @@ internal sealed class RotationReplay
     /// <summary>Adds a statement that is neither a Clifford gate nor a rotation, or its inverse.</summary>
     /// <param name="text">The same for two statements that are the same but for their wires.</param>
     /// <param name="operands">Each wire, with the letter that it is a function of, or I if it depends on all.</param>
-    /// <param name="isOrdered">Whether it keeps its place among others of its kind, and rotations by parameters.</param>
+    /// <param name="isOrdered">
+    /// Whether it keeps its place among others of its kind, and rotations by parameters.
+    /// </param>
     public void Fence(string text, IEnumerable<(int Wire, Letter Axis)> operands, bool isOrdered, bool isInverse)
     {
-        Row[] strings = [.. operands.SelectMany(operand => operand.Axis == Letter.I ? [Letter.X, Letter.Z] : new[] { operand.Axis },
+        Row[] strings = [.. operands.SelectMany(
+            operand => operand.Axis == Letter.I ? [Letter.X, Letter.Z] : new[] { operand.Axis },
             (operand, letter) => Multiply(new Row(qubits), operand.Wire, (int)letter))];
         var fence = new Entry(strings, entries.Count) { Fence = text, IsOrdered = isOrdered, IsInverse = isInverse };
         if (Partner(fence) is { IsInverse: true } inverse && !isInverse)
@@ -230,7 +233,8 @@ internal sealed class RotationReplay
     private static int Next(Row row, int wire)
     {
         for (int word = wire / 32, skipped = 2 * wire % 64; word < row.Bits.Length; word++, skipped = 0)
-            if (row.Bits[word] >> skipped << skipped is not 0 and var bits && BitOperations.TrailingZeroCount(bits) / 2 is var place)
+            if (row.Bits[word] >> skipped << skipped is not 0 and var bits
+                && BitOperations.TrailingZeroCount(bits) / 2 is var place)
                 return 4 * (32 * word + place) + (int)(bits >> 2 * place & 3);
         return -1;
     }
@@ -253,7 +257,8 @@ internal sealed class RotationReplay
 
         public int Index => index;
 
-        public int Hash { get; } = strings.Aggregate(0, (all, row) => row.Bits.Aggregate(all, (hash, word) => HashCode.Combine(hash, word, word >> 32)));
+        public int Hash { get; } = strings.Aggregate(0,
+            (all, row) => row.Bits.Aggregate(all, (hash, word) => HashCode.Combine(hash, word, word >> 32)));
 
         public Angle Angle { get; set; }
 
@@ -272,7 +277,8 @@ internal sealed class RotationReplay
         public Entry? ComparedWith { get; set; }
 
         public bool IsLike(Entry other) => Fence == other.Fence && strings.Length == other.Strings.Length
-            && strings.Zip(other.Strings).All(pair => pair.First.Turns == pair.Second.Turns && pair.First.Bits.SequenceEqual(pair.Second.Bits));
+            && strings.Zip(other.Strings)
+                .All(pair => pair.First.Turns == pair.Second.Turns && pair.First.Bits.SequenceEqual(pair.Second.Bits));
 
         public bool CommutesWith(Entry other)
         {

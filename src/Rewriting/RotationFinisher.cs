@@ -5,8 +5,9 @@ namespace CliffordCnf.Rewriting;
 
 /// <summary>Puts a problem's rotations into a draft of Clifford gates, and finishes it.</summary>
 /// <remarks>
-/// A draft with identities is in the problem's own gates, and these mark the rotations. In any other, each rotation goes
-/// to the first place where it can be done, and the one-qubit gates are chosen anew. Such a draft may lack a last layer.
+/// A draft with identities is in the problem's own gates, and these mark the rotations. In any other, each rotation
+/// goes to the first place where it can be done, and the one-qubit gates are chosen anew. Such a draft may lack a last
+/// layer.
 /// </remarks>
 internal static class RotationFinisher
 {
@@ -23,7 +24,9 @@ internal static class RotationFinisher
             Add(operation);
             Fence();
         }
-        Pauli[] rest = problem.Freedom.OpenEnd ? [] : strings.Gates.Inverse().Then(problem.To.Tracked.Permuted(draft.Permutation)).Rows();
+        Pauli[] rest = problem.Freedom.OpenEnd
+            ? []
+            : strings.Gates.Inverse().Then(problem.To.Tracked.Permuted(draft.Permutation)).Rows();
         for (int wire = 0; wire < rest.Length / 2; wire++)
         {
             (Pauli x, Pauli z) = (rest[wire], rest[problem.Qubits + wire]);
@@ -83,7 +86,8 @@ internal static class RotationFinisher
     private sealed class Strings(Problem problem, IReadOnlyList<int> preferred)
     {
         private readonly IReadOnlyList<Rotation> rotations = problem.Rotations!.Rotations;
-        private readonly Tableau rows = new(problem.Qubits, [.. problem.Rotations!.Rotations.Select(rotation => rotation.Axis)]);
+        private readonly Tableau rows =
+            new(problem.Qubits, [.. problem.Rotations!.Rotations.Select(rotation => rotation.Axis)]);
         private readonly List<int> left = [.. preferred.Union(Enumerable.Range(0, problem.Rotations!.Rotations.Count))];
 
         /// <summary>The gates' own tableau.</summary>

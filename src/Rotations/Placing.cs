@@ -68,7 +68,8 @@ internal static class Placing
     // Depth first from a qubit with the fewest neighbours, so that wires with near numbers get near qubits.
     private static int[] InWalkOrder(int[] region, DeviceGraph graph)
     {
-        IEnumerable<int> Neighbours(int qubit) => graph.Neighbours(qubit).Select(next => next.Qubit).Where(region.Contains);
+        IEnumerable<int> Neighbours(int qubit) =>
+            graph.Neighbours(qubit).Select(next => next.Qubit).Where(region.Contains);
         List<int> order = [];
         for (Stack<int> open = new([region.MinBy(qubit => Neighbours(qubit).Count())]); open.TryPop(out int qubit);)
         {

@@ -65,7 +65,8 @@ internal sealed class TourEngine(Scoreboard board, SearchSettings settings, Canc
         device = device.ChoosesLayout ? Placing.Choose(problem, given, stop) : device;
         TourRules rules = Placing.RulesOf(problem, device);
         search = new TourSearch(Leg.Of(problem.Rotations!.Rotations, problem.To.Tracked, rules), rules, Allowance);
-        bool isOnGraph = given?.Operations.All(gate => !gate.IsTwoQubit || device.Coupling.Links(gate.A, gate.B)) == true;
+        bool isOnGraph =
+            given?.Operations.All(gate => !gate.IsTwoQubit || device.Coupling.Links(gate.A, gate.B)) == true;
         search.Start(isOnGraph ? Stripping.StepsOf(given!) : null, isCircuit: given is not null);
         turns = search.Turns().GetEnumerator();
         Post();
@@ -94,7 +95,8 @@ internal sealed class TourEngine(Scoreboard board, SearchSettings settings, Canc
             if (turns is null)
                 return 0;
             long start = Allowance.Spent;
-            while (turns is not null && Allowance.Spent - start < 1000 * effort && !cancellation.IsCancellationRequested)
+            while (turns is not null && Allowance.Spent - start < 1000 * effort
+                && !cancellation.IsCancellationRequested)
                 turns = turns.MoveNext() ? turns : null;
             if (turns is null || !ExpectsNoProof
                 || Allowance.Effort is null && Stopwatch.GetElapsedTime(posting.At) > Pause * posting.Took)

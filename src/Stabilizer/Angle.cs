@@ -27,7 +27,9 @@ internal readonly struct Angle : IEquatable<Angle>
 
     public bool IsNumber => terms is null;
 
-    /// <summary>The number of quarter turns, from 0 to 3, if it is a whole one and so a Clifford; otherwise null.</summary>
+    /// <summary>
+    /// The number of quarter turns, from 0 to 3, if it is a whole one and so a Clifford; otherwise null.
+    /// </summary>
     public int? QuarterTurns => Multiple(Math.PI / 2, Noise) is { } turns ? (int)(turns & 3) : null;
 
     /// <summary>Takes a number for a simple fraction of π if it is one to the last digits of a double.</summary>
@@ -54,7 +56,8 @@ internal readonly struct Angle : IEquatable<Angle>
             ? first.terms ?? second.terms
             : [.. first.terms.Concat(second.terms).GroupBy(term => term.Name)
                 .Where(same => Math.Abs(same.Sum(term => term.Factor)) > Noise * Math.Abs(same.First().Factor))
-                .Select(same => (same.Key, same.Sum(term => term.Factor))).OrderBy(term => term.Key, StringComparer.Ordinal)]);
+                .Select(same => (same.Key, same.Sum(term => term.Factor)))
+                .OrderBy(term => term.Key, StringComparer.Ordinal)]);
 
     public static Angle operator *(Angle angle, double factor)
     {
@@ -71,12 +74,16 @@ internal readonly struct Angle : IEquatable<Angle>
 
     public static bool operator !=(Angle first, Angle second) => !first.Equals(second);
 
-    /// <summary>How many of some unit it is, if that is a whole number to within so many radians; otherwise null.</summary>
+    /// <summary>
+    /// How many of some unit it is, if that is a whole number to within so many radians; otherwise null.
+    /// </summary>
     public long? Multiple(double unit, double tolerance)
     {
         double count = Math.Round(Radians / unit);
         return IsNumber && Math.Abs(count) < 1e6
-            && Math.Abs((parts / PartsOfPi - count * (unit / Math.PI)) * Math.PI + rest) <= tolerance ? (long)count : null;
+            && Math.Abs((parts / PartsOfPi - count * (unit / Math.PI)) * Math.PI + rest) <= tolerance
+                ? (long)count
+                : null;
     }
 
     /// <summary>The same rotation up to its global phase, with the multiple of π above −π and at most π.</summary>
@@ -105,7 +112,8 @@ internal readonly struct Angle : IEquatable<Angle>
     }
 
     // OpenQASM 2 wants a point in a number with an exponent.
-    private static string Number(double value) => Math.Abs(value).ToString("R", CultureInfo.InvariantCulture) is var text
+    private static string Number(double value) =>
+        Math.Abs(value).ToString("R", CultureInfo.InvariantCulture) is var text
         && text.Contains('E') ? text.Replace("E", text.Contains('.') ? "e" : ".0e") : text;
 
     private string FractionOfPi()
@@ -114,6 +122,7 @@ internal readonly struct Angle : IEquatable<Angle>
         while (!double.IsInteger(above))
             (above, below) = (2 * above, 2 * below);
         double common = (double)BigInteger.GreatestCommonDivisor(new BigInteger(above), new BigInteger(below));
-        return (above == common ? "pi" : $"{Number(above / common)}*pi") + (below == common ? "" : $"/{Number(below / common)}");
+        return (above == common ? "pi" : $"{Number(above / common)}*pi")
+            + (below == common ? "" : $"/{Number(below / common)}");
     }
 }

@@ -1,7 +1,8 @@
 namespace CliffordCnf.Stabilizer;
 
 /// <summary>
-/// Clifford gates in the order in which they run, and perhaps rotations among them. The lists must not change afterwards.
+/// Clifford gates in the order in which they run, and perhaps rotations among them. The lists must not change
+/// afterwards.
 /// </summary>
 internal sealed class Circuit(int qubits, IReadOnlyList<Operation> operations)
 {
@@ -27,10 +28,11 @@ internal sealed class Circuit(int qubits, IReadOnlyList<Operation> operations)
     };
 
     /// <summary>The same among so many wires, with each wire w moved to <c>wires[w]</c>.</summary>
-    public Circuit On(IReadOnlyList<int> wires, int width) => new(width, [.. operations.Select(operation => operation.On(wires))])
-    {
-        Rotations = [.. Rotations.Select(rotation => rotation with { Wire = wires[rotation.Wire] })],
-    };
+    public Circuit On(IReadOnlyList<int> wires, int width) =>
+        new(width, [.. operations.Select(operation => operation.On(wires))])
+        {
+            Rotations = [.. Rotations.Select(rotation => rotation with { Wire = wires[rotation.Wire] })],
+        };
 
     /// <summary>Hands on each gate and each rotation in running order.</summary>
     public void Walk(Action<Operation> onGate, Action<PlacedRotation> onRotation)

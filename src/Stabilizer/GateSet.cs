@@ -7,7 +7,8 @@ internal sealed class GateSet
     private static readonly string[] NoGates =
         ["measure", "reset", "delay", "barrier", "if_else", "for_loop", "while_loop", "switch_case", "dict_keys"];
 
-    // Gates that are no Cliffords. Beside the rotations on one wire, these are gates that a list keeps from being opened.
+    // Gates that are no Cliffords. Beside the rotations on one wire, these are gates that a list keeps from being
+    // opened.
     private static readonly string[] Rotating = ["rx", "rz", "ry"], Others =
         ["t", "tdg", "rzz", "rxx", "ryy", "rzx", "cp", "crx", "cry", "crz", "ch", "ccx", "ccz", "cswap"];
 
@@ -64,7 +65,9 @@ internal sealed class GateSet
 
     public IReadOnlyList<Gate> TwoQubit { get; }
 
-    /// <summary>The names in the list that stand for gates beyond the Cliffords, such as <c>rz</c> and <c>t</c>.</summary>
+    /// <summary>
+    /// The names in the list that stand for gates beyond the Cliffords, such as <c>rz</c> and <c>t</c>.
+    /// </summary>
     public IReadOnlyList<string> Beyond { get; private init; } = [];
 
     /// <summary>Whether the list has T gates, and no rotation by any angle.</summary>

@@ -18,6 +18,8 @@ public enum Match
     /// <summary>Each of some commuting Paulis ends as a string of Z, with either sign.</summary>
     Diagonal,
 
-    /// <summary>The circuit is the target's unitary, and applies each of its merged rotations once, on one wire.</summary>
+    /// <summary>
+    /// The circuit is the target's unitary, and applies each of its merged rotations once, on one wire.
+    /// </summary>
     Rotations,
 }

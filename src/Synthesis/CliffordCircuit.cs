@@ -47,7 +47,8 @@ public sealed class CliffordCircuit
             (GateSet gates, Circuit circuit) = (problem.Problem.Gates, solution.Circuit);
             for (int place = 0, next = 0; place <= circuit.Operations.Count; place++)
             {
-                for (; next < circuit.Rotations.Count && circuit.Rotations[next] is var each && each.Place == place; next++)
+                for (; next < circuit.Rotations.Count && circuit.Rotations[next] is var each
+                    && each.Place == place; next++)
                     yield return (gates.NameOf(each.Axis, each.Angle), [each.Wire]);
                 if (place < circuit.Operations.Count && circuit.Operations[place] is var (gate, a, b))
                     yield return (gates.NameOf(gate), b < 0 ? [a] : [a, b]);
@@ -55,7 +56,9 @@ public sealed class CliffordCircuit
         }
     }
 
-    /// <summary>The index of each term, from 0, in the order in which they are applied; null unless that was free.</summary>
+    /// <summary>
+    /// The index of each term, from 0, in the order in which they are applied; null unless that was free.
+    /// </summary>
     public IReadOnlyList<int>? Order => problem.Problem.Rotations?.OrderOf(solution);
 
     /// <summary>The Clifford that was left out and must follow, in the default gates on all pairs; or null.</summary>
@@ -114,11 +117,13 @@ public sealed class CliffordCircuit
             .Render((options ??= new()).Format, options.Width);
 
     /// <summary>The gates alone, on one register <c>q</c>: as OpenQASM 2, or 3 if there are parameters.</summary>
-    public override string ToString() => CircuitWriter.Write(Circuit, CircuitWriter.PlainFormatOf(Circuit), gates: problem.Problem.Gates);
+    public override string ToString() =>
+        CircuitWriter.Write(Circuit, CircuitWriter.PlainFormatOf(Circuit), gates: problem.Problem.Gates);
 
     private CliffordCircuit FindRemainder()
     {
-        var rest = new Problem(Target.OfUnitary(Circuit.ToTableau().Inverse().Then(problem.Problem.To.Tracked), Match.Unitary));
+        var rest = new Problem(
+            Target.OfUnitary(Circuit.ToTableau().Inverse().Then(problem.Problem.To.Tracked), Match.Unitary));
         Solution found = Heuristic.First(rest, HeuristicKind.Auto)!;
         Replay.Checked(rest with { To = problem.Problem.To, Gates = new([.. GateTable.All]) },
             new Solution(new Circuit(rest.Qubits, [.. Circuit.Operations, .. found.Circuit.Operations])));

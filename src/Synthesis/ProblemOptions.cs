@@ -114,7 +114,9 @@ public sealed record ProblemOptions
     /// <summary>Whether a circuit with rotations may leave its last Clifford out.</summary>
     public bool UpToClifford { get; init; }
 
-    /// <summary>Whether optimizing changes Clifford gates alone, and so merges no rotations and opens no gate.</summary>
+    /// <summary>
+    /// Whether optimizing changes Clifford gates alone, and so merges no rotations and opens no gate.
+    /// </summary>
     public bool KeepRotations { get; init; }
 
     /// <summary>

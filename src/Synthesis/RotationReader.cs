@@ -14,7 +14,9 @@ internal static class RotationReader
     public static (Problem Task, Input Input) Read(Source target, ProblemOptions options)
     {
         bool isList = options.As == MatrixKind.Rotations || !InputReader.IsCircuit(target.Text);
-        string asked = options.As is null ? OptionName.Of("match", "rotations") : OptionName.Of("as", options.As.Keyword());
+        string asked = options.As is null
+            ? OptionName.Of("match", "rotations")
+            : OptionName.Of("as", options.As.Keyword());
         string? other = options switch
         {
             { From: not null } => OptionName.Of("from"),
@@ -41,7 +43,8 @@ internal static class RotationReader
     private static (Problem, Input) OfTerms(Source target, ProblemOptions options)
     {
         if (InputReader.IsCircuit(target.Text))
-            throw target.Text.Error(1, $"this is a circuit, not a list of terms; pass {OptionName.Of("match", "rotations")}");
+            throw target.Text.Error(1,
+                $"this is a circuit, not a list of terms; pass {OptionName.Of("match", "rotations")}");
         (Rotation[] terms, string format) = TermList.Read(target.Text, options.Spelling);
         Problem task = RotationTask.Of(terms[0].Axis.Qubits, terms, options.AnyOrder, options.GateSet);
         return (task, Described(task, format, terms.Length));
@@ -51,7 +54,8 @@ internal static class RotationReader
     {
         (Circuit circuit, Surroundings around, string format) = InputReader.ReadRotations(target.Text);
         (Problem task, Circuit merged) = RotationTask.Of(circuit, options.GateSet);
-        return (task, Described(task, format, circuit.Rotations.Count) with { Circuit = merged, Surroundings = around });
+        return (task,
+            Described(task, format, circuit.Rotations.Count) with { Circuit = merged, Surroundings = around });
     }
 
     private static Input Described(Problem task, string format, int given) => new(

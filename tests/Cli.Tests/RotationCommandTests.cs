@@ -36,7 +36,8 @@ public sealed class RotationCommandTests : IDisposable
         {
             sandbox.Run($"encode {input} {options} --bound {bound} -o @f.cnf").Exits(ExitCode.Success);
             sandbox.Solve("cadical f.cnf");
-            sandbox.Run("decode @f.cnf @answer -o @out.qasm").Exits(bound < optimum ? ExitCode.Negative : ExitCode.Success);
+            sandbox.Run("decode @f.cnf @answer -o @out.qasm")
+                .Exits(bound < optimum ? ExitCode.Negative : ExitCode.Success);
         }
         sandbox.Run($"verify {input} @out.qasm {options}").Exits(ExitCode.Success);
     }
@@ -44,11 +45,14 @@ public sealed class RotationCommandTests : IDisposable
     [Fact]
     public void Json_has_the_order_of_every_term_and_the_remainder()
     {
-        JsonElement json = sandbox.Run("synth @h.txt --as rotations --any-order --up-to-clifford --json").Exits(ExitCode.Success).Json;
+        JsonElement json = sandbox.Run("synth @h.txt --as rotations --any-order --up-to-clifford --json")
+            .Exits(ExitCode.Success).Json;
         int[] order = [.. json.GetProperty("order").EnumerateArray().Select(index => index.GetInt32())];
         Assert.Equal([0, 1, 2, 3, 4], order.Order());
-        sandbox.Write("ordered.txt", string.Join('\n', order.Select(index => sandbox.Read("h.txt").Split('\n')[index])));
-        sandbox.Write("whole.qasm", json.GetProperty("circuit").GetString() + json.GetProperty("remainder").GetString()!.Split("qreg q[2];")[1]);
+        sandbox.Write("ordered.txt",
+            string.Join('\n', order.Select(index => sandbox.Read("h.txt").Split('\n')[index])));
+        sandbox.Write("whole.qasm", json.GetProperty("circuit").GetString()
+            + json.GetProperty("remainder").GetString()!.Split("qreg q[2];")[1]);
         sandbox.Run("verify @ordered.txt @whole.qasm --as rotations").Exits(ExitCode.Success);
         Assert.Equal(("optimal", 1), (json.GetProperty("status").GetString(), json.GetProperty("value").GetInt32()));
     }

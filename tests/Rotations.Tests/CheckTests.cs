@@ -17,10 +17,12 @@ public class CheckTests
         for (int seed = 0; seed < TestEffort.Times(60); seed++)
         {
             var random = new Random(seed);
-            Circuit circuit = random.Rotating(Coupling.AllPairs(3), 8, 5), other = Mutant(RotationTask.Of(circuit, GateSet.Default).Merged, random);
+            Circuit circuit = random.Rotating(Coupling.AllPairs(3), 8, 5),
+                other = Mutant(RotationTask.Of(circuit, GateSet.Default).Merged, random);
             StateVector start = StateVector.Drawn(random, 3);
             VerifyResult result = Verify(CircuitWriter.Write(circuit), CircuitWriter.Write(other));
-            Assert.Equal((seed, true, start.Run(circuit).EqualsUpToPhase(start.Run(other))), (seed, result.IsDecided, result.Agrees));
+            Assert.Equal((seed, true, start.Run(circuit).EqualsUpToPhase(start.Run(other))),
+                (seed, result.IsDecided, result.Agrees));
             verdicts[result.Agrees ? 1 : 0]++;
         }
         Assert.All(verdicts, count => Assert.InRange(count, 5, int.MaxValue));
@@ -34,7 +36,8 @@ public class CheckTests
         {
             var random = new Random(seed);
             Problem problem = random.Task(3, 6, out _) with { Freedom = new() };
-            Solution right = Driver.Run(problem, new SearchSettings { Effort = 0 }).Solution!, other = right with { Circuit = Mutant(right.Circuit, random) };
+            Solution right = Driver.Run(problem, new SearchSettings { Effort = 0 }).Solution!,
+                other = right with { Circuit = Mutant(right.Circuit, random) };
             StateVector start = StateVector.Drawn(random, 3);
             bool passes = Replay.FindFault(problem, other) is null;
             Assert.True(!passes || start.Run(right.Circuit).EqualsUpToPhase(start.Run(other.Circuit)), $"seed {seed}");
@@ -58,7 +61,9 @@ public class CheckTests
         Circuit circuit = new Random(0).Rotating(Coupling.AllPairs(40), 3000, 400);
         string With(params int[] wrong) => CircuitWriter.Write(new Circuit(40, circuit.Operations)
         {
-            Rotations = [.. circuit.Rotations.Select((each, index) => wrong.Contains(index) ? each with { Angle = each.Angle + Angle.Of(0.01) } : each)],
+            Rotations = [.. circuit.Rotations.Select((each, index) => wrong.Contains(index)
+                ? each with { Angle = each.Angle + Angle.Of(0.01) }
+                : each)],
         });
         Assert.True(Verify(With(), CircuitWriter.Write(RotationTask.Of(circuit, GateSet.Default).Merged)).Agrees);
         Assert.Contains("is left over", Verify(With(), With(200)).Difference);
@@ -72,7 +77,8 @@ public class CheckTests
     [InlineData("t q[0]; c = measure q[1]; t q[0];", "s q[0]; c = measure q[1];", true, true)]
     [InlineData("t q[0]; h q[0]; c = measure q[0];", "t q[0]; c = measure q[0]; h q[0];", false, false)]
     [InlineData("t q[0]; c = measure q[0];", "t q[0]; c = measure q[1];", false, false)]
-    public void Parameters_roundings_and_measurements_are_compared(string first, string second, bool decided, bool agrees)
+    public void Parameters_roundings_and_measurements_are_compared(string first, string second, bool decided,
+        bool agrees)
     {
         const string Head = "OPENQASM 3.0; input float a; input float b; qubit[2] q; bit c; ";
         VerifyResult result = Verify(Head + first, Head + second);

@@ -41,7 +41,8 @@ public class OptimumTests
                 Only(EngineKind.Classes, Pruning.All) with { Memory = 1000 }, Only(EngineKind.Sat, Pruning.All)];
             (SynthesisStatus Status, int?)[] results = [.. ways.Select(how => Driver.Run(problem, how))
                 .Select(outcome => (outcome.Status, outcome.Solution?.Cost.TwoQubit))];
-            Assert.True(results.Distinct().ToArray() is [{ Status: SynthesisStatus.Optimal or SynthesisStatus.Infeasible }],
+            Assert.True(
+                results.Distinct().ToArray() is [{ Status: SynthesisStatus.Optimal or SynthesisStatus.Infeasible }],
                 $"seed {seed}: {string.Join(' ', results)}");
         }
     }
@@ -62,13 +63,15 @@ public class OptimumTests
                 {
                     Device = problem.Device with
                     {
-                        Weights = problem.Gates.OneQubit.Concat(problem.Gates.TwoQubit).ToDictionary(gate => gate, gate => random.Next(1, 3) + 6 * (gate.Arity - 1)),
+                        Weights = problem.Gates.OneQubit.Concat(problem.Gates.TwoQubit)
+                            .ToDictionary(gate => gate, gate => random.Next(1, 3) + 6 * (gate.Arity - 1)),
                     },
                 };
             int optimum = new PlainSearch(problem).Optimum();
             Assert.True(AlgebraicBounds.Of(problem)[metric] <= optimum, $"seed {seed}");
             foreach (Pruning pruning in optimum > 9 ? [] : new[] { Pruning.All, Pruning.None })
-                AssertOptimum(optimum, problem, seed, Only(EngineKind.Sat, pruning) with { Heuristic = HeuristicKind.Auto });
+                AssertOptimum(optimum, problem, seed,
+                    Only(EngineKind.Sat, pruning) with { Heuristic = HeuristicKind.Auto });
         }
     }
 
@@ -111,6 +114,7 @@ public class OptimumTests
     private static void AssertOptimum(int optimum, Problem problem, int seed, SearchSettings settings)
     {
         SearchOutcome outcome = Driver.Run(problem, settings);
-        Assert.Equal((seed, SynthesisStatus.Optimal, optimum), (seed, outcome.Status, outcome.Solution?.Cost[problem.Metrics[0]]));
+        Assert.Equal((seed, SynthesisStatus.Optimal, optimum),
+            (seed, outcome.Status, outcome.Solution?.Cost[problem.Metrics[0]]));
     }
 }

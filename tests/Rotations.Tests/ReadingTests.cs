@@ -25,7 +25,8 @@ public class ReadingTests
             string operands = string.Join(',', wires.Select(wire => $"q[{wire}]"));
             StateVector start = StateVector.Drawn(new Random(0), gate.Arity), got = start.Run(
                 $"OPENQASM 2.0; qreg q[{gate.Arity}]; {name}({string.Join(',', angles)}) {operands};");
-            Assert.True(start.Apply(DenseMatrix.Of(matrix.Size, (row, column) => matrix[row, column]), wires).EqualsUpToPhase(got), name);
+            Assert.True(start.Apply(DenseMatrix.Of(matrix.Size, (row, column) => matrix[row, column]), wires)
+                .EqualsUpToPhase(got), name);
         }
     }
 
@@ -34,11 +35,13 @@ public class ReadingTests
     [InlineData("pow(3) @ inv @ t q[0];", "rz(-3*pi/4) q[0];")]
     [InlineData("negctrl @ ctrl @ x q[2],q[0],q[1];", "x q[2]; ccx q[2],q[0],q[1]; x q[2];")]
     [InlineData("ctrl @ gphase(0.3) q[1];", "p(0.3) q[1];")]
-    [InlineData("gate g(u) x,y { h y; crz(u/2) x,y; } gate f(v) x,y { g(2*v+pi) y,x; } f(a) q[0],q[2];", "h q[0]; crz(a+pi/2) q[2],q[0];")]
+    [InlineData("gate g(u) x,y { h y; crz(u/2) x,y; } gate f(v) x,y { g(2*v+pi) y,x; } f(a) q[0],q[2];",
+        "h q[0]; crz(a+pi/2) q[2],q[0];")]
     [InlineData("for int i in [0:2] { t q[0]; h q[0]; }", "t q[0]; h q[0]; t q[0]; h q[0]; t q[0]; h q[0];")]
     public void Modifiers_definitions_and_loops_open_too(string gates, string plain)
     {
-        static Circuit Read(string text) => InputReader.ReadRotations(new InputText("", $"OPENQASM 3.0; input float a; qubit[3] q; {text}")).Circuit;
+        static Circuit Read(string text) =>
+            InputReader.ReadRotations(new InputText("", $"OPENQASM 3.0; input float a; qubit[3] q; {text}")).Circuit;
         StateVector start = StateVector.Drawn(new Random(0), 3);
         Assert.True(start.Run(Read(gates)).EqualsUpToPhase(start.Run(Read(plain))));
     }
@@ -52,7 +55,8 @@ public class ReadingTests
     [InlineData("0.25 * X(0) @ Z(2) - 0.5 * Y(1)", "0.5 +XIZ, -1 +IYI")]
     [InlineData("SparsePauliOp(['ZIX', 'IYI'], coeffs=[ 0.25+0.j, -0.5 +0.j])", "0.5 +XIZ, -1 +IYI")]
     public void A_term_turns_by_twice_its_coefficient(string text, string wanted) => Assert.Equal(wanted,
-        string.Join(", ", TermList.Read(new InputText("h.txt", text), new()).Terms.Select(term => $"{term.Angle} {term.Axis}")));
+        string.Join(", ", TermList.Read(new InputText("h.txt", text), new())
+            .Terms.Select(term => $"{term.Angle} {term.Axis}")));
 
     [Theory]
     [InlineData("0.1 XX\n0.2 ZZZ", "h.txt:2: this row has 3 qubits")]
@@ -64,5 +68,6 @@ public class ReadingTests
     [InlineData("0.1 XX\n0.2 YY\n0.3 ZQ", "h.txt:3: '0.3 ZQ' is no term")]
     [InlineData("XX\nZZ", "h.txt:1: this string has no coefficient")]
     public void A_bad_term_is_refused_with_its_line(string text, string message) =>
-        Assert.StartsWith(message, Assert.Throws<InputException>(() => TermList.Read(new InputText("h.txt", text), new())).Message);
+        Assert.StartsWith(message,
+            Assert.Throws<InputException>(() => TermList.Read(new InputText("h.txt", text), new())).Message);
 }

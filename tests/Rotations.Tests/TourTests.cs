@@ -20,17 +20,21 @@ public class TourTests
             int qubits = random.Next(1, 7);
             Problem problem = random.Task(qubits, seed % 10 == 0 ? 150 : random.Next(1, 30), out var source) with
             {
-                Metrics = [random.Pick([Metric.TwoQubit, Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Gates, Metric.Depth])],
+                Metrics = [random.Pick([Metric.TwoQubit, Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Gates,
+                    Metric.Depth])],
             };
             if (seed % 4 == 0 && qubits > 1)
                 problem = problem with { Device = random.Calibrated(problem.Device), Metrics = [Metric.Weighted] };
-            SearchOutcome outcome = Driver.Run(problem, new SearchSettings { Effort = 5000, Engines = [], TimeLimit = null });
-            Solution solution = outcome.Solution ?? throw new InvalidOperationException($"seed {seed}: none for {Conditions.Of(problem)} {problem.Metrics[0]}");
+            SearchOutcome outcome =
+                Driver.Run(problem, new SearchSettings { Effort = 5000, Engines = [], TimeLimit = null });
+            Solution solution = outcome.Solution ?? throw new InvalidOperationException(
+                $"seed {seed}: none for {Conditions.Of(problem)} {problem.Metrics[0]}");
             StateVector start = StateVector.Drawn(random, qubits), got = start.Run(solution.Circuit);
             if (problem.Freedom.OpenEnd)
                 got = got.Run(new Circuit(qubits, solution.Circuit.Inverse().Operations)).Run(
                     new Circuit(qubits, Stabilizer.Formats.Programs.Decomposition.Gates(problem.To.Tracked)));
-            Assert.True(source(start, problem.Rotations!.OrderOf(solution)).Permuted(solution.Permutation).EqualsUpToPhase(got), $"seed {seed}");
+            Assert.True(source(start, problem.Rotations!.OrderOf(solution)).Permuted(solution.Permutation)
+                .EqualsUpToPhase(got), $"seed {seed}");
         }
     }
 
@@ -55,9 +59,11 @@ public class TourTests
     public void An_ising_model_on_a_grid_takes_two_gates_a_bond_and_eight_layers()
     {
         const int Side = 6;
-        IEnumerable<string> bonds = Enumerable.Range(0, Side * Side).SelectMany(site => new[] { site % Side < Side - 1 ? site + 1 : -1, site + Side }
+        IEnumerable<string> bonds = Enumerable.Range(0, Side * Side)
+            .SelectMany(site => new[] { site % Side < Side - 1 ? site + 1 : -1, site + Side }
             .Where(other => other is >= 0 and < Side * Side), (site, other) => $"0.2 [Z{site} Z{other}] +");
-        string text = string.Join('\n', bonds.Concat(Enumerable.Range(0, Side * Side).Select(site => $"0.3 [X{site}] +"))).TrimEnd('+');
+        string text = string.Join('\n',
+            bonds.Concat(Enumerable.Range(0, Side * Side).Select(site => $"0.3 [X{site}] +"))).TrimEnd('+');
         Cost cost = Synthesize(text, new() { Coupling = $"grid:{Side}x{Side}" }, Brief).Cost;
         Assert.InRange(cost.TwoQubit, 0, 4 * Side * (Side - 1));
         Assert.InRange(cost.TwoQubitDepth, 0, 8);
@@ -81,5 +87,6 @@ public class TourTests
     }
 
     private static CliffordCircuit Synthesize(string text, ProblemOptions options, SynthesisOptions how) =>
-        Synthesizer.Run(SynthesisProblem.Parse(text, options with { As = Stabilizer.Formats.MatrixKind.Rotations }), how).Circuit!;
+        Synthesizer.Run(SynthesisProblem.Parse(text, options with { As = Stabilizer.Formats.MatrixKind.Rotations }),
+            how).Circuit!;
 }

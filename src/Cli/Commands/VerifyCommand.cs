@@ -62,7 +62,8 @@ internal static class VerifyCommand
         }
         else
         {
-            string verb = result.Agrees ? "agrees with" : result.IsDecided ? "differs from" : "may or may not agree with";
+            string verb =
+                result.Agrees ? "agrees with" : result.IsDecided ? "differs from" : "may or may not agree with";
             call.Terminal.Print($"{result.Names.Candidate} {verb} "
                 + $"{result.Names.Target} (match {problem.Label}){(result.Agrees ? "" : $": {difference}")}"
                 + Note(WireNotes.Permutation, problem.Permute ? result.Permutation : null)

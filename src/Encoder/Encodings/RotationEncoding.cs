@@ -47,7 +47,8 @@ internal sealed class RotationEncoding : EncodedProblem
 
         List<Step> steps = Budget.OneQubitGatesAreFree ? PostBlocks(length, layered) : PostGates(length, layered);
         Array.ForEach(done, isDone => Formula.Add(isDone));
-        Pauli[] start = [.. Tableau.Identity(n).Rows().Take(firstString), .. rotations.Select(rotation => rotation.Axis)];
+        Pauli[] start = [.. Tableau.Identity(n).Rows().Take(firstString),
+            .. rotations.Select(rotation => rotation.Axis)];
         for (int row = 0; row < start.Length; row++)
         {
             for (int column = 0; column < 2 * n; column++)
@@ -106,8 +107,11 @@ internal sealed class RotationEncoding : EncodedProblem
         PostRotations(null);
         for (int index = 0; index < length; index++)
         {
-            steps.Add(layered ? Step.OfDisjoint(Formula, n, menu) : Step.OfOne(Formula, n, menu, index < Budget.MinTwoQubit));
-            Prepend([.. Enumerable.Range(0, n).SelectMany(wire => BlocksEncoding.Turns(Formula, wire, steps[index].Busy[wire]))]);
+            steps.Add(layered
+                ? Step.OfDisjoint(Formula, n, menu)
+                : Step.OfOne(Formula, n, menu, index < Budget.MinTwoQubit));
+            Prepend([.. Enumerable.Range(0, n)
+                .SelectMany(wire => BlocksEncoding.Turns(Formula, wire, steps[index].Busy[wire]))]);
             Prepend(steps[index].Choices);
             PostRotations(null);
         }
@@ -120,7 +124,8 @@ internal sealed class RotationEncoding : EncodedProblem
     private List<Step> PostGates(int length, bool layered)
     {
         int n = Problem.Qubits;
-        Operation[] menu = [.. Enumerable.Range(0, n).Select(wire => new Operation(GateTable.Id, wire)), .. Problem.Device.Operations()];
+        Operation[] menu = [.. Enumerable.Range(0, n).Select(wire => new Operation(GateTable.Id, wire)),
+            .. Problem.Device.Operations()];
         var steps = new List<Step>();
         for (int index = 0; index < length; index++)
         {
@@ -130,7 +135,8 @@ internal sealed class RotationEncoding : EncodedProblem
 
             // Two gates that follow each other on a wire have no rotation between them, so they merge as ever.
             if (index > 0 && Prunes(Pruning.Rewrites))
-                NeighbourRules.ForbidMerging(Formula, Problem.Device, [.. steps[index - 1].Choices.Skip(n)], [.. steps[index].Choices.Skip(n)]);
+                NeighbourRules.ForbidMerging(Formula, Problem.Device, [.. steps[index - 1].Choices.Skip(n)],
+                    [.. steps[index].Choices.Skip(n)]);
         }
         return steps;
     }
@@ -176,7 +182,8 @@ internal sealed class RotationEncoding : EncodedProblem
         (int row, Angle angle) = (firstString + index, rotations[index].Angle);
         for (int letter = 1; letter < 4; letter++)
         {
-            (bool plus, bool minus) = (Problem.Gates.Has((Letter)letter, angle), Problem.Gates.Has((Letter)letter, -angle));
+            (bool plus, bool minus) =
+                (Problem.Gates.Has((Letter)letter, angle), Problem.Gates.Has((Letter)letter, -angle));
             if (!plus || !minus)
                 Formula.Add(!isThere, Rows.X(row, wire) ^ (letter % 2 == 1), Rows.Z(row, wire) ^ (letter / 2 == 1),
                     plus == minus ? Literal.False : Rows.Signs![row] ^ plus);

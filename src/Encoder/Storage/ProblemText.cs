@@ -12,7 +12,8 @@ internal static class ProblemText
     private const int MostQubits = 1 << 16;
 
     /// <summary>The oldest version that can state the problem, so that earlier releases read what they can.</summary>
-    public static int VersionFor(Problem problem) => problem.OnTheWay is null && problem.Match != Match.Rotations ? 1 : Version;
+    public static int VersionFor(Problem problem) =>
+        problem.OnTheWay is null && problem.Match != Match.Rotations ? 1 : Version;
 
     public static IEnumerable<string> Write(Problem problem)
     {
@@ -101,7 +102,8 @@ internal static class ProblemText
         }
 
         Pauli[] logicals = ReadRows(record, "logical", n), start = ReadRows(record, "start", n);
-        var problem = new Problem(new Target(match == Match.Rotations ? Match.Unitary : match, new Tableau(n, rows), new Tableau(n, logicals)))
+        var problem = new Problem(new Target(
+            match == Match.Rotations ? Match.Unitary : match, new Tableau(n, rows), new Tableau(n, logicals)))
         {
             Match = match,
         };

@@ -12,8 +12,10 @@ internal static class RotationText
 {
     public static IEnumerable<string> Write(Problem problem) => problem.Rotations is not { } list ? [] :
     [
-        .. list.Rotations.Select(rotation => FormattableString.Invariant($"rotation {rotation.Axis} {rotation.Angle.Radians:R}")
-            + string.Concat(rotation.Angle.Terms.ToArray().Select(term => FormattableString.Invariant($" {term.Name} {term.Factor:R}")))),
+        .. list.Rotations.Select(rotation =>
+            FormattableString.Invariant($"rotation {rotation.Axis} {rotation.Angle.Radians:R}")
+            + string.Concat(rotation.Angle.Terms.ToArray()
+                .Select(term => FormattableString.Invariant($" {term.Name} {term.Factor:R}")))),
         .. Record.If(list.AnyOrder, "any-order"),
         .. list.Terms.SelectMany(terms => Record.List("terms", terms)),
         .. Record.If(problem.Freedom.OpenEnd, "up-to-clifford"),
@@ -27,7 +29,8 @@ internal static class RotationText
             AnyOrder = record.Optional("any-order") is not null,
             Terms = [.. record.All("terms").Select(field => field.Numbers())],
         };
-        if (list.Terms.Count != (list.AnyOrder ? list.Rotations.Count + 1 : 0) || problem.From is not null || problem.Gates.IsCxOnly)
+        if (list.Terms.Count != (list.AnyOrder ? list.Rotations.Count + 1 : 0) || problem.From is not null
+            || problem.Gates.IsCxOnly)
             throw record.Head.Fault("has lines that do not fit its rotations");
         return problem with
         {
@@ -38,7 +41,8 @@ internal static class RotationText
 
     private static Rotation Read(Field field, int qubits)
     {
-        double Number(int index) => double.TryParse(field.Word(index), CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double Number(int index) =>
+            double.TryParse(field.Word(index), CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
             : throw field.Fault($"has '{field.Word(index)}' where a number must stand");
 

@@ -88,7 +88,8 @@ internal sealed class DeviceListing(string file, int qubits)
     public GateSet WithCheaperNames(GateSet gates, bool weighsErrors)
     {
         List<string> kept = [.. gates.ToString().Split(',')];
-        foreach (Gate gate in GateSet.GatesNamed("rz").Where(gate => gates.Beyond.Contains("rz") && kept.Contains(gate.Name)))
+        foreach (Gate gate in GateSet.GatesNamed("rz")
+            .Where(gate => gates.Beyond.Contains("rz") && kept.Contains(gate.Name)))
         {
             int[] savings = [.. Enumerable.Range(0, qubits).Select(qubit =>
                 Price(table, new Operation(gate, qubit)).CompareTo(Price(rz, qubit)))];

@@ -102,7 +102,8 @@ internal sealed class CliffordPart(InputText source, Opening? opening = null) : 
         if (times > 1 && firstRotation < rotations.Count)
         {
             Operation[] gates = operations.Cut(start);
-            PlacedRotation[] own = [.. rotations[firstRotation..].Select(each => each with { Place = each.Place - start })];
+            PlacedRotation[] own =
+                [.. rotations[firstRotation..].Select(each => each with { Place = each.Place - start })];
             rotations.RemoveRange(firstRotation, own.Length);
             for (long count = 0; count < times; count++)
                 Add(new Circuit(Limits.Qubits, gates) { Rotations = own }, line);

@@ -42,7 +42,9 @@ internal sealed record KeptStatement(KeptKind Kind, string Name, int Line, strin
     /// </summary>
     public Func<Opening, Circuit?>? Opens { get; init; }
 
-    /// <summary>The angle of a rotation about its one axis that was written anew, and so has no line; else null.</summary>
+    /// <summary>
+    /// The angle of a rotation about its one axis that was written anew, and so has no line; else null.
+    /// </summary>
     public Angle? Angle { get; init; }
 
     /// <summary>A measurement's parts. Empty for one of products, or with noise.</summary>

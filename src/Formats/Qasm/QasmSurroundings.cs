@@ -10,7 +10,8 @@ internal static class QasmSurroundings
         bool physical = surroundings.Registers.Count == 0 && surroundings.Format == CircuitFormat.Qasm3
             && format == surroundings.Format;
         string[] parameters = [.. circuit.Rotations.Where(rotation => !rotation.Angle.IsNumber)
-            .SelectMany(rotation => rotation.Angle.Terms.ToArray(), (_, term) => term.Name).Distinct().Order(StringComparer.Ordinal)];
+            .SelectMany(rotation => rotation.Angle.Terms.ToArray(), (_, term) => term.Name).Distinct()
+            .Order(StringComparer.Ordinal)];
         var taken = new HashSet<string>(parameters);
         List<Register> bits = [.. surroundings.BitRegisters.Select(Fitted)];
         List<Register> qubits = [.. surroundings.Registers.Select(Fitted)];

@@ -28,7 +28,8 @@ internal static class TermList
 
         // Most lists have a coefficient and a string on each line. That form alone has fractions of π, and parameters.
         bool isPlain = lines.Length > 0 && lines.Count(line => Split(line.Text) is not null) * 2 >= lines.Length
-            && (parameters.Length > 0 || !Array.Exists(lines, line => Split(line.Text) is null && Titles.HasProse(line.Text)));
+            && (parameters.Length > 0
+                || !Array.Exists(lines, line => Split(line.Text) is null && Titles.HasProse(line.Text)));
         Angle[] angles = isPlain ? new Angle[lines.Length] : [];
         RowList list = isPlain ? new RowList(source) : InputReader.ReadRows(source, options);
         var rows = new PauliRows(list, options);
@@ -62,8 +63,10 @@ internal static class TermList
         name != "pi" && !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
 
     private static (string Coefficient, string Letters)? Split(string line) =>
-        line.AsSpan().LastIndexOfAny(' ', '\t') is > 0 and int blank && !line.AsSpan(blank + 1).ContainsAnyExcept(Letters)
-        && line.AsSpan(0, blank).Trim() is var coefficient && !coefficient.ContainsAny(" \t,;:") && coefficient[^1] != '*'
+        line.AsSpan().LastIndexOfAny(' ', '\t') is > 0 and int blank
+        && !line.AsSpan(blank + 1).ContainsAnyExcept(Letters)
+        && line.AsSpan(0, blank).Trim() is var coefficient && !coefficient.ContainsAny(" \t,;:")
+        && coefficient[^1] != '*'
         && coefficient.ContainsAnyExcept(Letters)
             ? (coefficient.ToString(), line[(blank + 1)..])
             : null;
@@ -90,7 +93,8 @@ internal static class TermList
                 double value = Math.PI;
                 if (name is null && parameters.Contains(factor))
                     name = factor;
-                else if (factor.TrimStart('/') is "pi" or "π" || double.TryParse(factor.TrimStart('/'), CultureInfo.InvariantCulture, out value))
+                else if (factor.TrimStart('/') is "pi" or "π"
+                    || double.TryParse(factor.TrimStart('/'), CultureInfo.InvariantCulture, out value))
                     product = factor[0] == '/' ? product / value : product * value;
                 else
                     return null;

@@ -11,7 +11,8 @@ internal static class RotationBounds
     public static LeastCost Of(Problem problem)
     {
         int n = problem.Qubits, count = problem.Rotations!.Rotations.Count;
-        Pauli[] heavy = [.. problem.Rotations.Rotations.Select(rotation => rotation.Axis).Distinct().Where(axis => axis.Support().Skip(1).Any())];
+        Pauli[] heavy = [.. problem.Rotations.Rotations.Select(rotation => rotation.Axis).Distinct()
+            .Where(axis => axis.Support().Skip(1).Any())];
 
         // A string comes to stand on one wire only if gates join all of its own, and a layer at most halves them. The
         // same holds for what each X and Z of the end was at the start.

@@ -54,7 +54,8 @@ internal sealed record Certificate(
         var certificate = new Certificate(
             problem,
             cost is null ? null : DeviceOf(record, problem).Attach(new Solution(
-                ReadCircuit(folder, problem), record.Required("permutation").Numbers(), record.Required("inputs").Numbers())
+                ReadCircuit(folder, problem), record.Required("permutation").Numbers(),
+                record.Required("inputs").Numbers())
             {
                 Order = record.Optional("order")?.Numbers() ?? [],
             }),
@@ -92,7 +93,8 @@ internal sealed record Certificate(
         ]));
         if (Solution is not null)
             File.WriteAllText(Path.Combine(folder, CircuitFile),
-                CircuitWriter.Write(Solution.Circuit, CircuitWriter.PlainFormatOf(Solution.Circuit), comments: WireNotes.Of(Problem, Solution)));
+                CircuitWriter.Write(Solution.Circuit, CircuitWriter.PlainFormatOf(Solution.Circuit),
+                    comments: WireNotes.Of(Problem, Solution)));
     }
 
     /// <exception cref="InputException">The file is missing, of another format or too new.</exception>

@@ -115,7 +115,8 @@ internal sealed unsafe class BurdenScorer
                 yy += Bytewise.PairSums(mask & b[5] | slope & b[2]);
             }
         }
-        return Vector256.Create(Bytewise.Totals(xx, xz, xy, zx, zz, zy, yx, yz), Vector128.CreateScalar(Vector256.Sum(yy)));
+        return Vector256.Create(Bytewise.Totals(xx, xz, xy, zx, zz, zy, yx, yz),
+            Vector128.CreateScalar(Vector256.Sum(yy)));
     }
 
     /// <summary>By weight: half its burden, and what one more and one less change the burden by.</summary>
@@ -139,7 +140,8 @@ internal sealed unsafe class BurdenScorer
             }
             while (steps[..Heavy].Sum() > byte.MaxValue);
             return Known[bend] = new(Bytewise.Table(weight => steps[..weight].Sum()),
-                Bytewise.Table(weight => 2 * steps[weight]), Bytewise.Table(weight => 2 * steps[Math.Max(0, weight - 1)]),
+                Bytewise.Table(weight => 2 * steps[weight]),
+                Bytewise.Table(weight => 2 * steps[Math.Max(0, weight - 1)]),
                 (uint)steps[Heavy]);
         }
     }

@@ -23,7 +23,9 @@ internal sealed record Leg(int Wires, uint[] Strings, Frame End, TourEnd Ending)
     /// <summary>If not null, the strings that must follow each one, as bits. There are at most 64 then.</summary>
     public ulong[]? Followers { get; init; }
 
-    /// <summary>If not null, the wire on which each string must stand, or −1. It needs <see cref="Followers"/>.</summary>
+    /// <summary>
+    /// If not null, the wire on which each string must stand, or −1. It needs <see cref="Followers"/>.
+    /// </summary>
     public int[]? Pins { get; init; }
 
     /// <summary>The edges that moves may use; null for all pairs.</summary>
@@ -81,7 +83,8 @@ internal sealed record Leg(int Wires, uint[] Strings, Frame End, TourEnd Ending)
             return edges;
         Dictionary<(int, int), int> uses = random.Flip() ? []
             : used.CountBy(edge => (Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B))).ToDictionary();
-        int[] distances = Enumerable.Range(0, 4).Select(_ => graph.Distances(random.Pick(wires))).MinBy(all => all.Sum())!;
+        int[] distances = Enumerable.Range(0, 4).Select(_ => graph.Distances(random.Pick(wires)))
+            .MinBy(all => all.Sum())!;
         return [.. edges.OrderBy(edge => (-uses.GetValueOrDefault((Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B))),
             distances[wires[edge.A]] + distances[wires[edge.B]], random.Next()))];
     }

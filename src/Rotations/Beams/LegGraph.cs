@@ -46,7 +46,9 @@ internal sealed unsafe class LegGraph
 
     public bool HasCycles { get; }
 
-    /// <summary>For 32 rows at once: on each wire, those whose least tree is as large with the wire as without.</summary>
+    /// <summary>
+    /// For 32 rows at once: on each wire, those whose least tree is as large with the wire as without.
+    /// </summary>
     /// <param name="filled">By wire, the rows that have a letter there.</param>
     /// <param name="homes">By wire, the rows whose tree must reach it. It is overwritten.</param>
     /// <param name="inside">Takes the result, at every <paramref name="step"/>th place.</param>

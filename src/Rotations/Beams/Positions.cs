@@ -14,8 +14,8 @@ namespace CliffordCnf.Rotations.Beams;
 /// <para>
 /// A row's <em>weight</em> is 1 for each wire that it has a letter on, and 2 for each empty wire of a least tree that
 /// joins those and the wire where it must end, if there is one. A wire is <em>inside</em> if that tree is as large with
-/// it as without. So a move that fills a wire inside or empties another lowers the weight by one, and the reverse raises
-/// it. Some move lowers it, and weight one is the goal.
+/// it as without. So a move that fills a wire inside or empties another lowers the weight by one, and the reverse
+/// raises it. Some move lowers it, and weight one is the goal.
 /// </para>
 /// </remarks>
 internal sealed unsafe class Positions

@@ -13,15 +13,33 @@ internal sealed record Style
     /// <summary>For long lists of dense strings, where the last Clifford matters only near the end.</summary>
     public static Style Chemistry { get; } = new()
     {
-        Blocks = 2, Remaining = 380, Par = 125, Bonus = 150, Bend = 3, Blockers = 20, Ranks = 30, Slack = 1,
-        LateRows = 150, Approach = 50, RowBend = 5,
+        Blocks = 2,
+        Remaining = 380,
+        Par = 125,
+        Bonus = 150,
+        Bend = 3,
+        Blockers = 20,
+        Ranks = 30,
+        Slack = 1,
+        LateRows = 150,
+        Approach = 50,
+        RowBend = 5,
     };
 
     /// <summary>For sparse circuits, where a frame that strays far is dear to undo.</summary>
     public static Style Arithmetic { get; } = new()
     {
-        Blocks = 3, Remaining = 500, Par = 380, Bonus = 350, Bend = 4, Blockers = 15, Ranks = 22,
-        EarlyRows = 21, LateRows = 255, Approach = 22, RowBend = 1,
+        Blocks = 3,
+        Remaining = 500,
+        Par = 380,
+        Bonus = 350,
+        Bend = 4,
+        Blockers = 15,
+        Ranks = 22,
+        EarlyRows = 21,
+        LateRows = 255,
+        Approach = 22,
+        RowBend = 1,
     };
 
     /// <summary>The strings in view, in blocks of 32. At most 8.</summary>
@@ -57,7 +75,9 @@ internal sealed record Style
     /// <summary>As <see cref="Bend"/>, for the rows.</summary>
     public int RowBend { get; init; }
 
-    /// <summary>A move must lighten a string that can be done next, and is at most this much above the lightest.</summary>
+    /// <summary>
+    /// A move must lighten a string that can be done next, and is at most this much above the lightest.
+    /// </summary>
     public int Slack { get; init; }
 
     /// <summary>Of a heavier string, moves are tried on only so many wires.</summary>

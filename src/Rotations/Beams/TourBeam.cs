@@ -43,7 +43,9 @@ internal sealed unsafe class TourBeam : Beam<uint[], TourStep>
         (scorer, Patience) = (new BurdenScorer(positions, style), leg.Wires + 8);
     }
 
-    /// <summary>The moves to the cheapest end; else those to the best position, which may still have strings left.</summary>
+    /// <summary>
+    /// The moves to the cheapest end; else those to the best position, which may still have strings left.
+    /// </summary>
     public TourStep[] Moves()
     {
         uint[] root = positions.Start();
@@ -88,7 +90,8 @@ internal sealed unsafe class TourBeam : Beam<uint[], TourStep>
     protected override ulong Hash(uint[] position)
     {
         fixed (uint* at = position)
-            return ulong.RotateLeft(Positions.HeadOf(at).Hash + (ulong)Positions.HeadOf(at).Left * 0x9E3779B97F4A7C15, 32);
+            return ulong.RotateLeft(
+                Positions.HeadOf(at).Hash + (ulong)Positions.HeadOf(at).Left * 0x9E3779B97F4A7C15, 32);
     }
 
     protected override float Score(uint[] position)

@@ -68,6 +68,7 @@ internal sealed unsafe class Trace
     {
         int slot = 32 * positions.SlotBlocks + axis - (axis >> 2) - 1;
         fixed (uint* at = position)
-            return (Letter)((positions.X(at, wire)[slot >> 5] >> slot & 1) + 2 * (positions.Z(at, wire)[slot >> 5] >> slot & 1));
+            return (Letter)((positions.X(at, wire)[slot >> 5] >> slot & 1)
+                + 2 * (positions.Z(at, wire)[slot >> 5] >> slot & 1));
     }
 }

@@ -20,7 +20,8 @@ internal sealed class BasisPaths
     /// <param name="capacity">About how often <see cref="Pass"/> will be called.</param>
     public BasisPaths(DeviceWords.Words[] words, int capacity)
     {
-        (this.words, prices, turns) = (words, new long[Basis.Count * words.Length], new int[Basis.Count * words.Length]);
+        (this.words, prices, turns) =
+            (words, new long[Basis.Count * words.Length], new int[Basis.Count * words.Length]);
         trail = new(capacity);
         for (int wire = 0; wire < words.Length; wire++)
             Turn(wire, [0, Unreachable, Unreachable, Unreachable, Unreachable, Unreachable]);
@@ -36,7 +37,9 @@ internal sealed class BasisPaths
         return lowest;
     }
 
-    /// <summary>Takes a step at which an axis must be one of some letters, and whose gate then turns the wire.</summary>
+    /// <summary>
+    /// Takes a step at which an axis must be one of some letters, and whose gate then turns the wire.
+    /// </summary>
     /// <param name="letters">As bits.</param>
     public void Pass(int axis, int letters, int own)
     {

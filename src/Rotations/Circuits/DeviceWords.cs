@@ -5,7 +5,9 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Circuits;
 
-/// <summary>A device's cheapest gates for each one-qubit Clifford and for each move, worked out when asked for.</summary>
+/// <summary>
+/// A device's cheapest gates for each one-qubit Clifford and for each move, worked out when asked for.
+/// </summary>
 /// <param name="weighs">Whether weight counts before the number of gates.</param>
 internal sealed class DeviceWords(Device device, bool weighs)
 {
@@ -49,7 +51,9 @@ internal sealed class DeviceWords(Device device, bool weighs)
             Basis.With(Stripping.OwnImage(gate, operand, 1), Stripping.OwnImage(gate, operand, 2)));
     }
 
-    /// <summary>Gates on the operands 0 and 1 for one whose class the pair lacks. It must have one like iSWAP.</summary>
+    /// <summary>
+    /// Gates on the operands 0 and 1 for one whose class the pair lacks. It must have one like iSWAP.
+    /// </summary>
     public Operation[] Several(Gate gate, int a, int b)
     {
         Operation other = device.Between(a, b).First(native => native.Gate.Class == GateClass.CzSwap);

@@ -10,7 +10,9 @@ namespace CliffordCnf.Rotations.Circuits;
 internal static class Exchanges
 {
     /// <summary>For each step, whether it exchanges its wires.</summary>
-    /// <param name="endsInPlace">Whether to leave out a few, so that as many wires as can be end where they began.</param>
+    /// <param name="endsInPlace">
+    /// Whether to leave out a few, so that as many wires as can be end where they began.
+    /// </param>
     public static bool[] Choose(TourStep[] steps, int wires, bool endsInPlace)
     {
         bool[] swaps = Array.ConvertAll(steps, step => step.IsMove);

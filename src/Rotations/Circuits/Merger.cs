@@ -23,12 +23,15 @@ internal sealed class Merger(int wires, bool onlyT)
     private bool isTurned;
 
     /// <summary>The rotations that remain, about strings of the start.</summary>
-    public Rotation[] Rotations => [.. entries.Where(entry => !entry.IsGone).Select(entry => new Rotation(entry.Axis, entry.Angle))];
+    public Rotation[] Rotations =>
+        [.. entries.Where(entry => !entry.IsGone).Select(entry => new Rotation(entry.Axis, entry.Angle))];
 
     /// <summary>The Clifford that follows them.</summary>
     public Tableau Clifford => frame.ToTableau().Inverse();
 
-    /// <summary>Merges a circuit's rotations, and gives the circuit with each merged one where the first of them was.</summary>
+    /// <summary>
+    /// Merges a circuit's rotations, and gives the circuit with each merged one where the first of them was.
+    /// </summary>
     public Circuit Add(Circuit circuit)
     {
         var firsts = new List<(Entry? Entry, bool Negative)>();

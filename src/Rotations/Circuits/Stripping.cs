@@ -15,7 +15,8 @@ internal static class Stripping
         // For each of the circuit's axes at this moment, the tour's.
         int[] axes = TourStep.SameAxes(circuit.Qubits);
         int rotations = 0;
-        circuit.Walk(Add, rotation => steps.Add(TourStep.Rotate(rotations++, axes[TourStep.Axis(rotation.Wire, rotation.Axis)])));
+        circuit.Walk(Add,
+            rotation => steps.Add(TourStep.Rotate(rotations++, axes[TourStep.Axis(rotation.Wire, rotation.Axis)])));
         return [.. steps];
 
         void Add(Operation operation)
@@ -52,7 +53,9 @@ internal static class Stripping
         return letter;
     }
 
-    /// <summary>What a letter on an operand becomes on that operand, or on the other if the gate exchanges them.</summary>
+    /// <summary>
+    /// What a letter on an operand becomes on that operand, or on the other if the gate exchanges them.
+    /// </summary>
     public static int OwnImage(Gate gate, int operand, int letter) => ImageOf(gate, operand, letter) & 3;
 
     // The pattern with the operand's own wire in the low bits.

@@ -3,7 +3,9 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Programs;
 
-/// <summary>Decides from the replay of one circuit's inverse and another whether they agree, or says that it cannot.</summary>
+/// <summary>
+/// Decides from the replay of one circuit's inverse and another whether they agree, or says that it cannot.
+/// </summary>
 /// <remarks>
 /// Where rotations are left over, each X and Z is carried through them as a sum of strings. The circuits agree just if
 /// each ends as itself. The sum may grow too long, and then nothing is decided.
@@ -41,7 +43,8 @@ internal static class Equivalence
         if (left.Length == 0 && moved is not null && wanted?.SequenceEqual(moved) != false)
             return (moved, null, true);
 
-        // One wrong angle leaves all that came before it, and its inverse. Those cancel if the product is cut elsewhere.
+        // One wrong angle leaves all that came before it, and its inverse. Those cancel if the product is cut
+        // elsewhere.
         if (moved is not null && wanted?.SequenceEqual(moved) == true)
             left = Shortened(qubits, left);
         int[] ends = new int[qubits];
@@ -57,13 +60,15 @@ internal static class Equivalence
             }
             (Pauli main, double share) = sum.MaxBy(term => Math.Abs(term.Value));
             int qubit = main.Support().First();
-            if (share < 0 || sum.Any(term => term.Key != main && Math.Abs(term.Value) > Telling) || main != Pauli.OnQubit(qubits, qubit, letter)
+            if (share < 0 || sum.Any(term => term.Key != main && Math.Abs(term.Value) > Telling)
+                || main != Pauli.OnQubit(qubits, qubit, letter)
                 || (letter == Letter.Z ? ends[qubit] != wire && !isOpen : wanted is not null && wanted[qubit] != wire))
                 return (null, $"{letter} on wire {wire} at the end is another operator of the start in each"
                     + (left is [var only] ? $"; a rotation by {only.Angle} about {only.Axis} is left over" : ""), true);
             ends[qubit] = wire;
         }
-        return isOpen ? (null, $"{left.Length} rotations do not cancel by merging, and are too many to multiply out", false)
+        return isOpen
+            ? (null, $"{left.Length} rotations do not cancel by merging, and are too many to multiply out", false)
             : left.All(rotation => rotation.Angle.IsNumber) ? (ends, null, true)
             : (null, "they agree at one value of the parameters, but not by merging alone", false);
     }
@@ -73,13 +78,15 @@ internal static class Equivalence
         var replay = new RotationReplay(qubits, RotationReplay.Tolerances[^1]);
         foreach ((Pauli axis, Angle angle) in left[(left.Length / 2)..].Concat(left[..(left.Length / 2)]))
             replay.Rotate(axis, angle);
-        return replay.Permutation()?.SequenceEqual(Enumerable.Range(0, qubits)) == true && replay.Left.Length < left.Length
+        return replay.Permutation()?.SequenceEqual(Enumerable.Range(0, qubits)) == true
+            && replay.Left.Length < left.Length
             ? Shortened(qubits, replay.Left)
             : left;
     }
 
     // A rotation by θ about P pulls a Q that anticommutes with it back to cos θ · Q + sin θ · iPQ.
-    private static Dictionary<Pauli, double>? Carried(Pauli start, Rotation[] rotations, ref long work, CancellationToken cancellation)
+    private static Dictionary<Pauli, double>? Carried(
+        Pauli start, Rotation[] rotations, ref long work, CancellationToken cancellation)
     {
         Dictionary<Pauli, double> sum = new() { [start with { Negative = false }] = start.Negative ? -1 : 1 };
         foreach ((Pauli axis, Angle angle) in rotations.Reverse())

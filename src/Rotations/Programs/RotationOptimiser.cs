@@ -7,7 +7,9 @@ using CliffordCnf.Stabilizer.Formats.Programs;
 
 namespace CliffordCnf.Rotations.Programs;
 
-/// <summary>Improves any program: first the stretches that have rotations, then all its Clifford gates by windows.</summary>
+/// <summary>
+/// Improves any program: first the stretches that have rotations, then all its Clifford gates by windows.
+/// </summary>
 internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
 {
     // Of the time, tours get at most this much, and less where windows know more of the cost than tours do.
@@ -47,11 +49,13 @@ internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
         if (KeepsRotations || program.Statements.All(statement => statement.Kept?.Opens is null))
             return Windows(program, file, TimeLimit, isToured: false, cancellation);
         Lowering.Lower(program, file, terms, keepsGates: true);
-        var stretches = new StretchOptimiser(program, terms) { Threads = Threads, Effort = Effort, Respells = Respells };
+        var stretches =
+            new StretchOptimiser(program, terms) { Threads = Threads, Effort = Effort, Respells = Respells };
         Cost before = stretches.Cost;
         TimeSpan closing = Closing * Stopwatch.GetElapsedTime(began);
         closing = TimeLimit / 2 is { } half && half < closing ? half : closing;
-        double share = (terms.Metrics[0].CountsOneQubitGates() || !terms.Gates.OnlyCzClass ? SharedTourShare : TourShare)
+        double share = (terms.Metrics[0].CountsOneQubitGates() || !terms.Gates.OnlyCzClass
+            ? SharedTourShare : TourShare)
             * (stretches.Moves + 1.0) / (before.TwoQubit + 1);
 
         using var touring = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -66,7 +70,8 @@ internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
         if (!StretchOptimiser.Admits(terms, middle, before))
             (toured, middle, permutation) = (program, before, [.. permutation.Order()]);
 
-        ProgramOutcome outcome = Windows(toured, file, Left() - closing / 2, isToured: share > 0.9 * TourShare, cancellation);
+        ProgramOutcome outcome =
+            Windows(toured, file, Left() - closing / 2, isToured: share > 0.9 * TourShare, cancellation);
         Cost after = CostOf(outcome.Program);
 
         // Windows take a closed gate for one gate, and so may misjudge a depth.
@@ -94,7 +99,8 @@ internal sealed class RotationOptimiser(Terms terms, WindowSolver solve)
             : Effort == 0 ? -1 : Math.Clamp(level, 0, WindowSearch.FullEffort);
     }
 
-    private ProgramOutcome Windows(SourceProgram program, string file, TimeSpan? time, bool isToured, CancellationToken cancellation) =>
+    private ProgramOutcome Windows(
+        SourceProgram program, string file, TimeSpan? time, bool isToured, CancellationToken cancellation) =>
         new ProgramOptimiser(terms, solve)
         {
             Threads = Effort is null ? Threads : 1,

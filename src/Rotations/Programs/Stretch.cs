@@ -46,7 +46,9 @@ internal sealed record Stretch(List<int> Statements, int[] Wires, Circuit? Circu
         }
         return
         [
-            .. stages.Select((indices, stage) => stage % 2 == 0 ? new(indices, [], null) : Gather(indices, statements, opened, device.Gates)),
+            .. stages.Select((indices, stage) => stage % 2 == 0
+                ? new(indices, [], null)
+                : Gather(indices, statements, opened, device.Gates)),
             new([.. Enumerable.Range(end, statements.Count - end)], [], null),
         ];
     }
@@ -74,11 +76,13 @@ internal sealed record Stretch(List<int> Statements, int[] Wires, Circuit? Circu
     private static Circuit? Open(KeptStatement? kept, Device device, Opening opening) =>
         kept?.Opens is { } opens && !(kept.Qubits.Count > 1 && device.Gates.Beyond.Contains(kept.Name))
         && opens(opening) is { } parts
-        && parts.Operations.All(part => !part.IsTwoQubit || device.Coupling.Links(kept.Qubits[part.A], kept.Qubits[part.B]))
+        && parts.Operations.All(part =>
+            !part.IsTwoQubit || device.Coupling.Links(kept.Qubits[part.A], kept.Qubits[part.B]))
             ? parts
             : null;
 
-    private static Stretch Gather(List<int> indices, IReadOnlyList<Statement> statements, Circuit?[] opened, GateSet gates)
+    private static Stretch Gather(
+        List<int> indices, IReadOnlyList<Statement> statements, Circuit?[] opened, GateSet gates)
     {
         Dictionary<int, int> places = [];
         int PlaceOf(int wire) => wire < 0 ? -1 : places.TryAdd(wire, places.Count) ? places.Count - 1 : places[wire];

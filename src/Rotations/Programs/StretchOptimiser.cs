@@ -55,7 +55,9 @@ internal sealed class StretchOptimiser
     /// <summary>The program's cost in the gates asked for, with every gate opened that can be.</summary>
     public Cost Cost => field ??= CostOf([.. stretches.SelectMany(Opened)]);
 
-    /// <summary>Whether a cost keeps the promise that none of the listed metrics, nor the two-qubit ones, rises.</summary>
+    /// <summary>
+    /// Whether a cost keeps the promise that none of the listed metrics, nor the two-qubit ones, rises.
+    /// </summary>
     public static bool Admits(Terms terms, Cost after, Cost before) => terms.RaisesNone
         ? terms.Metrics.Concat([Metric.TwoQubit, Metric.TwoQubitDepth]).All(metric => after[metric] <= before[metric])
         : Compare(terms, after, before) <= 0;
@@ -115,7 +117,8 @@ internal sealed class StretchOptimiser
 
     private static bool HasRotations(Stretch stretch) => stretch.Circuit?.Rotations.Count > 0;
 
-    private static long SizeOf(Stretch stretch) => stretch.Circuit!.Rotations.Count + stretch.Circuit.Cost.TwoQubit + stretch.Wires.Length;
+    private static long SizeOf(Stretch stretch) =>
+        stretch.Circuit!.Rotations.Count + stretch.Circuit.Cost.TwoQubit + stretch.Wires.Length;
 
     private static int Compare(Terms terms, Cost first, Cost second) =>
         terms.Metrics.Select(metric => first[metric].CompareTo(second[metric])).FirstOrDefault(sign => sign != 0);
@@ -130,7 +133,8 @@ internal sealed class StretchOptimiser
         }
     }
 
-    // For each stretch: the two-qubit depth of what follows on each of its wires, and whether they may be renamed there.
+    // For each stretch: the two-qubit depth of what follows on each of its wires, and whether they may be renamed
+    // there.
     private (int[][] Tails, bool[] IsLast) LookAhead()
     {
         (int[][] tails, bool[] isLast) = (new int[stretches.Count][], new bool[stretches.Count]);
@@ -142,7 +146,8 @@ internal sealed class StretchOptimiser
             isLast[index] = !Array.Exists(stretches[index].Wires, wire => pinned[wire]);
             Instruction[] instructions = Lowered(Opened(stretches[index]));
             Advance(layers, instructions.Reverse());
-            foreach (Instruction instruction in instructions.Where(each => each.IsGate || each.Nesting != 0 || terms.Pins(each)))
+            foreach (Instruction instruction in
+                instructions.Where(each => each.IsGate || each.Nesting != 0 || terms.Pins(each)))
                 Array.ForEach(instruction.Wires, wire => pinned[wire] = true);
         }
         return (tails, isLast);
@@ -172,7 +177,8 @@ internal sealed class StretchOptimiser
         bool isToured = Take(spelled, ends, mustGain: true);
 
         // A gate is opened only for a gain in what was asked for.
-        KeptStatement[] kept = [.. stretch.Statements.Select(place => program.Statements[place].Kept).OfType<KeptStatement>()];
+        KeptStatement[] kept =
+            [.. stretch.Statements.Select(place => program.Statements[place].Kept).OfType<KeptStatement>()];
         bool opens = stretch.Circuit.Rotations.Count > kept.Length || kept.Any(gate => gate.Qubits.Count > 1);
         bool respells = Respells && (opens || terms.Gates.Beyond.Count > 0)
             && kept.Any(gate => !terms.Gates.Beyond.Contains(gate.Name));
@@ -215,17 +221,20 @@ internal sealed class StretchOptimiser
     private Comment Moved(Comment comment) => comment.Place < 0 ? comment
         : new(comment.Text, places[comment.Place].Place, comment.Trails && places[comment.Place].IsSame);
 
-    private Statement Moved(Statement statement) => statement.Kept is { } kept && kept.Qubits.Any(qubit => Permutation[qubit] != qubit)
-        ? new Statement(kept.On(Permutation))
-        : statement;
+    private Statement Moved(Statement statement) =>
+        statement.Kept is { } kept && kept.Qubits.Any(qubit => Permutation[qubit] != qubit)
+            ? new Statement(kept.On(Permutation))
+            : statement;
 
-    private List<Statement> Opened(Stretch stretch) => HasRotations(stretch) ? StatementsOf(stretch.Circuit!, stretch.Wires)
+    private List<Statement> Opened(Stretch stretch) => HasRotations(stretch)
+        ? StatementsOf(stretch.Circuit!, stretch.Wires)
         : [.. stretch.Statements.Select(place => program.Statements[place])];
 
     private List<Statement> StatementsOf(Circuit circuit, int[] wires) =>
         RotationStatements.Of(circuit.On(wires, program.Qubits), program.Format, terms.Gates);
 
-    private Instruction[] Lowered(List<Statement> some) => Lowering.Lower(program with { Statements = some }, "", terms);
+    private Instruction[] Lowered(List<Statement> some) =>
+        Lowering.Lower(program with { Statements = some }, "", terms);
 
     private Cost CostOf(List<Statement> some) => CostMeter.CostOf(Lowered(some), terms);
 }

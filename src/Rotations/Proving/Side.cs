@@ -85,7 +85,9 @@ internal sealed class Side
         return next;
     }
 
-    /// <summary>Does every string that can be done. That loses nothing: a string that is done only frees others.</summary>
+    /// <summary>
+    /// Does every string that can be done. That loses nothing: a string that is done only frees others.
+    /// </summary>
     public void Settle(ref Station station)
     {
         ulong waiting = Standing(station) & ~station.Done;

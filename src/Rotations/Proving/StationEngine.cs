@@ -7,11 +7,13 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Rotations.Proving;
 
-/// <summary>The fewest two-qubit gates for a circuit with rotations, by a breadth-first search from both ends.</summary>
+/// <summary>
+/// The fewest two-qubit gates for a circuit with rotations, by a breadth-first search from both ends.
+/// </summary>
 /// <remarks>
 /// The start does strings from the first on, and the end from the last back. Two stations meet if they have the same
-/// planes and have done all strings between them. Each length is first decided by looking, which all threads share; only
-/// then is a level stored. Once memory is full, the looking goes depth first from the last level.
+/// planes and have done all strings between them. Each length is first decided by looking, which all threads share;
+/// only then is a level stored. Once memory is full, the looking goes depth first from the last level.
 /// </remarks>
 internal sealed class StationEngine(Scoreboard board, SearchSettings settings) : BatchEngine(board, settings)
 {
@@ -33,13 +35,15 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
 
     protected override Budget Question => new() { TwoQubit = length };
 
-    public static bool Takes(Scoreboard board) => board.Stage is { Metric: Metric.TwoQubit, Bounds.BoundsOnlyTwoQubit: true }
+    public static bool Takes(Scoreboard board) =>
+        board.Stage is { Metric: Metric.TwoQubit, Bounds.BoundsOnlyTwoQubit: true }
         && board.Problem is { Qubits: <= Station.MostWires, Rotations.Rotations.Count: <= Station.MostStrings };
 
     protected override IEnumerable<Batch> Batches()
     {
         moves = [.. problem.Coupling.Pairs().SelectMany(pair =>
-            Move.On(pair.Low, pair.High, problem.Gates).Where(move => problem.Device.Offers(move.Class, move.A, move.B)))];
+            Move.On(pair.Low, pair.High, problem.Gates)
+                .Where(move => problem.Device.Offers(move.Class, move.A, move.B)))];
         (Half start, Half? end) = Halves();
 
         // No circuit beyond this length is of use, so a station that cannot lead to a shorter one is not stored.
@@ -90,7 +94,8 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
         uint[] strings = [.. list.Rotations.Select(rotation => Packed(rotation.Axis))];
 
         // If all pairs are alike and the outputs may move, renaming the wires of a station renames all that follows.
-        bool sorts = prunes && (problem.Permute || problem.Freedom.OpenEnd) && moves.Length == n * (n - 1) / 2 * Move.On(0, 1, problem.Gates).Length;
+        bool sorts = prunes && (problem.Permute || problem.Freedom.OpenEnd)
+            && moves.Length == n * (n - 1) / 2 * Move.On(0, 1, problem.Gates).Length;
         Half Begin(Tableau rows, bool isEnd, IEnumerable<int[]> orders)
         {
             var side = new Side(n, strings, (a, b) => !list.AnyOrder && a != b && a < b != isEnd, sorts);
@@ -139,7 +144,8 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
                     {
                         // A station with the same planes that has done as much, and is no further, can go the same way.
                         Station child = half.Side.Sorted(half.Side.After(parent, move));
-                        if (!(prunes && half.Side.Exceeds(child, most - half.Level - 1)) && half.Table.Find(child, child.Done, exactly: !prunes) < 0)
+                        if (!(prunes && half.Side.Exceeds(child, most - half.Level - 1))
+                            && half.Table.Find(child, child.Done, exactly: !prunes) < 0)
                             half.Table.Add(child, index);
                     }
                 }
@@ -153,7 +159,8 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
     private Solution Finished(Half start, Half near, Half? far, Meeting meeting)
     {
         int n = problem.Qubits;
-        List<Station> path = [.. near.PathFrom(meeting.From).Reverse(), .. meeting.Beyond, .. far?.PathFrom(meeting.To).Skip(1) ?? []];
+        List<Station> path = [.. near.PathFrom(meeting.From).Reverse(), .. meeting.Beyond,
+            .. far?.PathFrom(meeting.To).Skip(1) ?? []];
         if (near != start)
             path.Reverse();
         var gates = new List<Operation>();
@@ -174,7 +181,9 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
         }
     }
 
-    /// <summary>A stored station of the near side, those that were looked at beyond it, and the one that the last met.</summary>
+    /// <summary>
+    /// A stored station of the near side, those that were looked at beyond it, and the one that the last met.
+    /// </summary>
     private sealed record Meeting(int From, Station[] Beyond, int To);
 
     /// <summary>What one end has stored. All stations up to its level are there, or one that is as good.</summary>
@@ -198,7 +207,8 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
         public bool IsFull { get; set; }
 
         /// <summary>How many times as large as the last level the next is likely to be.</summary>
-        public double Growth(int moves) => IsFull ? double.PositiveInfinity : earlier == 0 ? moves : (double)Frontier / earlier;
+        public double Growth(int moves) =>
+            IsFull ? double.PositiveInfinity : earlier == 0 ? moves : (double)Frontier / earlier;
 
         public void Advance(int start) => (earlier, Start, end, Level) = (Frontier, start, table.Count, Level + 1);
 
@@ -209,7 +219,9 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
         }
     }
 
-    /// <summary>Goes depth first from stations of one side, until it meets the other or, at an open end, is done.</summary>
+    /// <summary>
+    /// Goes depth first from stations of one side, until it meets the other or, at an open end, is done.
+    /// </summary>
     private sealed class Look(StationEngine engine, Half near, Half? far, CancellationToken cancellation)
     {
         private readonly Stack<Station> path = [];
@@ -219,7 +231,8 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
 
         public long Effort { get; private set; }
 
-        public Meeting? From(int index, int depth) => Meets(near.Table[index], depth, null) ? new(index, [.. path], met) : null;
+        public Meeting? From(int index, int depth) =>
+            Meets(near.Table[index], depth, null) ? new(index, [.. path], met) : null;
 
         private bool Meets(in Station station, int depth, Move? last)
         {
@@ -234,7 +247,8 @@ internal sealed class StationEngine(Scoreboard board, SearchSettings settings) :
                 return false;
             foreach (Move move in engine.moves)
             {
-                // Gates on different wires may change places with all that is done between them, so one order is enough.
+                // Gates on different wires may change places with all that is done between them, so one order is
+                // enough.
                 if (engine.prunes && last is { } earlier && (earlier.Wires & move.Wires) == 0 && move.A < earlier.A)
                     continue;
                 Station next = near.Side.After(station, move);

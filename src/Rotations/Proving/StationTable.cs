@@ -3,7 +3,9 @@ using System.Numerics;
 namespace CliffordCnf.Rotations.Proving;
 
 /// <summary>The stations that one end has reached, in the order of their distance, and found by their planes.</summary>
-/// <remarks>Any number of threads may look while none adds. Planes are compared whole; a hash only finds them.</remarks>
+/// <remarks>
+/// Any number of threads may look while none adds. Planes are compared whole; a hash only finds them.
+/// </remarks>
 internal sealed class StationTable(int wires)
 {
     private const int PageBits = 14, InPage = (1 << PageBits) - 1;
@@ -51,7 +53,8 @@ internal sealed class StationTable(int wires)
             pages.Add(new uint[size << PageBits]);
         Span<uint> record = Record(Count);
         ((ReadOnlySpan<uint>)station.Wires)[..wires].CopyTo(record);
-        (record[wires], record[wires + 1], record[wires + 2]) = ((uint)station.Done, (uint)(station.Done >> 32), (uint)parent);
+        (record[wires], record[wires + 1], record[wires + 2]) =
+            ((uint)station.Done, (uint)(station.Done >> 32), (uint)parent);
         bool grows = ++Count > buckets.Length;
         buckets = grows ? new int[2 * buckets.Length] : buckets;
         for (int index = grows ? 0 : Count - 1; index < Count; index++)

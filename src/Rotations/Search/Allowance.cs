@@ -8,7 +8,8 @@ namespace CliffordCnf.Rotations.Search;
 /// <param name="timeLeft">Gives null if there is no deadline.</param>
 /// <param name="runJobs">Runs so many numbered jobs and waits for them.</param>
 internal sealed class Allowance(
-    long? effort, Func<TimeSpan?> timeLeft, int threads, Action<int, Action<int>> runJobs, CancellationToken cancellation)
+    long? effort, Func<TimeSpan?> timeLeft, int threads, Action<int, Action<int>> runJobs,
+    CancellationToken cancellation)
 {
     /// <summary>What one unit of a user's effort buys for each rotation, each two-qubit gate and each wire.</summary>
     public const long EffortPerStep = 20_000;
@@ -40,13 +41,15 @@ internal sealed class Allowance(
                 return 0;
             if (effort is not null || timeLeft() is not { } time)
                 return effort - spent ?? long.MaxValue;
-            return (long)((spent + Settling.TotalNanoseconds / 2) * (time / (Stopwatch.GetElapsedTime(began) + Settling)));
+            return (long)((spent + Settling.TotalNanoseconds / 2)
+                * (time / (Stopwatch.GetElapsedTime(began) + Settling)));
         }
     }
 
     /// <summary>How many jobs should run side by side in a round of this effort.</summary>
-    public int Lanes(long round) =>
-        effort is null ? Math.Max(FewestLanes, threads) : (int)Math.Clamp(round / EffortPerLane, FewestLanes, MostLanes);
+    public int Lanes(long round) => effort is null
+        ? Math.Max(FewestLanes, threads)
+        : (int)Math.Clamp(round / EffortPerLane, FewestLanes, MostLanes);
 
     /// <summary>Runs jobs, each with a meter of its own. One that is cancelled just ends.</summary>
     /// <param name="isCancellable">Whether the meters throw on cancellation.</param>

@@ -39,6 +39,7 @@ internal static class LastClifford
             : Heuristic.First(problem, HeuristicKind.Auto);
         return found is null || FirstLayer.Find(problem, found) is not { } layer ? null
             : Stripping.StepsOf(
-                new Circuit(n, [.. layer.Select((gate, wire) => new Operation(gate, wire)), .. found.Circuit.Operations]));
+                new Circuit(n, [.. layer.Select((gate, wire) => new Operation(gate, wire)),
+                    .. found.Circuit.Operations]));
     }
 }

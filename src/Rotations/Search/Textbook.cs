@@ -6,8 +6,8 @@ using CliffordCnf.Stabilizer;
 namespace CliffordCnf.Rotations.Search;
 
 /// <summary>
-/// The usual circuit for a list of strings, at any width. Each string is gathered onto one wire by a tree of moves, which
-/// are then undone. Strings on the same two wires share theirs, and bundles on different wires run side by side.
+/// The usual circuit for a list of strings, at any width. Each string is gathered onto one wire by a tree of moves,
+/// which are then undone. Strings on the same two wires share theirs, and bundles on different wires run side by side.
 /// </summary>
 internal sealed class Textbook
 {
@@ -41,13 +41,16 @@ internal sealed class Textbook
                 pairs[(wires[0], wires[1])] = bundles[^1];
         }
         IsLocal = bundles.TrueForAll(bundle => bundle.Wires.Length <= 2) && pairs.Keys
-            .SelectMany(pair => new[] { pair.Item1, pair.Item2 }).CountBy(wire => wire).All(wire => wire.Value <= MostNeighbours);
+            .SelectMany(pair => new[] { pair.Item1, pair.Item2 }).CountBy(wire => wire)
+            .All(wire => wire.Value <= MostNeighbours);
     }
 
     /// <summary>Whether the strings are those of a model with bonds on a lattice.</summary>
     public bool IsLocal { get; }
 
-    /// <summary>The tour for the bundles in their own order, and for the order of their bonds; none if there is no way.</summary>
+    /// <summary>
+    /// The tour for the bundles in their own order, and for the order of their bonds; none if there is no way.
+    /// </summary>
     public IEnumerable<TourStep[]> Tours(EffortMeter meter)
     {
         // A bundle's level is above those of all that it must follow.
@@ -67,7 +70,8 @@ internal sealed class Textbook
     private bool Passes(int index, List<Bundle> onWire, Bundle bundle)
     {
         for (int place = onWire.Count - 1; onWire[place] != bundle; place--)
-            if (place < onWire.Count - Reach || onWire[place].Strings.Exists(other => Frame.Anticommute(leg[index], leg[other])))
+            if (place < onWire.Count - Reach
+                || onWire[place].Strings.Exists(other => Frame.Anticommute(leg[index], leg[other])))
                 return false;
         return true;
     }
@@ -79,9 +83,11 @@ internal sealed class Textbook
         HashSet<(int Wire, int Layer)> taken = [];
         foreach ((int place, Bundle bundle) in order.Index())
         {
-            int[] axes = [.. bundle.Strings.SelectMany(_ => bundle.Wires, (index, wire) => 4 * wire + Frame.LetterOf(leg[index], wire))];
+            int[] axes = [.. bundle.Strings.SelectMany(_ => bundle.Wires,
+                (index, wire) => 4 * wire + Frame.LetterOf(leg[index], wire))];
             int layer = 1 + (leg.AnyOrder ? 0
-                : axes.Max(axis => Math.Max(latest[axis ^ (axis & 3) % 3 + 1], latest[(axis & ~3) + (axis & 3) % 3 + 1])));
+                : axes.Max(axis =>
+                    Math.Max(latest[axis ^ (axis & 3) % 3 + 1], latest[(axis & ~3) + (axis & 3) % 3 + 1])));
             if (sideBySide && bundle.Wires.Length > 1)
             {
                 while (bundle.Wires.Any(wire => taken.Contains((wire, layer))))
@@ -103,7 +109,8 @@ internal sealed class Textbook
         foreach (Bundle bundle in order)
         {
             meter.Add(2000 + 200 * bundle.Wires.Length);
-            if (bundle is { Wires: [int a, int b], Strings.Count: > 1 } && rules.Graph?.Neighbours(a).Contains(b) != false
+            if (bundle is { Wires: [int a, int b], Strings.Count: > 1 }
+                && rules.Graph?.Neighbours(a).Contains(b) != false
                 && AddBond(bundle, axes, steps, meter))
                 continue;
             foreach (int index in bundle.Strings)
@@ -148,7 +155,8 @@ internal sealed class Textbook
             letters.Remove(child);
         }
         moves = moves.ConvertAll(move => move.Renamed(axes));
-        steps.AddRange([.. moves, TourStep.Rotate(index, axes[4 * root + letters[root]]), .. Enumerable.Reverse(moves)]);
+        steps.AddRange([.. moves, TourStep.Rotate(index, axes[4 * root + letters[root]]),
+            .. Enumerable.Reverse(moves)]);
         return letters.Count == 1;
     }
 

@@ -97,7 +97,8 @@ internal sealed class TourAnnealer(TourStep[] slice, TourRules rules, SplitMix r
         meter.Add(500 + 10 * (to - from));
         if (window.Moves < 2)
             return;
-        Leg leg = window.Cut(all, rules is { IsEven: true, Ending: TourEnd.Permuted } ? TourEnd.Permuted : TourEnd.InPlace);
+        Leg leg = window.Cut(
+            all, rules is { IsEven: true, Ending: TourEnd.Permuted } ? TourEnd.Permuted : TourEnd.InPlace);
         if (style.Beam.MindsDepth)
         {
             DepthOf(all[..from], far.Axes);
@@ -126,7 +127,8 @@ internal sealed class TourAnnealer(TourStep[] slice, TourRules rules, SplitMix r
     {
         if (!MeasuresDepth)
             return rise <= 0;
-        double growth = Math.ScaleB(after.Chains / depth.Chains, LayerBits * Math.Clamp(after.Layers - depth.Layers, -9, 9));
+        double growth = Math.ScaleB(after.Chains / depth.Chains,
+            LayerBits * Math.Clamp(after.Layers - depth.Layers, -9, 9));
         if (rules.DepthFirst)
         {
             return after.Layers <= depth.Layers && (rise <= 0 || price + rise <= rules.MostPrice)
@@ -142,7 +144,8 @@ internal sealed class TourAnnealer(TourStep[] slice, TourRules rules, SplitMix r
     private (int Layers, double Chains) DepthOf(List<TourStep> some, int[] farAxes) =>
         DepthOf(CollectionsMarshal.AsSpan(some), farAxes);
 
-    // The depth, and a count of the chains in which shorter ones weigh less. That shows progress on one of many longest.
+    // The depth, and a count of the chains in which shorter ones weigh less. That shows progress on one of many
+    // longest.
     private (int Layers, double Chains) DepthOf(ReadOnlySpan<TourStep> some, int[] farAxes)
     {
         for (int wire = 0; wire < reached.Length; wire++)

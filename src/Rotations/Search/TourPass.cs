@@ -59,11 +59,14 @@ internal sealed class TourPass(TourRules rules, Allowance allowance, SplitMix ra
             Array.Fill(own, rules);
             return own;
         }
-        int limit = rules.DepthFirst || rules.MostLayers == int.MaxValue ? tour.Depth : Math.Max(tour.Depth, rules.MostLayers);
+        int limit = rules.DepthFirst || rules.MostLayers == int.MaxValue
+            ? tour.Depth
+            : Math.Max(tour.Depth, rules.MostLayers);
         int[][] tails = new int[count + 1][];
         tails[count] = rules.Tails;
         for (int slice = count - 1; slice > 0; slice--)
-            Ordering.Advance(tails[slice] = [.. tails[slice + 1]], [.. tour.Steps[cuts[slice]..cuts[slice + 1]].Reverse()]);
+            Ordering.Advance(tails[slice] = [.. tails[slice + 1]],
+                [.. tour.Steps[cuts[slice]..cuts[slice + 1]].Reverse()]);
         int[] first = [.. rules.Heads], heads = rules.Heads;
         for (int slice = 0; slice < count; slice++)
         {

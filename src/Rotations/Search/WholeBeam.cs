@@ -34,11 +34,14 @@ internal sealed record WholeBeam(Style Style, bool Backwards)
         }
 
         // A start that is reached on other wires can be put right by renaming them all, if they are alike.
-        TourEnd ending = !Backwards || rules is { IsEven: true, Ending: TourEnd.Permuted } ? rules.Ending : TourEnd.InPlace;
+        TourEnd ending = !Backwards || rules is { IsEven: true, Ending: TourEnd.Permuted }
+            ? rules.Ending
+            : TourEnd.InPlace;
         int[] layers = [.. Backwards ? rules.Tails : rules.Heads];
         int moves = tour.Moves - Ordering.Advance(layers, steps.AsSpan(0, kept));
         var leg = new Leg(rules.Wires, [.. strings], frame, ending) { AnyOrder = rules.AnyOrder, Layers = layers };
-        IEnumerable<(int, int)> used = steps.Skip(kept).Where(step => step.IsMove).Take(4096).Select(move => (move.A, move.B));
+        IEnumerable<(int, int)> used = steps.Skip(kept).Where(step => step.IsMove).Take(4096)
+            .Select(move => (move.A, move.B));
         if (Search(leg, rules, used, width, 2 * moves + 8, random, meter) is not { } trace)
             return null;
         TourStep[] found = [.. steps.AsSpan(0, kept),
@@ -53,7 +56,8 @@ internal sealed record WholeBeam(Style Style, bool Backwards)
         Leg leg, TourRules rules, IEnumerable<(int, int)> used, int width, int most, SplitMix random, EffortMeter meter)
     {
         leg = leg.On(rules, [.. Enumerable.Range(0, leg.Wires)], used, random);
-        width = Math.Min(width, TourBeam.Widest(4L * new Positions(leg, Style).Size, (int)Math.Min(most / 2, 2L * leg.Count)));
+        width = Math.Min(width,
+            TourBeam.Widest(4L * new Positions(leg, Style).Size, (int)Math.Min(most / 2, 2L * leg.Count)));
         TourStep[] moves = new TourBeam(leg, Style, width, (int)random.Next(), meter) { MostLevels = most }.Moves();
         var trace = new Trace(leg, Style, moves);
         meter.Add(300L * trace.Steps.Count);

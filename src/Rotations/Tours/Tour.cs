@@ -2,7 +2,8 @@ namespace CliffordCnf.Rotations.Tours;
 
 /// <summary>Steps that do each rotation and end as they must, as a <see cref="TourRules"/> has measured them.</summary>
 /// <param name="Rank">What is compared, in order: how far it is over a limit, and then the two costs.</param>
-internal sealed record Tour(TourStep[] Steps, int Moves, long Price, int Depth, (long Over, long First, long Second) Rank)
+internal sealed record Tour(
+    TourStep[] Steps, int Moves, long Price, int Depth, (long Over, long First, long Second) Rank)
 {
     public bool Beats(Tour? other) => other is null || Rank.CompareTo(other.Rank) < 0;
 

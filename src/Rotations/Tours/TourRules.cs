@@ -41,7 +41,9 @@ internal sealed record TourRules(int Wires)
     /// <summary>Whether all wires are alike, so that a move may be put on any pair.</summary>
     public bool IsEven => Graph is null && Surcharge is null;
 
-    /// <summary>The rules of some of a device's wires. Where weight counts, the lightest edge is the ordinary one.</summary>
+    /// <summary>
+    /// The rules of some of a device's wires. Where weight counts, the lightest edge is the ordinary one.
+    /// </summary>
     public static TourRules Of(Device device, IReadOnlyList<Metric> metrics, int[] wires)
     {
         var rules = new TourRules(wires.Length) { DepthFirst = metrics[0].IsDepth() };
@@ -56,7 +58,8 @@ internal sealed record TourRules(int Wires)
             rules = rules with { Graph = new CouplingGraph(new Coupling(wires.Length, edges)) };
         if (!weighs || edges.Length == 0)
             return rules;
-        int[] weights = Array.ConvertAll(edges, edge => device.Between(wires[edge.A], wires[edge.B]).Min(device.WeightOf));
+        int[] weights =
+            Array.ConvertAll(edges, edge => device.Between(wires[edge.A], wires[edge.B]).Min(device.WeightOf));
         long ordinary = Math.Max(1, Math.Max(weights.Min(), weights.Order().ElementAt(weights.Length / 2) / 2));
         Dictionary<int, int> surcharges = [];
         foreach (((int a, int b), int weight) in edges.Zip(weights))

@@ -55,13 +55,16 @@ public static partial class Synthesizer
         }
     }
 
-    private static VerifyResult VerifyRotations(
-        Source target, Source candidate, ProblemOptions problem, CancellationToken limit, CancellationToken cancellation)
+    private static VerifyResult VerifyRotations(Source target, Source candidate, ProblemOptions problem,
+        CancellationToken limit, CancellationToken cancellation)
     {
         // A circuit may have measurements anywhere, so it is compared as a program, and its problem has only its width.
-        SourceProgram? program = problem.As is null && InputReader.IsCircuit(target.Text) ? target.ProgramToRewrite : null;
+        SourceProgram? program = problem.As is null && InputReader.IsCircuit(target.Text)
+            ? target.ProgramToRewrite
+            : null;
         SynthesisProblem stated = program is null ? new(target, problem)
-            : new(Source.FromText($"OPENQASM 2.0; qreg q[{program.Qubits}];", target.Name), problem with { Match = Match.Rotations });
+            : new(Source.FromText($"OPENQASM 2.0; qreg q[{program.Qubits}];", target.Name),
+                problem with { Match = Match.Rotations });
         try
         {
             int[]? moved = WireNotes.Read(target.Text, WireNotes.Permutation, stated.Qubits, stated.Qubits);

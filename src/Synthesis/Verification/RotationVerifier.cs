@@ -17,19 +17,21 @@ internal static class RotationVerifier
     /// <param name="problem">The width and the constraints; for a list of terms, also the target.</param>
     /// <param name="target">The target if it is a circuit, which may then have any statements; else null.</param>
     /// <param name="stated">The permutation that the target states, or null.</param>
-    public static Comparison Run(
-        Problem problem, SourceProgram? target, int[]? stated, Source candidate, ProblemOptions options, CancellationToken cancellation)
+    public static Comparison Run(Problem problem, SourceProgram? target, int[]? stated, Source candidate,
+        ProblemOptions options, CancellationToken cancellation)
     {
         int n = problem.Qubits;
         int[] identity = [.. Enumerable.Range(0, n)];
         SourceProgram program = candidate.ProgramToRewrite;
-        int[]? layout = WireNotes.Read(candidate.Text, WireNotes.Layout, n, Limits.Qubits) ?? problem.Device.Layout?.ToArray();
+        int[]? layout = WireNotes.Read(candidate.Text, WireNotes.Layout, n, Limits.Qubits)
+            ?? problem.Device.Layout?.ToArray();
         if (options.Device is not null && options.Layout is null && layout is not null)
             problem = problem with { Device = problem.Device.Whole!.On(layout) };
         if (WireNotes.SaysOnDevice(candidate.Text) && layout is not null)
         {
             int[] wires = [.. Enumerable.Range(0, program.Qubits).Select(qubit => Array.IndexOf(layout, qubit))];
-            if (program.Statements.SelectMany(WiresOf).FirstOrDefault(qubit => wires[qubit] < 0, -1) is >= 0 and int stray)
+            if (program.Statements.SelectMany(WiresOf).FirstOrDefault(qubit => wires[qubit] < 0, -1)
+                is >= 0 and int stray)
                 return new($"qubit {stray} is used, but is not in the layout {string.Join(',', layout)}", identity, []);
             program = program with
             {
@@ -70,7 +72,8 @@ internal static class RotationVerifier
                 return ProgramReplay.Of(target, program, tolerance, opens: true);
 
             // A list is its rotations and then its Clifford, which is made of quarter turns.
-            var replay = new RotationReplay(n, tolerance).After(new Circuit(n, Decomposition.Gates(problem.To.Tracked)).Inverse());
+            var replay = new RotationReplay(n, tolerance)
+                .After(new Circuit(n, Decomposition.Gates(problem.To.Tracked)).Inverse());
             IReadOnlyList<Rotation> rotations = problem.Rotations!.Rotations;
             foreach (int index in (order ?? Enumerable.Range(0, rotations.Count)).Reverse())
                 replay.Rotate(rotations[index].Axis, -rotations[index].Angle);
@@ -79,7 +82,8 @@ internal static class RotationVerifier
     }
 
     private static IEnumerable<int> WiresOf(Statement statement) =>
-        statement.Kept?.Qubits ?? (statement.Operation is (_, int a, >= 0 and int b) ? [a, b] : [statement.Operation.A]);
+        statement.Kept?.Qubits
+            ?? (statement.Operation is (_, int a, >= 0 and int b) ? [a, b] : [statement.Operation.A]);
 
     // Without the statements that are no gates, or cannot be opened.
     private static Circuit GatesOf(SourceProgram program)
@@ -100,7 +104,8 @@ internal static class RotationVerifier
     private static int[] OrderOf(RotationList list, Circuit circuit)
     {
         Dictionary<Pauli, int> places = list.Rotations.Index().ToDictionary(each => each.Item.Axis, each => each.Index);
-        int[] order = [.. new RotationReplay(circuit.Qubits, Angle.Noise).After(circuit).Left.Select(each => places.GetValueOrDefault(each.Axis, -1))];
+        int[] order = [.. new RotationReplay(circuit.Qubits, Angle.Noise).After(circuit)
+            .Left.Select(each => places.GetValueOrDefault(each.Axis, -1))];
         return Problems.Replay.AreWires(order, places.Count, places.Count) ? order : [];
     }
 }

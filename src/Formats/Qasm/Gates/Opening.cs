@@ -60,7 +60,8 @@ internal sealed class Opening(long room)
         }
         if (power != 1)
         {
-            Circuit? once = Open(call with { Modifiers = [.. call.Modifiers.Where(each => each.Exponent is null)] }, parameters);
+            Circuit? once = Open(call with { Modifiers = [.. call.Modifiers.Where(each => each.Exponent is null)] },
+                parameters);
             return once is not null && Repeat(power < 0 ? once.Inverse() : once, Math.Abs(power), null);
         }
         negated.ForEach(wire => Parts.Add(GateTable.X, wire));
@@ -97,7 +98,8 @@ internal sealed class Opening(long room)
         else if (name == "gphase" && controls is > 0 and <= MostWires)
             AddControlled(last, Letter.Z, angles[0], isPhase: true);
         else if (bare == "swap" && last < MostWires)
-            Between(new Operation(GateTable.Cx, last, last - 1), () => AddControlled(last, Letter.X, Half, isPhase: true));
+            Between(new Operation(GateTable.Cx, last, last - 1),
+                () => AddControlled(last, Letter.X, Half, isPhase: true));
         else if (bare == "h" && last < MostWires)
             Turned(last, Letter.Y, Eighth, () => AddControlled(last, Letter.Z, Half, isPhase: true));
         else
@@ -131,7 +133,8 @@ internal sealed class Opening(long room)
             case "cu" or "cu3":
                 Parts.Rotate(0, Letter.Z, (a[2] + a[1]) * 0.5 + (name == "cu" ? a[3] : default));
                 Parts.Rotate(1, Letter.Z, (a[2] - a[1]) * 0.5);
-                Between(new Operation(GateTable.Cx, 0, 1), () => AddEuler(1, a[0] * -0.5, default, (a[1] + a[2]) * -0.5));
+                Between(new Operation(GateTable.Cx, 0, 1),
+                    () => AddEuler(1, a[0] * -0.5, default, (a[1] + a[2]) * -0.5));
                 AddEuler(1, a[0] * 0.5, a[1], default);
                 Parts.Phase += (a[2] + a[1]) * 0.25 + (name == "cu" ? a[3] * 0.5 : default);
                 break;
