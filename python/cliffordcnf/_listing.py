@@ -1,6 +1,7 @@
 """Writes steps as OpenQASM for the program, and finds them again in its JSON."""
 
 import math
+import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -45,6 +46,8 @@ class Listing:
         self._is_exact = is_exact
         self._bits = [f"{name}[{place}]" for name, size in registers for place in range(size)]
         self._wires = [f"q[{wire}]" for wire in range(qubits)]
+        self.symbols: dict[str, Hashable] = {}
+        """What each symbol of the text stands for."""
         self._names: dict[Hashable, str] = {}
         self._definitions: dict[str, str] = {}
         self._heads: dict[tuple[int, str, int], Kept] = {}
@@ -53,8 +56,6 @@ class Listing:
             " ".join([self._statement(step, line, len(steps) > 1) for step in steps])
             for line, steps in enumerate(instructions, 1)
         ]
-        self.symbols = {name: value for value, name in self._names.items()}
-        """What each symbol of the text stands for."""
         head = [
             "OPENQASM 3.0;" if self.symbols or self._definitions else "OPENQASM 2.0;",
             f"qreg q[{qubits}];",
@@ -106,8 +107,17 @@ class Listing:
             number, factors = 0.0, {number: 1.0}
         text = repr(float(number))
         for symbol, factor in factors.items():
-            text += f"{factor:+}*{self._names.setdefault(symbol, f'kept_angle{len(self._names)}')}"
+            text += f"{factor:+}*{self._name_of(symbol)}"
         return text
+
+    def _name_of(self, symbol: Hashable) -> str:
+        """It follows from the symbol's own name, so that two circuits agree on it."""
+        if (name := self._names.get(symbol)) is None:
+            name = "kept_angle_" + re.sub("[^A-Za-z0-9]", lambda letter: f"_{ord(letter[0]):x}_", str(symbol))
+            while name in self.symbols:
+                name += "_"
+            self._names[symbol], self.symbols[name] = name, symbol
+        return name
 
     def _stand_in(self, step: Kept) -> str:
         width = max(1, len(step.wires))

@@ -155,3 +155,14 @@ def test_measurements_move_onto_the_device_too() -> None:
     placed = cliffordcnf.synthesize(circuit, coupling="line", layout=[5, 4], on_device=True).circuit
     assert placed.cregs == circuit.cregs
     assert [placed.find_bit(step.qubits[0]).index for step in placed.data if step.clbits] == [5, 4]
+
+
+def test_verify_tells_parameters_apart_by_their_names() -> None:
+    def turns(*steps: tuple[str, int]) -> QuantumCircuit:
+        circuit = QuantumCircuit(2)
+        for name, qubit in steps:
+            circuit.rz(Parameter(name), qubit)
+        return circuit
+
+    assert cliffordcnf.verify(turns(("θ[0]", 0), ("t", 1)), turns(("t", 1), ("θ[0]", 0)))
+    assert not cliffordcnf.verify(turns(("θ[0]", 0), ("t", 1)), turns(("t", 0), ("θ[0]", 1)))

@@ -178,9 +178,10 @@ def test_a_clifford_t_basis_gets_fewer_t_gates() -> None:
     assert same(done, circuit) and set(counts) <= set(basis) and counts["t"] + counts.get("tdg", 0) <= 15
 
 
-@pytest.mark.parametrize("circuit", [QuantumCircuit(0), QuantumCircuit(2), efficient_su2(1)])
-def test_a_circuit_without_pairs_passes(circuit: QuantumCircuit) -> None:
-    assert pass_manager(basis_gates=BASIS).run(circuit).parameters == circuit.parameters
+@pytest.mark.parametrize("circuit", [QuantumCircuit(0), QuantumCircuit(2), efficient_su2(1), efficient_su2(3, reps=0)])
+@pytest.mark.parametrize("device", [{"basis_gates": BASIS}, line(3), {"target": mixed_target()}])
+def test_a_circuit_without_pairs_passes(circuit: QuantumCircuit, device: dict[str, Any]) -> None:
+    assert pass_manager(**device).run(circuit).parameters == circuit.parameters
 
 
 def test_a_misspelt_argument_is_refused() -> None:
@@ -208,6 +209,14 @@ def test_a_placed_gate_is_made_on_the_edges_among_its_qubits(gate: Any) -> None:
     done = PassManager([HighLevelSynthesis(config, CouplingMap.from_line(5), use_qubit_indices=True)]).run(circuit)
     assert Operator(done) == Operator(circuit.decompose("PauliEvolution"))
     assert {tuple(sorted(edge)) for edge in edges(done)} == {(1, 2), (2, 3), (3, 4)}
+
+
+def test_evolutions_on_one_or_two_qubits_are_made_after_routing() -> None:
+    circuit = QuantumCircuit(3)
+    circuit.append(PauliEvolutionGate(SparsePauliOp(["XX", "YZ", "ZI"]), 0.3), [0, 2])
+    circuit.append(PauliEvolutionGate(SparsePauliOp(["X", "Z"]), 0.3), [1])
+    done = transpile(circuit, hls_config=HLSConfig(PauliEvolution=["cliffordcnf"]), optimization_level=0, **line(3))
+    assert same(done, circuit.decompose())
 
 
 def test_a_process_of_a_pool_searches_on_one_thread() -> None:

@@ -54,9 +54,10 @@ def pass_manager(
     signature = inspect.signature(generate_preset_pass_manager)
     options = {name: keywords.pop(name) for name in list(keywords) if name not in signature.parameters}
     given = dict(signature.bind(optimization_level, *arguments, **keywords).arguments)
-    if isinstance(optimization_level, Target | BackendV2):
-        given["target" if isinstance(optimization_level, Target) else "backend"] = optimization_level
-    level = given["optimization_level"] = optimization_level if isinstance(optimization_level, int) else 3
+    level = optimization_level
+    if isinstance(level, Target | BackendV2):
+        given["target" if isinstance(level, Target) else "backend"], level = level, None
+    level = given["optimization_level"] = 3 if level is None else level
     given = {name: value for name, value in given.items() if not (name.endswith("_method") and value == _NAME)}
 
     preset = generate_preset_pass_manager(**given)

@@ -106,6 +106,8 @@ def _routed(circuit: QuantumCircuit, edges: CouplingMap) -> QuantumCircuit | Non
     """The same operator with its gates on edges, as a start for the search. None if the graph is not connected."""
     if not edges.is_connected():
         return None
+    if edges.size() <= 2:
+        return circuit
     opened = PassManager([HighLevelSynthesis(basis_gates=["cx", "u"], equivalence_library=sel)]).run(circuit)
     manager = PassManager([SabreSwap(edges, seed=0, trials=1)])
     routed = manager.run(opened)
