@@ -26,7 +26,7 @@ internal sealed partial class InputText(string name, string text)
     public InputText? ZChecks { get; private set; }
 
     /// <summary>Where included files are looked for. Null if the text came from no file.</summary>
-    public string? Folder { get; private init; }
+    public string? Folder { get; init; }
 
     /// <summary>The paths of the files that it includes, once it has been parsed.</summary>
     public HashSet<string> Included { get; } = [];

@@ -51,7 +51,7 @@ public sealed class ClassSearchTests : IDisposable
     [InlineData("--memory 8", "at least a megabyte")]
     [InlineData("--checkpoint @cycle.txt", "this is not a cliffordcnf checkpoint")]
     [InlineData("--checkpoint @nowhere/mark", "its folder does not exist")]
-    [InlineData("--checkpoint @mark --metric gates", "--checkpoint needs the two-qubit count of a unitary")]
+    [InlineData("--checkpoint @mark --metric gates", "--checkpoint needs the two-qubit count of a Clifford unitary")]
     [InlineData("--checkpoint @mark --engine sat", "--checkpoint needs the search over classes")]
     [InlineData("@cycle.txt --checkpoint @mark", "of one input")]
     public void A_bad_option_is_refused_and_nothing_is_lost(string options, string message)

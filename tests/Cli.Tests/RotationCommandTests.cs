@@ -58,6 +58,19 @@ public sealed class RotationCommandTests : IDisposable
     }
 
     [Fact]
+    public void Parameters_that_are_named_like_a_gate_or_a_constant_stay_parameters()
+    {
+        sandbox.Write("named.txt", "parameters: t, t_, tau\nt ZZ\nt_ XI\ntau IY\n");
+        sandbox.Run("synth @named.txt --as rotations -o @out.qasm").Exits(ExitCode.Success);
+        Assert.All(["t__", "t_", "tau_"], name => Assert.Contains($"2*{name})", sandbox.Read("out.qasm")));
+        sandbox.Run("verify @named.txt @out.qasm --as rotations").Exits(ExitCode.Success);
+
+        sandbox.Write("bare.qasm", "OPENQASM 3.0; input float t; qubit q; U(0,0,t) q; U(0,0,t) q;");
+        sandbox.Run("optimize @bare.qasm --effort 0 -o @merged.qasm").Exits(ExitCode.Success);
+        sandbox.Run("verify @bare.qasm @merged.qasm").Exits(ExitCode.Success);
+    }
+
+    [Fact]
     public void Verify_exits_3_where_it_cannot_decide()
     {
         sandbox.Write("a.qasm", "OPENQASM 2.0; opaque f a; qreg q[1]; t q[0]; f q[0];");
@@ -71,6 +84,8 @@ public sealed class RotationCommandTests : IDisposable
     [InlineData("synth @toffoli.qasm --as rotations", "this is a circuit")]
     [InlineData("synth @h.txt --as rotations --cx-only", "does not go with")]
     [InlineData("synth @h.txt --as rotations --format stim", "stim has no form for the rotation")]
+    [InlineData("split @toffoli.qasm --match rotations --bound 5 --engine classes -o @walk", "a Clifford unitary")]
+    [InlineData("synth @toffoli.qasm --match rotations --checkpoint @saved", "a Clifford unitary")]
     [InlineData("synth @h.txt --up-to-clifford", "is for rotations")]
     public void Options_that_do_not_fit_are_refused(string line, string message) =>
         Assert.Contains(message, sandbox.Run(line).Exits(ExitCode.BadInput).Error);

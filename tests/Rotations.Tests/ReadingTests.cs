@@ -50,7 +50,7 @@ public class ReadingTests
     [InlineData("0.25 XIZ\n-1e-3 IYI", "0.5 +XIZ, -0.002 +IYI")]
     [InlineData("# a step\r\n1 XIZ\r\n\r\n(-0.5+0j)\tIYI\r\n", "2 +XIZ, -1 +IYI")]
     [InlineData("pi/8 XX\n-3*pi/8 ZZ", "pi/4 +XX, -3*pi/4 +ZZ")]
-    [InlineData("parameters: t, u\n0.5*t XX\n-t+u/4+1e-2 ZI", "t +XX, -2*t+0.5*u+0.02 +ZI")]
+    [InlineData("parameters: t, u\n0.5*t XX\n-t+u/4+1e-2 ZI", "t_ +XX, -2*t_+0.5*u+0.02 +ZI")]
     [InlineData("0.25 [X0 Z2] +\n-0.5 [Y1]", "0.5 +XIZ, -1 +IYI")]
     [InlineData("0.25 * X(0) @ Z(2) - 0.5 * Y(1)", "0.5 +XIZ, -1 +IYI")]
     [InlineData("SparsePauliOp(['ZIX', 'IYI'], coeffs=[ 0.25+0.j, -0.5 +0.j])", "0.5 +XIZ, -1 +IYI")]

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using CliffordCnf.Stabilizer.Formats.Documents;
+using CliffordCnf.Stabilizer.Formats.Qasm;
 
 namespace CliffordCnf.Stabilizer.Formats.Rows;
 
@@ -62,6 +63,15 @@ internal static class TermList
     private static bool IsName(string name) =>
         name != "pi" && !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
 
+    // A name that OpenQASM 3 has taken, such as t or tau, gets an underscore.
+    private static string Written(string name, string[] parameters)
+    {
+        string legal = QasmNames.Legal(name, CircuitFormat.Qasm3);
+        while (legal != name && parameters.Contains(legal))
+            legal += "_";
+        return legal;
+    }
+
     private static (string Coefficient, string Letters)? Split(string line) =>
         line.AsSpan().LastIndexOfAny(' ', '\t') is > 0 and int blank
         && !line.AsSpan(blank + 1).ContainsAnyExcept(Letters)
@@ -92,7 +102,7 @@ internal static class TermList
             {
                 double value = Math.PI;
                 if (name is null && parameters.Contains(factor))
-                    name = factor;
+                    name = Written(factor, parameters);
                 else if (factor.TrimStart('/') is "pi" or "π"
                     || double.TryParse(factor.TrimStart('/'), CultureInfo.InvariantCulture, out value))
                     product = factor[0] == '/' ? product / value : product * value;

@@ -60,7 +60,7 @@ public static partial class Synthesizer
     {
         // A circuit may have measurements anywhere, so it is compared as a program, and its problem has only its width.
         SourceProgram? program = problem.As is null && InputReader.IsCircuit(target.Text)
-            ? target.ProgramToRewrite
+            ? RotationVerifier.ProgramOf(target)
             : null;
         SynthesisProblem stated = program is null ? new(target, problem)
             : new(Source.FromText($"OPENQASM 2.0; qreg q[{program.Qubits}];", target.Name),

@@ -3,6 +3,7 @@ using CliffordCnf.Rotations.Programs;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Stabilizer.Formats.Programs;
+using CliffordCnf.Stabilizer.Formats.Qasm;
 using CliffordCnf.Stabilizer.Formats.Qasm.Gates;
 
 namespace CliffordCnf.Synthesis.Verification;
@@ -14,6 +15,18 @@ internal static class RotationVerifier
     public static bool HasRotations(Source source) => InputReader.IsCircuit(source.Text)
         && source.ProgramToRewrite.Statements.Any(statement => statement.Kept is { Opens: not null, Miss: 0 });
 
+    /// <summary>
+    /// A circuit with the names that a rewritten one has, where the standard include forbids its own.
+    /// </summary>
+    public static SourceProgram ProgramOf(Source source)
+    {
+        SourceProgram program = source.ProgramToRewrite;
+        InputText given = source.Text;
+        string text = RegisterRenaming.Apply(given.Text, program.Format, program.Names);
+        return text == given.Text ? program
+            : InputReader.ReadProgram(new(given.Name, text) { Folder = given.Folder }, forRewriting: true);
+    }
+
     /// <param name="problem">The width and the constraints; for a list of terms, also the target.</param>
     /// <param name="target">The target if it is a circuit, which may then have any statements; else null.</param>
     /// <param name="stated">The permutation that the target states, or null.</param>
@@ -22,7 +35,7 @@ internal static class RotationVerifier
     {
         int n = problem.Qubits;
         int[] identity = [.. Enumerable.Range(0, n)];
-        SourceProgram program = candidate.ProgramToRewrite;
+        SourceProgram program = ProgramOf(candidate);
         int[]? layout = WireNotes.Read(candidate.Text, WireNotes.Layout, n, Limits.Qubits)
             ?? problem.Device.Layout?.ToArray();
         if (options.Device is not null && options.Layout is null && layout is not null)
