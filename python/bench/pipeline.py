@@ -131,7 +131,7 @@ def plot(cells: dict[str, list[Cell]], efforts: Sequence[int], path: Path) -> No
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, help="the folder with paulis/, arithmetic/ and ibm/props_torino.json")
-    parser.add_argument("--efforts", type=int, nargs="*", default=[0, 1, 10, 30], help="for the plot")
+    parser.add_argument("--efforts", type=int, nargs="*", default=[0, 1, 10], help="for the plot")
     parser.add_argument("--plot", type=Path, default=Path("pipeline.png"))
     parser.add_argument("--quick", action="store_true", help="one circuit of each family, at the default effort")
     arguments = parser.parse_args()

@@ -119,3 +119,10 @@ def test_a_joint_measurement_comes_back_once_between_its_neighbours() -> None:
     measurement = cirq.measure(B, A, key="m", invert_mask=(True,))
     rest = [cirq.H(A), measurement, cirq.X(C).with_classical_controls("m")]
     assert cliffordcnf.optimize(cirq.Circuit(cirq.H(C), cirq.H(C), rest)).circuit == cirq.Circuit(rest)
+
+
+def test_a_subcircuit_is_not_unrolled_a_billion_times() -> None:
+    circuit = cirq.Circuit(cirq.CircuitOperation(cirq.FrozenCircuit(cirq.X(A) ** 1e-9), repetitions=10**9))
+    assert not cliffordcnf.optimize(circuit).fields["changed"]
+    with pytest.raises(ValueError, match="above the limit of 100,000 gates"):
+        cliffordcnf.synthesize(circuit)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helpers import edges, fidelity, holding, pairs, random_circuit
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm2, transpile
-from qiskit.circuit import Parameter
+from qiskit.circuit import Gate, Parameter
 from qiskit.circuit.library import PauliEvolutionGate, PermutationGate, SXGate, UnitaryGate, YGate
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.quantum_info import (
@@ -268,3 +268,28 @@ def test_an_edge_with_no_stated_error_is_as_bad_as_the_worst(error: float | None
     target = ring_with(error)
     worst = max(properties.error for edge, properties in target["cz"].items() if {*edge} != {0, 1})
     assert cliffordcnf.synthesize("CZ 0 1", device=target, metric="error").fidelity == pytest.approx(1 - worst)
+
+
+def inside(gate: Gate, label: str | None = None) -> Gate:
+    return holding(gate, 1, [0]).to_gate(label=label)
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        UnitaryGate(np.eye(2), label="noise"),
+        inside(SXGate(), "noise"),
+        inside(inside(SXGate(label="noise"))),
+        SXGate(label="noise").power(2, annotated=True),
+        PauliEvolutionGate(SparsePauliOp("Z"), 0.3, label="noise"),
+    ],
+)
+def test_nothing_passes_a_label_wherever_it_stands(marked: Gate) -> None:
+    circuit = QuantumCircuit(2)
+    circuit.t(0)
+    circuit.cx(0, 1)
+    circuit.append(marked, [0])
+    circuit.cx(0, 1)
+    circuit.tdg(0)
+    better = cliffordcnf.optimize(circuit, effort=1).circuit
+    assert pairs(better) == 2 and better.count_ops()[marked.name] == 1 and Operator(better) == Operator(circuit)

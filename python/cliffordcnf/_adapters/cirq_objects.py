@@ -45,6 +45,9 @@ _POWERS: dict[str, type[cirq.EigenGate]] = {
 }
 _MOST_MATRIX_QUBITS = 4
 
+# Cirq runs through every repetition to learn anything about a subcircuit.
+_LONGEST_SUBCIRCUIT = 100_000
+
 
 class _CirqCircuit(CircuitInput):
     def __init__(self, circuit: cirq.AbstractCircuit, use: Use) -> None:
@@ -87,6 +90,12 @@ class _CirqCircuit(CircuitInput):
         elif isinstance(gate, cirq.GlobalPhaseGate | cirq.WaitGate):
             # Like a barrier, it has no effect on a tableau.
             yield Kept(operation, label, "barrier", wires)
+        elif _length(operation) > _LONGEST_SUBCIRCUIT:
+            if not self._use.keeps_all:
+                raise ValueError(
+                    f"a subcircuit is above the limit of {_LONGEST_SUBCIRCUIT:,} gates, with its repetitions"
+                )
+            yield Kept(operation, label, "other", wires)
         elif _is_marked(operation) and self._use.keeps_all:
             yield Kept(operation, label, "gate" if wires and cirq.has_unitary(operation) else "other", wires)
         else:
@@ -204,6 +213,16 @@ def _circuit(qubits: Sequence[cirq.Qid], steps: Sequence[Step]) -> cirq.Circuit:
     # A circuit of Cirq has only the qubits that something acts on.
     used = {qubit for operation in operations for qubit in operation.qubits}
     return cirq.Circuit(*(cirq.I(qubit) for qubit in qubits if qubit not in used), operations)
+
+
+def _length(operation: cirq.Operation) -> int:
+    inner = operation.without_classical_controls().untagged
+    if isinstance(inner, cirq.ControlledOperation):
+        return _length(inner.sub_operation)
+    if not isinstance(inner, cirq.CircuitOperation):
+        return 1
+    times = 1 if cirq.is_parameterized(inner.repetitions) else abs(int(inner.repetitions))
+    return times * sum(map(_length, inner.circuit.all_operations()))
 
 
 def _is_marked(operation: cirq.Operation) -> bool:

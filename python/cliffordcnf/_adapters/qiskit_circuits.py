@@ -14,7 +14,7 @@ from .._listing import Registers, Sum
 from .._steps import Gate, Kept, Step, Turn
 from . import qiskit_layouts
 from .base import CircuitInput, Fields, Use
-from .qiskit_gates import known_step, placed, spelling
+from .qiskit_gates import is_marked, known_step, placed, spelling
 
 _STANDARD = get_standard_gate_name_mapping()
 _TAKEN_NAMES = r"q kept_\w* barrier creg gate if include measure opaque qreg reset pi sin cos tan exp ln sqrt"
@@ -69,17 +69,16 @@ class QiskitCircuit(CircuitInput):
         return qiskit_layouts.on_device(circuit, fields)
 
     def _steps_for(self, instruction: CircuitInstruction, wires: tuple[int, ...], use: Use) -> Sequence[Step]:
-        # Noise models find their gates by labels.
-        is_marked = instruction.label is not None and use.keeps_all and instruction.name != "PauliEvolution"
-        if not is_marked and (step := known_step(instruction, wires)) is not None:
+        stays = use.keeps_all and is_marked(instruction)
+        if not stays and (step := known_step(instruction, wires)) is not None:
             return (step,)
         name = instruction.name
         if name == "measure":
             return [Kept(instruction, name, name, wires, bits=(self._given.find_bit(instruction.clbits[0]).index,))]
         if name in ("reset", "barrier", "delay"):
             return [Kept(instruction, name, "reset" if name == "reset" else "barrier", wires)]
-        spelled = None if is_marked and instruction.is_standard_gate() else spelling(instruction, wires)
-        opens = not is_marked and use is not Use.KEEP_ROTATIONS
+        spelled = None if stays else spelling(instruction, wires)
+        opens = use is not Use.KEEP_ROTATIONS
         if spelled is not None and (opens or all(isinstance(s, Gate) or s.name == "barrier" for s in spelled.steps)):
             if spelled.phase != 0:
                 self._phase += spelled.phase

@@ -45,6 +45,19 @@ def known_step(instruction: CircuitInstruction, wires: tuple[int, ...]) -> Step 
     return Kept(instruction, name, "standard", wires, instruction.params) if name in _KNOWN else None
 
 
+def is_marked(instruction: CircuitInstruction) -> bool:
+    """Whether it has a label of the caller's, or holds a gate that has. Noise models find their places by those."""
+    if instruction.is_standard_gate() or instruction.is_control_flow():
+        return instruction.label is not None
+    if instruction.name == "PauliEvolution":
+        return not (instruction.label or "exp(").startswith("exp(")
+    if instruction.label is not None:
+        return True
+    operation = getattr(instruction.operation, "base_op", instruction.operation)
+    definition = None if instruction.name == "unitary" else getattr(operation, "definition", None)
+    return getattr(operation, "label", None) is not None or any(map(is_marked, getattr(definition, "data", ())))
+
+
 def spelling(instruction: CircuitInstruction, wires: tuple[int, ...]) -> Spelling | None:
     """None if the instruction is not exactly a circuit of such gates."""
     if (step := known_step(instruction, wires)) is not None:
