@@ -47,11 +47,23 @@ internal sealed class Floorplan
     /// <summary>How many edges too far two wires of an uneven floorplan are from being linked.</summary>
     public int Detour(int wire, int other) => pairs![wire * wires + other].Detour;
 
+    /// <summary>A random neighbour of a wire that is nearer to another one; or none.</summary>
+    public int StepFrom(int wire, int towards, Dice dice)
+    {
+        (int chosen, int seen) = (Network.None, 0);
+        for (int next = 0; next < wires && Detour(wire, towards) > 0; next++)
+            if (Detour(wire, next) == 0 && Detour(next, towards) < Detour(wire, towards) && dice.Below(++seen) == 0)
+                chosen = next;
+        return chosen;
+    }
+
     /// <summary>Whether the ends of two wires may change places.</summary>
     public bool MayExchange(bool isData, bool otherIsData) =>
         problem.Device.ChoosesLayout || isData == otherIsData && (!isData || problem.Permute);
 
-    /// <summary>The gates' weights, in units of a usual one, and how far their wires are from being linked.</summary>
+    /// <summary>
+    /// The gates' weights, in units of a usual one, and the squares of their detours: two short ones beat a long one.
+    /// </summary>
     public (double Weight, int Detour) Measure(Network network)
     {
         if (pairs is null)
@@ -62,7 +74,7 @@ internal sealed class Floorplan
         {
             int control = operands[index] ^ ((Letter)(network.Axis(operands[index]) & 3) == Letter.Z ? 0 : 1);
             (float own, int far) = pairs[network.WireOf(control) * wires + network.WireOf(control ^ 1)];
-            (weight, detour) = (weight + own, detour + far);
+            (weight, detour) = (weight + own, detour + far * far);
         }
         return (weight, detour);
     }

@@ -92,7 +92,7 @@ internal sealed class NetworkAnnealer
                 yield return Anneal(Hot * Math.Pow(Cold / Hot, step / steps));
                 penalties.Adjust();
             }
-            goesOn = runRank < before || double.IsInfinity(runRank) && floorplan.IsEven;
+            goesOn = runRank < before || double.IsInfinity(runRank) && (floorplan.IsEven || dice.Below(4) > 0);
         }
     }
 

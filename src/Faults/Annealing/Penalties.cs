@@ -57,8 +57,8 @@ internal sealed class Penalties
     /// <summary>Moves each price by what was seen since the last call.</summary>
     public void Adjust()
     {
-        place.Adjust(waits: false);
         // Larger hazards stay cheap while smaller ones persist, since the checks against those bring many of them.
+        // Gates out of place come last.
         bool waits = false;
         for (int size = 1; size < sides[0].Prices.Length; size++)
         {
@@ -69,6 +69,7 @@ internal sealed class Penalties
             }
             waits |= Array.Exists(sides, side => side.Kinds[size].Persists);
         }
+        place.Adjust(waits);
         AddUp(misplaced);
     }
 

@@ -10,7 +10,7 @@ internal sealed class Price(double least)
     private const int Patience = 30;
 
     private readonly double least = least;
-    private int roundsPresent = 1;
+    private int roundsPresent = 1, roundsHighest;
 
     public double Value { get; private set; } = least;
 
@@ -23,6 +23,8 @@ internal sealed class Price(double least)
     public void Adjust(bool waits)
     {
         double factor = waits ? 1 / Rise : roundsPresent == 0 ? Fall : Rise;
+        // A flaw that stays at the highest price has frozen the search, so the price starts again.
+        factor = Value >= Range * least && ++roundsHighest % Patience == 0 ? 0 : factor;
         (Value, roundsPresent) = (Math.Clamp(Value * factor, least, Range * least), roundsPresent + 1);
     }
 }

@@ -45,8 +45,13 @@ internal sealed class Rewirer
         if (from.Gates == 0)
             return false;
         int operand = from.Operands[dice.Below(2 * from.Gates)];
-        if (!floorplan.IsEven && dice.Below(20) == 0)
-            return Exchange(from.WireOf(operand), dice.Below(from.Wires));
+        if (!floorplan.IsEven && dice.Below(5) == 0)
+            return dice.Below(3) switch
+            {
+                0 => Exchange(from.WireOf(operand), dice.Below(from.Wires)),
+                1 => Overtake(operand),
+                _ => Relay(operand),
+            };
         return dice.Below(100) switch
         {
             < 30 => Shift(operand),
@@ -133,13 +138,10 @@ internal sealed class Rewirer
     private bool AddCheck()
     {
         Letter measured = isCss && dice.Below(2) == 0 ? Letter.X : Letter.Z, flipping = measured ^ Letter.Y;
-        ulong taken = 0;
-        foreach (int end in from.Stretches[..^from.Operands.Length])
-            taken |= from[Network.Place(end, flipping)].Detectors;
         Span<int> places = stackalloc int[DataColumns.MostRows + 1];
         places = places[..(dice.Below(10) == 0 ? Stabilizer(measured, places) : Few(measured, places))];
         int ancilla = places.IsEmpty ? None : IdleAncilla(places);
-        if (ancilla == None || taken == ulong.MaxValue || !from.HasRoomFor(places.Length))
+        if (ancilla == None || !from.HasRoomFor(places.Length) || !Employ(ancilla, flipping))
             return false;
 
         // Earlier places go first, which an order in time most likely allows.
@@ -150,9 +152,19 @@ internal sealed class Rewirer
                     (places[done], places[later]) = (places[later], places[done]);
             to.Add(places[done], Network.Place(ancilla, flipping));
         }
+        return true;
+    }
+
+    // Gives an idle ancilla a detector of its own, which this letter flips. False if no bit is left for it.
+    private bool Employ(int ancilla, Letter flipping)
+    {
+        ulong taken = 0;
+        foreach (int end in from.Stretches[..^from.Operands.Length])
+            taken |= from[Network.Place(end, flipping)].Detectors;
         var detector = new Syndrome(0, ~taken & taken + 1);
         to.SetEnd(ancilla, None, flipping == Letter.X ? detector : default, flipping == Letter.Z ? detector : default);
-        return ChangedEnds = true;
+        ChangedEnds = true;
+        return !detector.IsZero;
     }
 
     // Of the idle ancillas, one that is about the nearest to some places; or none.
@@ -224,6 +236,46 @@ internal sealed class Rewirer
             return false;
         while (to.Before(wire) != None)
             to.Remove(to.Before(wire));
+        return true;
+    }
+
+    // A neighbour takes a copy of an operand's axis, stands in for it, and gives the copy back. Unless it was in an
+    // eigenstate, a fourth gate takes back what it did on its own.
+    private bool Relay(int operand)
+    {
+        (int own, int other) = (from.Axis(operand), from.Axis(operand ^ 1));
+        int wire = floorplan.StepFrom(from.WireOf(operand), from.WireOf(operand ^ 1), dice), node = wire;
+        Letter copy = isCss ? (Letter)(own & 3) : Letter.Z, taking = copy ^ Letter.Y;
+        if (wire == None || !from.HasRoomFor(4))
+            return false;
+        bool isIdle = from.Before(wire) == None && IsAncilla(wire);
+        if (isIdle && !Employ(wire, taking))
+            return false;
+        int level = from.LevelOf(operand) + dice.Below(5) - 2;
+        while (from.Before(node) != None && from.LevelOf(from.Before(node)) < level)
+            node = from.Before(node);
+        to.Add(own, Network.Place(node, taking));
+        to.Add(Network.Place(node, copy), other);
+        to.Add(own, Network.Place(node, taking));
+        if (!isIdle && !from[Network.Place(node, copy)].IsZero)
+            to.Add(Network.Place(node, copy), other);
+        to.Remove(operand);
+        return true;
+    }
+
+    // A gate equals a swap, the gate and the gate turned round. So one more gate lets two wires change places before
+    // it.
+    private bool Overtake(int operand)
+    {
+        (int own, int other) = (from.Axis(operand) & 3, from.Axis(operand ^ 1) & 3);
+        (int next, int across) = (from.After(operand), from.After(operand ^ 1));
+        if (own == other || !from.HasRoomFor(1))
+            return false;
+        if (next >= from.FirstOperand && across == (next ^ 1) && (from.Axis(next) & 3) == other)
+            to.Remove(next);
+        else
+            to.Add(4 * next + other, 4 * across + own);
+        to.Cross(operand, operand ^ 1);
         return true;
     }
 
