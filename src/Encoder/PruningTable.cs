@@ -15,10 +15,11 @@ internal static class PruningTable
         // The encoding for rotations posts only those rules of these two that it has an argument for.
         (Pruning.Order, Rotating),
         (Pruning.Rewrites, Rotating & ~Feature.FreeLayout),
-        (Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums, Feature.TwoEnds),
+        // Measured ancillas have no rows, and whatever state they end in only adds to the entanglement across a cut.
+        (Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums, Feature.TwoEnds | Feature.Faults),
         (Pruning.LightCones, Feature.TwoEnds),
         // These rest on which gates the wires have, and that is open while the layout is.
-        (Pruning.TargetSymmetry, Feature.TwoEnds & ~Feature.FreeLayout),
+        (Pruning.TargetSymmetry, Feature.TwoEnds & ~Feature.FreeLayout | Feature.Faults),
         // A rewrite stays on one pair, where every fault equals one after the last gate.
         (Pruning.Rewrites, Feature.TwoEnds & ~Feature.FreeLayout | Feature.Faults),
     ];

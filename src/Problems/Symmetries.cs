@@ -11,11 +11,15 @@ internal sealed class Symmetries(Problem problem)
     // A renaming of wires keeps what a circuit does at its ends, but not what it does on the way.
     private const Feature SoundFor = Feature.TwoEnds;
 
+    // One that keeps the target keeps the data apart from the ancillas and each error's weight, and so each hazard.
+    private const Feature KeptTargetSoundFor = SoundFor & ~(Feature.UnlikeEdges | Feature.FreeLayout) | Feature.Faults;
+
     // Any subset of the renamings is sound, so the search for them may stop early.
     private const int MostRenamings = 200, MostNodes = 20_000;
 
     /// <summary>Whether each two-qubit gate may stand either way round, at one price.</summary>
-    public bool OperandsAreAlike => !problem.Coupling.IsDirected && PlacesAreAlike;
+    public bool OperandsAreAlike => !problem.Coupling.IsDirected && problem.Device.Calibration is null
+        && problem.HasOnly(KeptTargetSoundFor);
 
     /// <summary>Whether any renaming of wires takes a circuit for the device to another of the same cost.</summary>
     public bool WiresAreAlike => problem.Coupling.IsUnrestricted && PlacesAreAlike;
@@ -47,7 +51,8 @@ internal sealed class Symmetries(Problem problem)
     {
         List<int[]> found = [];
         int nodes = 0;
-        if (problem is { From: null, Inputs: null, RestrictsInputs: false, Qubits: <= 32 } && EdgesAreAlike)
+        if (problem is { From: null, Inputs: null, RestrictsInputs: false, Qubits: <= 32 }
+            && problem.HasOnly(KeptTargetSoundFor))
             Extend(new int[problem.Qubits], 0);
         return [.. found.Skip(1)];
 

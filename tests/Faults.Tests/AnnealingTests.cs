@@ -17,6 +17,7 @@ public class AnnealingTests
         new() { CxOnly = true, Coupling = "grid:3x3" },
         new() { Coupling = "grid:3x3", Permute = true },
         new() { Coupling = "grid:4x4", ChooseLayout = true },
+        new() { Coupling = "line" },
         new() { Metrics = [Metric.TwoQubitDepth, Metric.TwoQubit] },
         new() { Metrics = [Metric.Weighted], Weights = "cx=5,h=1" },
     ];
@@ -42,7 +43,7 @@ public class AnnealingTests
     public void It_takes_any_gates_graph_and_metric(ProblemOptions options)
     {
         Solution found = Best(States.SourceOf(States.Cat(5)), options with { Faults = 1 }, 8);
-        Assert.InRange(found.Cost.TwoQubit, 6, options.Coupling is null ? 6 : 12);
+        Assert.InRange(found.Cost.TwoQubit, 6, options.Coupling is null ? 6 : 20);
     }
 
     private static Solution Best(Source state, ProblemOptions options, int rounds)

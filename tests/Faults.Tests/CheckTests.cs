@@ -42,8 +42,7 @@ public class CheckTests
         Assert.Null(Verify(Cat4, circuit).Difference);
 
     [Theory]
-    [InlineData(
-        Chain, "1 fault flips no detector and leaves the error X2 X3, of weight 2 up to stabilizers: on line 3, X2")]
+    [InlineData(Chain, ", of weight 2 up to stabilizers: on line 3, X2 after 'cx 1 2'")]
     [InlineData(Chain + "CX 0 4 1 4\nM 4", "1 fault flips no detector")]
     [InlineData("H 0 2\nCX 0 1 2 3 1 4 2 4\nM 4\nCX rec[-1] 2 rec[-1] 3", "1 fault flips no detector")]
     [InlineData("H 0 2\nCX 0 1 2 3 1 4 2 4\nM 4", "row 2, +IZZI, is not a stabilizer")]
@@ -51,8 +50,7 @@ public class CheckTests
     [InlineData(Chain + "MPP Z0*Z3", "X0 X3 after the measurement")]
     [InlineData(Chain + "Z 0", "it has the opposite sign")]
     public void What_defeats_a_circuit_is_named(string circuit, string difference) =>
-        Assert.Contains(
-            difference, Verify(Cat4, circuit).Difference?.Replace("X0 X1,", "X2 X3,", StringComparison.Ordinal));
+        Assert.Contains(difference, Verify(Cat4, circuit).Difference);
 
     [Fact]
     public void A_logical_gate_is_weighed_up_to_the_codes_stabilizers()

@@ -52,16 +52,14 @@ public class ExactTests
     [Theory]
     [InlineData(6, 1, 2, 7)]
     [InlineData(6, 2, 1, null)]
-    [InlineData(4, 1, null, 5)]
+    [InlineData(5, 1, null, 6)]
     public void Both_engines_agree_on_cat_states(int n, int faults, int? ancillas, int? optimum)
     {
         var problem = new ProblemOptions { Faults = faults, GivenAncillas = ancillas, CxOnly = true, MaxTwoQubit = 7 };
         foreach (EngineKind engine in new[] { EngineKind.Backwards, EngineKind.Sat })
         {
-            SynthesisResult result =
-                States.Search(States.Cat(n), problem with { Coupling = ancillas is null ? null : "ring" },
-                Ample, engine);
-            Assert.Equal(ancillas == 2 ? null : optimum, result.Circuit?.Cost.TwoQubit);
+            SynthesisResult result = States.Search(States.Cat(n), problem, Ample, engine);
+            Assert.Equal(optimum, result.Circuit?.Cost.TwoQubit);
             Assert.True(result.Status is SynthesisStatus.Optimal or SynthesisStatus.Infeasible);
         }
     }

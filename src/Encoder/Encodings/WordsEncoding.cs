@@ -110,7 +110,7 @@ internal sealed class WordsEncoding : EncodedProblem
         Literal[] others = [.. locals.SelectMany(local => Enumerable.Range(1, Problem.Gates.LongestWord).Select(units =>
             local.Is(gate => Problem.Gates.Word(gate).Count - (gate.TurnsZ ? 1 : 0) >= units)))
             .Where(unit => unit != Literal.False)];
-        int leastTurning = Prunes(Pruning.Cuts) ? OneQubitDemand.Of(Problem).Turning : 0;
+        int leastTurning = Prunes(Pruning.Cuts) && Faults is null ? OneQubitDemand.Of(Problem).Turning : 0;
         var turned = new UnaryCounter(Formula, turning, Math.Max(spare + 1, leastTurning));
         var rest = new UnaryCounter(Formula, others, spare + 1);
         Formula.Add(turned.AtLeast(leastTurning));
