@@ -13,6 +13,7 @@ internal static class FaultsSuite
         (new("steane"), 1, 11), (new("five-qubit"), 1, 12), (new("shor"), 1, 11), (new("surface"), 1, 11),
         (new("hamming"), 1, 28), (new("carbon"), 1, 32), (new("colour-488") { Distance = 5 }, 2, 48),
         (new("colour") { Distance = 5 }, 2, 120), (new("surface") { Distance = 5 }, 2, 64), (new("golay"), 3, 171),
+        (new("colour-488") { Distance = 7 }, 3, 168), (new("surface") { Distance = 7 }, 3, 216),
         (new("cat") { Qubits = 16 }, 2, 23), (new("cat") { Qubits = 32 }, 3, 55),
     ];
 
