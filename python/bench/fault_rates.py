@@ -71,6 +71,7 @@ def main(output: str, shots: str, *words: str) -> None:
             seen = [(p, heavy / kept, heavy**0.5 / kept) for p, (kept, heavy) in points if heavy > 3]
             plot.errorbar(*zip(*seen, strict=True), marker="o", label=label)
         plot.set(title=title, xscale="log", yscale="log", xlabel="fault rate p")
+        plot.set(xlim=(RATES[0] / 1.2, RATES[-1] * 1.2))
         plot.set(ylabel=f"kept runs with an error of weight above {faults}")
         plot.legend()
     figure.savefig(output, dpi=80)
