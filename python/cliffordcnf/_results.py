@@ -2,6 +2,7 @@
 
 import html
 import importlib
+import json
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -86,6 +87,14 @@ class Result:
         if self.before is not None:
             return self._given.optimised(self.fields)
         return self._given.synthesised(self.fields, self._text)
+
+    @cached_property
+    def alternatives(self) -> list["Result"]:
+        """Under `solutions` or `pareto`, a result for each circuit that was found, the best first."""
+        return [
+            Result(self._given, Reply(json.dumps(each), "", "", each["text"]))
+            for each in self.fields.get("circuits", [])
+        ]
 
     @property
     def text(self) -> str:

@@ -89,7 +89,8 @@ internal static class Options
         new("max-two-qubit", "K", "Allow at most K two-qubit gates.",
             (options, value) => options with { MaxTwoQubit = value.Integer() }),
         new("coupling", "GRAPH",
-            "Where two-qubit gates may stand: line, ring, grid:RxC or a file of edges. Default: all pairs.",
+            "Where two-qubit gates may stand: line, ring, grid:RxC, heavy-hex:D or a file of edges. "
+            + "Default: all pairs.",
             (options, value) => options with { Coupling = value.Text }),
         new("directed", null, "Use each edge one way only: control first in a file, low to high otherwise.",
             (options, _) => options with { Directed = true }),
@@ -135,6 +136,8 @@ internal static class Options
             "Stop after a counted amount of work, N times a unit that follows the input's size. "
             + "The result is then the same on any machine and any number of threads.",
             (options, value) => options with { Effort = value.Integer() }),
+        new("seed", "N", "Varies the circuits that the heuristics find. Default: 0.",
+            (options, value) => options with { Seed = value.Integer() }),
         new("threads", "N", "Default: all cores. With 1, the same input gives the same output.",
             (options, value) => options with { Threads = value.Integer(least: 1, most: 1024) }),
         new("memory", "SIZE", "The most memory for an engine's tables, such as 8G. Default: half of what may be used.",

@@ -48,6 +48,7 @@ internal sealed record SearchSettings
         Checkpoint = null,
         CrossCheck = false,
         Given = null,
+        Start = null,
         Polishes = false,
         Windows = false,
     };
@@ -71,6 +72,12 @@ internal sealed record SearchSettings
 
     /// <summary>The user's own circuit, in any gates. The result is no worse if it meets the constraints.</summary>
     public Solution? Given { get; init; }
+
+    /// <summary>Another circuit to start from, with the same promise.</summary>
+    public Solution? Start { get; init; }
+
+    /// <summary>Varies the heuristics and the windows.</summary>
+    public int Seed { get; init; }
 
     /// <summary>Whether one solver serves many bounds through assumptions. Null takes what is faster.</summary>
     public bool? Incremental { get; init; }

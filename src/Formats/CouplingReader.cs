@@ -5,7 +5,7 @@ namespace CliffordCnf.Stabilizer.Formats;
 /// <summary>Turns the coupling, direction and layout options into a graph on the target's qubits.</summary>
 internal static class CouplingReader
 {
-    /// <param name="graph">Null or <c>all</c>, <c>line</c>, <c>ring</c> or <c>grid:RxC</c>.</param>
+    /// <param name="graph">Null or <c>all</c>, <c>line</c>, <c>ring</c>, <c>grid:RxC</c> or <c>heavy-hex:D</c>.</param>
     /// <param name="qubits">The target's width.</param>
     /// <param name="directed">Control first in a file; from the low device qubit to the high one otherwise.</param>
     /// <param name="layout">The device qubit of each target qubit; 0 to n − 1 if null.</param>
@@ -23,6 +23,8 @@ internal static class CouplingReader
             "all" => placed.Keys.SelectMany(low => placed.Keys.Where(high => high > low), (low, high) => (low, high)),
             "line" => placed.Keys.Select(low => (low, low + 1)),
             "ring" => placed.Keys.Select(low => (low, low + 1)).Concat(last > 1 ? [(0, last)] : []),
+            _ when DistanceOf(shape) is { } distance => last < SizeOf(shape) ? HeavyHex.Edges(distance)
+                : throw new InputException($"{shape} has {SizeOf(shape)} qubits, but qubit {last} is needed"),
             _ => Grid(shape, placed.Keys, last),
         };
         return Among(placed, edges, directed);
@@ -45,15 +47,23 @@ internal static class CouplingReader
     {
         string shape = graph?.ToLowerInvariant() ?? "all";
         if (shape is "all" or "line" or "ring" || shape.StartsWith("grid:", StringComparison.Ordinal)
-            || (shape == "grid" && !File.Exists(graph)))
+            || shape.StartsWith("heavy-hex:", StringComparison.Ordinal)
+            || (shape is "grid" or "heavy-hex" && !File.Exists(graph)))
             return null;
         return graph == "-" || Path.Exists(graph) ? InputText.Load(graph!) : throw new InputException(
-            graph!, $"no such file; {OptionName.Of("coupling")} takes line, ring, grid:RxC or a file");
+            graph!, $"no such file; {OptionName.Of("coupling")} takes line, ring, grid:RxC, heavy-hex:D or a file");
     }
 
-    /// <summary>The qubits of a grid. Null for any other shape, which is as large as its circuit.</summary>
-    public static long? SizeOf(string? shape) =>
-        shape?.ToLowerInvariant() is ['g', ..] grid && Sides(grid) is var (rows, columns) ? (long)rows * columns : null;
+    /// <summary>The qubits of a grid or a lattice. Null for a shape that is as large as its circuit.</summary>
+    public static long? SizeOf(string? shape) => DistanceOf(shape) is { } distance ? HeavyHex.Qubits(distance)
+        : shape?.ToLowerInvariant() is ['g', ..] grid && Sides(grid) is var (rows, columns) ? (long)rows * columns
+        : null;
+
+    /// <summary>Where the wires go if nobody says. Null is from qubit 0 on, which a lattice does not link.</summary>
+    public static int[]? DefaultLayout(string? shape, int wires) =>
+        DistanceOf(shape) is { } distance && wires < HeavyHex.Qubits(distance)
+            ? HeavyHex.Middle(distance, wires)
+            : null;
 
     /// <summary>The wire on each device qubit of a layout, in the order of the wires.</summary>
     /// <exception cref="InputException">The layout does not give each wire a qubit of its own.</exception>
@@ -73,6 +83,13 @@ internal static class CouplingReader
         }
         return placed;
     }
+
+    private static int? DistanceOf(string? shape) =>
+        shape?.StartsWith("heavy-hex", StringComparison.OrdinalIgnoreCase) != true ? null
+        : int.TryParse(shape.AsSpan(9).TrimStart(':'), NumberStyles.None, CultureInfo.InvariantCulture, out int d)
+            && d % 2 == 1 && d <= HeavyHex.MostDistance ? d
+        : throw new InputException($"{UserText.Quote(shape)} is no heavy-hex lattice; "
+            + $"give an odd distance up to {HeavyHex.MostDistance}, as in heavy-hex:7");
 
     private static (int Rows, int Columns) Sides(string shape)
     {

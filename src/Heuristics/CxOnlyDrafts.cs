@@ -46,6 +46,13 @@ internal static class CxOnlyDrafts
         }
     }
 
+    /// <summary>A method's drafts in CX gates alone, whatever the gate set. None unless the target is CSS.</summary>
+    public static IEnumerable<Solution> OfCss(Attempt attempt, Func<Attempt, IEnumerable<Solution>> method) =>
+        CssMatrix.MixedRow(attempt.Problem.To) is null
+        && Drafter.Of(attempt.Problem with { Device = new Device(GateSet.Css, attempt.Problem.Coupling) }) is { } css
+            ? method(attempt with { Drafter = css with { Cancellation = attempt.Drafter.Cancellation } })
+            : [];
+
     /// <summary>
     /// Finishes a draft, in which a CX against the direction of its edge goes the long way round. Null if there is no
     /// such way, or if the draft does not solve the problem.

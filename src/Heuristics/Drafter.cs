@@ -1,3 +1,4 @@
+using CliffordCnf.Heuristics.Routes;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Infeasibility;
 using CliffordCnf.Stabilizer;
@@ -12,6 +13,9 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
 {
     /// <summary>Ends an elimination with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>If not null, eliminations end along its path.</summary>
+    public PathSorter? Sorter { get; init; }
 
     // With all pairs at hand, row pairs may end anywhere: renaming the wires brings them home.
     private bool Renames => Problem.Permute && CouplingGraph.IsComplete;
@@ -44,20 +48,36 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
 
     /// <summary>
     /// The problem of doing exactly what a solution does, on all states or, for a code, on all logical ones. That
-    /// gives up freedom, but every wire gets a row pair. From a start it can also beat going through |0…0⟩.
+    /// gives up freedom, but every wire gets a row pair. From a start it can also beat going through |0…0⟩, and there
+    /// the wires that start in |0⟩ stay free.
     /// </summary>
     public Drafter Completed(Solution solution)
     {
         Tableau unitary = solution.Circuit.ToTableau();
-        Boundary whole =
-            Boundary.Of(Problem.IsEncoder ? Target.OfEncoder(unitary, solution.Inputs) : Target.Of(unitary));
-        Problem same = Problem with { To = whole, From = null, Freedom = Problem.Freedom with { Diagonalised = null } };
-        return this with { Problem = same, Permutation = Wires() };
+        if (Problem.IsEncoder)
+            return Doing(Target.OfEncoder(unitary, solution.Inputs), Problem.Inputs);
+        int[] inputs = [.. Wires().Except(Problem.From?.WiresInZero() ?? [])];
+        return inputs.Length == Problem.Qubits ? Doing(Target.Of(unitary))
+            : Doing(Target.OfEncoder(unitary, inputs), inputs is [] ? null : inputs);
+    }
+
+    /// <summary>The problem of reaching another target from the standard start, on the same device.</summary>
+    public Drafter Doing(Target target, IReadOnlyList<int>? inputs = null)
+    {
+        var freedom = new Freedom { Permute = Problem.Permute, InputCount = target.LogicalQubits, Inputs = inputs };
+        return this with
+        {
+            Problem = Problem with { To = Boundary.Of(target), From = null, Freedom = freedom },
+            Permutation = Wires(),
+        };
     }
 
     /// <summary>A draft for the problem, from a draft for the problem that a solution has completed.</summary>
-    public static Solution After(Solution solution, Solution draft) =>
-        draft with { Permutation = [.. solution.Permutation.Select(wire => draft.Permutation[wire])] };
+    public static Solution After(Solution solution, Solution draft) => draft with
+    {
+        Permutation = [.. solution.Permutation.Select(wire => draft.Permutation[wire])],
+        Inputs = solution.Inputs.Count == 0 ? [] : draft.Inputs,
+    };
 
     /// <summary>
     /// The residual that <see cref="Draft"/> undoes from the standard start, unless asked for the inverse.
@@ -97,7 +117,7 @@ internal sealed record Drafter(Problem Problem, CouplingGraph CouplingGraph, int
     private int[] Undo(Residual residual, Elimination manner, Action<Residual>? lead)
     {
         lead?.Invoke(residual);
-        return Eliminator.Run(residual, CouplingGraph, Problem.Gates, manner, Cancellation);
+        return Eliminator.Run(residual, CouplingGraph, Problem.Gates, manner, Sorter, Cancellation);
     }
 
     private Solution Backwards(Elimination manner, Action<Residual>? lead)

@@ -1,3 +1,4 @@
+using CliffordCnf.Heuristics.Routes;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 
@@ -37,14 +38,17 @@ internal sealed class Eliminator
     }
 
     /// <summary>Leaves each row pair as Z, or as Z and X, on one wire. Returns those wires.</summary>
+    /// <param name="sorter">If not null, the wires off its path are freed first, and it undoes the rest.</param>
     public static int[] Run(
         Residual residual, CouplingGraph graph, GateSet gates, Elimination manner,
-        CancellationToken cancellation = default)
+        PathSorter? sorter = null, CancellationToken cancellation = default)
     {
         residual.PairLoneRows();
         if (residual.Reserved.Count > 0 && !graph.IsComplete)
             ChooseLogicals(residual, graph, gates, manner);
         var eliminator = new Eliminator(residual, graph, gates, manner);
+        if (sorter is not null)
+            eliminator.Sort(sorter, gates, cancellation);
         bool merges = manner == Elimination.Prefixes && graph.IsComplete && gates.Has(GateClass.Cz);
         while (eliminator.waiting.Count > 0)
         {
@@ -73,6 +77,22 @@ internal sealed class Eliminator
             residual.Add(new RowPair(Pauli.OnQubit(n, wire, Letter.Z), Pauli.OnQubit(n, wire, Letter.X), input));
         }
         residual.Rewind(gatesBefore);
+    }
+
+    private void Sort(PathSorter sorter, GateSet gates, CancellationToken cancellation)
+    {
+        open.Clear();
+        open.AddRange(sorter.Path);
+        HashSet<int> reached = [.. open];
+        for (int next = 0; next < open.Count; next++)
+            open.AddRange(graph.Neighbours(open[next]).FindAll(reached.Add));
+        while (open.Count > sorter.Path.Length && waiting.Count > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            FreeOutermost();
+        }
+        sorter.Sort(residual, waiting, gates, cancellation);
+        nextReduction = -1;
     }
 
     private void FreeCheapest()

@@ -8,12 +8,14 @@ namespace CliffordCnf.Heuristics;
 
 /// <summary>
 /// Runs the methods that take one problem. The constructions run once, and the searches race in rounds. A round builds
-/// a circuit afresh, and may then several times keep the end of the best circuit and build another beginning for it.
+/// a circuit afresh. It may then several times rebuild a part of the best circuit, and refine the whole.
 /// </summary>
-/// <remarks>A beginning is a smaller target, so the same effort buys it a wider beam.</remarks>
+/// <remarks>
+/// A part is a beginning, or any stretch of a unitary. It is a smaller target, so the same effort buys it a wider beam.
+/// </remarks>
 internal sealed class Explorer
 {
-    private const int Beginnings = 8;
+    private const int FewestParts = 8, MostParts = 256;
 
     // Rounds below the first effort run every search. A search that does not scale gets no more than the second.
     private const long TrialEffort = 20_000_000, MostEffort = 8_000_000_000;
@@ -25,9 +27,9 @@ internal sealed class Explorer
     private readonly RoundContext context;
     private readonly Random random;
     private readonly CancellationToken cancellation;
-    private readonly List<Trial> constructions, searches;
+    private readonly List<Trial> constructions, searches, refiners;
 
-    // The draft whose beginning is rebuilt. It gives way to one of equal rank, and so wanders among them.
+    // The draft whose parts are rebuilt. It gives way to one of equal rank, and so wanders among them.
     private Solution? latest;
     private Solution? found;
     private TimeSpan lastRun;
@@ -40,7 +42,8 @@ internal sealed class Explorer
         searches = [.. context.Methods.Where(method => method.Kinds.Contains(kind) && method.Takes(Problem))
             .Select(method => new Trial(method) { EffortPerGate = method.Effort?.Invoke(Problem) ?? 0 })];
         constructions = searches.FindAll(trial => trial.Method.Effort is null);
-        searches.RemoveAll(constructions.Contains);
+        refiners = searches.FindAll(trial => trial.Method.Refines);
+        searches = [.. searches.Except(constructions).Except(refiners)];
         Best = context.Best();
     }
 
@@ -59,6 +62,10 @@ internal sealed class Explorer
     public static Explorer? Of(
         Problem problem, HeuristicKind kind, int seed, RoundContext context, CancellationToken cancellation) =>
         Drafter.Of(problem) is { } drafter ? new(drafter, kind, seed, context, cancellation) : null;
+
+    /// <summary>Null for a CX-only draft that cannot be made to fit.</summary>
+    public static Solution? Finished(Problem problem, Solution draft) =>
+        problem.Gates.IsCxOnly ? CxOnlyDrafts.Finish(problem, draft) : Finisher.Finish(problem, draft);
 
     /// <summary>Runs the constructions, or only until one gives a circuit, and returns the best.</summary>
     public Solution? Construct(bool all)
@@ -85,22 +92,26 @@ internal sealed class Explorer
         List<Trial> good = ready[0].Best is not { } leading ? ready
             : ready.FindAll(trial => trial.Best?.Cost[metric] <= (1 + Tolerance) * leading.Cost[metric] + 1);
         Trial chosen = ++round % 3 == 0 ? good[round / 3 % good.Count] : good[0];
-        bool scales = good[0].Method.Scales && !MindsDepth;
-        bool rebuilds = chosen.Method.Rebuilds && !scales && Problem.From is null && round > 1;
+        bool scales = good[0].Method.Scales && !MindsDepth && Best!.Cost.TwoQubit > Problem.Qubits * Problem.Qubits / 6;
+        bool rebuilds = chosen.Method.Rebuilds(Problem) && !scales && Problem.From is null && round > 1;
         effort = (scales && chosen == good[0] ? effort : Math.Min(effort, MostEffort)) / (rebuilds ? 2 : 1);
         ready.RemoveAll(trial => trial != chosen && trial.HasEnded && effort >= TrialEffort);
         foreach (Trial trial in ready.TakeWhile(_ => !cancellation.IsCancellationRequested))
             Afresh(trial, effort / ready.Count, allowance);
 
         Solution before = latest!;
-        for (int count = 0; rebuilds && count < Beginnings && !cancellation.IsCancellationRequested; count++)
+        int parts = !rebuilds ? 0
+            : (int)Math.Clamp(Problem.IsUnitary ? effort / (8 * Least(chosen) + 1) : 0, FewestParts, MostParts);
+        for (int count = 0; count < parts && !cancellation.IsCancellationRequested; count++)
         {
-            // A search that is too slow or too poor for the whole target may do for a beginning.
-            List<Trial> able = (random.Next(4) == 0 ? searches : good).FindAll(trial => trial.Method.Rebuilds);
-            Rebuild(able[random.Next(able.Count)], effort / Beginnings);
+            // A search that is too slow or too poor for the whole target may do for a part.
+            List<Trial> able = (random.Next(4) == 0 ? searches : good).FindAll(trial => trial.Method.Rebuilds(Problem));
+            Rebuild(able[random.Next(able.Count)], effort / parts);
         }
         if (!ReferenceEquals(latest, before))
             Finish(latest!);
+        foreach (Trial trial in refiners.TakeWhile(_ => round > 1 && !scales && !cancellation.IsCancellationRequested))
+            Refine(trial, (long)(2 * effort * trial.Reach));
         return found ?? Best!;
     }
 
@@ -149,24 +160,42 @@ internal sealed class Explorer
             || Reorderer.Of(whole.Circuit, sweeps: 0, random) is not { } plain)
             return;
         int gates = (int)(plain.Cost.TwoQubit * trial.Reach * (0.4 + 0.6 * random.NextDouble()));
-        var end = new Circuit(Problem.Qubits, [.. plain.Operations.Where(each => each.IsTwoQubit).Skip(gates)]);
+        int skipped = Problem.IsUnitary ? random.Next(plain.Cost.TwoQubit - gates + 1) : 0;
+        Operation[] moves = [.. plain.Operations.Where(each => each.IsTwoQubit)];
+        Operation[] opening = Problem.IsUnitary ? [.. plain.Operations.SkipLast(moves.Length - skipped)] : [];
+        var end = new Circuit(Problem.Qubits, moves[(skipped + gates)..]);
+        Boundary part = Problem.IsUnitary
+            ? Boundary.Of(Target.Of(new Circuit(Problem.Qubits, moves[skipped..(skipped + gates)]).ToTableau()))
+            : Problem.To.Permuted(whole.Permutation).After(end.Inverse());
+
+        // On a graph, the gates of the end cannot follow their qubits to other wires.
         Drafter smaller = drafter with
         {
-            Problem = Problem with { To = Problem.To.Permuted(whole.Permutation).After(end.Inverse()) },
+            Problem = Problem with { To = part, Permute = Problem.Permute && drafter.CouplingGraph.IsComplete },
+            Permutation = [.. Enumerable.Range(0, Problem.Qubits)],
         };
         var meter = new EffortMeter(effort, cancellation) { Most = trial.HasEnded ? long.MaxValue : 2 * effort };
         Attempt attempt = Prepared(trial, smaller, meter, gates + 1);
-        Solution? beginning = Drafts(trial, attempt)?.FirstOrDefault();
-        bool keptUp = beginning?.Cost.TwoQubit <= 1.02 * gates + 1 || MindsDepth && beginning is not null;
+        Solution? rebuilt = Drafts(trial, attempt)?.FirstOrDefault();
+        bool keptUp = rebuilt?.Cost.TwoQubit <= 1.02 * gates + 1 || MindsDepth && rebuilt is not null;
         trial.Reach = Math.Clamp(trial.Reach * (keptUp ? 1.2 : 0.8), 0.02, 0.95);
-        if (beginning is null)
+        if (rebuilt is null)
             return;
-        Solution draft = attempt.Reordered(Drafter.After(whole, beginning with
+        Solution draft = attempt.Reordered(Drafter.After(whole, rebuilt with
         {
             Circuit = new Circuit(Problem.Qubits,
-                [.. beginning.Circuit.Operations, .. end.Operations.Select(each => each.On(beginning.Permutation))]),
+                [.. opening, .. rebuilt.Circuit.Operations,
+                .. end.Operations.Select(each => each.On(rebuilt.Permutation))]),
         }));
         latest = Rank(draft).CompareTo(Rank(whole)) <= 0 ? draft : whole;
+    }
+
+    private void Refine(Trial trial, long effort)
+    {
+        Solution before = latest!;
+        Attempt attempt = Prepared(trial, drafter, new EffortMeter(effort, cancellation), before.Cost.TwoQubit + 1);
+        Drafts(trial, attempt with { Best = before })?.ForEach(draft => Finish(draft));
+        trial.Reach = latest!.Cost.TwoQubit < before.Cost.TwoQubit ? 1 : Math.Max(0.2, 0.8 * trial.Reach);
     }
 
     private Attempt Prepared(Trial trial, Drafter source, EffortMeter meter, int gates) => new(
@@ -186,14 +215,13 @@ internal sealed class Explorer
         }
     }
 
-    // Null for a draft that is far behind, and for a CX-only one that cannot be made to fit.
+    // A draft that is far behind is not worth the time, and gives null.
     private Solution? Finish(Solution draft)
     {
         if (Best is not null && (cancellation.IsCancellationRequested && Rank(draft).CompareTo(Rank(Best)) >= 0
             || Rank(draft).First > 1.25 * Rank(Best).First + 2 && Problem.Excess(Best) == 0))
             return null;
-        Solution? finished =
-            Problem.Gates.IsCxOnly ? CxOnlyDrafts.Finish(Problem, draft) : Finisher.Finish(Problem, draft);
+        Solution? finished = Finished(Problem, draft);
         (found, Best) = (Problem.Cheaper(found, finished), Problem.Cheaper(Best, finished));
         if (finished is not null && (latest is null || Rank(finished).CompareTo(Rank(latest)) <= 0))
             latest = finished;
@@ -214,7 +242,9 @@ internal sealed class Explorer
         /// <summary>The two-qubit gates of its last draft, and two more.</summary>
         public int Gates { get; set; }
 
-        /// <summary>The largest share of the best circuit for it to rebuild. It shrinks while it does worse.</summary>
+        /// <summary>
+        /// The largest share of the best circuit to rebuild, or of a round to refine. It shrinks after a miss.
+        /// </summary>
         public double Reach { get; set; } = 0.7;
 
         public Solution? Best { get; set; }

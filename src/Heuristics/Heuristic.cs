@@ -25,20 +25,21 @@ internal static class Heuristic
     private const long LongEffort = 500_000_000;
 
     /// <summary>
-    /// A quick circuit, the same on every call. Cancellation leaves out all but the fastest method.
+    /// A quick circuit, the same for each seed. Cancellation leaves out all but the fastest method.
     /// Null for <see cref="HeuristicKind.None"/>, and if no circuit is known to exist.
     /// </summary>
-    public static Solution? First(Problem problem, HeuristicKind kind, CancellationToken cancellation = default)
+    public static Solution? First(
+        Problem problem, HeuristicKind kind, int seed = 0, CancellationToken cancellation = default)
     {
         if (kind == HeuristicKind.None || !problem.HasOnly(Feature.TwoEnds))
             return null;
         if (problem.Device.ChoosesLayout)
-            return new LayoutHeuristic(problem, kind, seed: 0, cancellation).First();
+            return new LayoutHeuristic(problem, kind, seed, cancellation).First();
         if (Restriction.Of(problem) is { } restrictions)
-            return restrictions.Select(each => each.Lifted(problem, First(each.Problem, kind, cancellation)))
+            return restrictions.Select(each => each.Lifted(problem, First(each.Problem, kind, seed, cancellation)))
                 .Aggregate((Solution?)null, problem.Cheaper);
 
-        var explorer = Explorer.Of(problem, kind, seed: 0, new(), cancellation);
+        var explorer = Explorer.Of(problem, kind, seed, new(), cancellation);
         // On two qubits, finishing has already merged all gates into the fewest.
         if (explorer?.Construct(all: true) is { Cost.TwoQubit: > 1 } && (problem.Qubits > 2 || problem.Gates.IsCxOnly))
             explorer.Round(problem.Qubits < 10 ? FirstEffort / 8 : 4 * FirstEffort, QuickEffort);
@@ -78,9 +79,9 @@ internal static class Heuristic
     /// Whether one beam should have all threads and all the time: so for the count of a dense unitary on all pairs.
     /// </summary>
     public static bool WantsOneBeam(Problem problem, Solution? best) => !problem.Metrics[0].IsDepth()
-        && best?.Cost.TwoQubit > problem.Qubits * problem.Qubits / (problem.Gates.IsCxOnly ? 12 : 6)
+        && best?.Cost.TwoQubit > problem.Qubits * problem.Qubits / 6
         && HeuristicTable.All.Where(each => each.Effort is not null && each.Takes(problem)).ToList() is var searches
-        && searches.Exists(method => method.Scales) && searches.TrueForAll(method => method.Rebuilds);
+        && searches.Exists(each => each.Scales) && searches.TrueForAll(each => each.Refines || each.Rebuilds(problem));
 
     /// <summary>The order of circuits: by their gates past the hard bound, and then by cost. None comes last.</summary>
     public static int Compare(this Problem problem, Solution? one, Solution? other) =>

@@ -1,5 +1,6 @@
 using CliffordCnf.Heuristics.Cells;
 using CliffordCnf.Heuristics.Graphs;
+using CliffordCnf.Heuristics.Routes;
 using CliffordCnf.Heuristics.Rows;
 using CliffordCnf.Heuristics.Sliced;
 using CliffordCnf.Problems;
@@ -21,6 +22,9 @@ internal static class HeuristicTable
     // Between these widths, the beams over cells and the beams for all pairs each win on some targets.
     private const int LeastQubitsForAllPairs = 10, MostQubitsForBoth = 14;
 
+    // On a narrower graph, one beam does as well on the whole target as several on its parts.
+    private const int LeastQubitsToRebuild = 12;
+
     // Past this width, an elimination that seldom wins is not worth its time.
     private const int MostQubitsForVariants = 100;
 
@@ -31,6 +35,11 @@ internal static class HeuristicTable
             attempt => [CellBeam.Draft(attempt, Weights.Focused(attempt.Problem))]),
         CellMethod("layers", problem => problem.Metrics[0].IsDepth(), attempt => [LayerBeam.Draft(attempt)]),
     ];
+
+    private static readonly Method Switch = new("what two codes share", Drafted, CodeSwitch.Suits, CodeSwitch.Drafts);
+
+    private static readonly Method LightRows =
+        OnAllPairs("light rows", _ => true, attempt => RowBeam.Draft(attempt, dense: false));
 
     /// <summary>Constructions run in this order, and the first that takes a problem is never cancelled.</summary>
     public static IReadOnlyList<Method> All { get; } =
@@ -53,11 +62,26 @@ internal static class HeuristicTable
             && (problem.Qubits <= MostQubitsForVariants || problem.Metrics[0].IsDepth())),
         new("greedy, on the inverse", Drafted, problem => problem.IsUnitary && problem.Qubits <= MostQubitsForVariants,
             attempt => [attempt.Drafter.Draft(Elimination.Greedy, inverse: true)]),
+        new("spanning tree", Drafted & ~Feature.OtherStart,
+            problem => !problem.FixesRows && !problem.Coupling.LinksAllPairs,
+            attempt => [attempt.Drafter.Draft(
+                Elimination.Greedy, lead: residual => SpanningTree.Undo(residual, attempt.Drafter.CouplingGraph))]),
+        new("sorting along a path", Drafted, problem => CanDraft(problem) && IsConnectedGraph(problem),
+            PathSorter.Drafts),
+        Switch,
+        OnLogicalGate(Eliminating("elimination", Elimination.Prefixes, _ => true)),
         Completing(Eliminating("elimination", Elimination.Prefixes, _ => true), problem => problem.From is not null),
 
         .. OverCells.Select(method => method with { Suits = problem => CanDraft(problem) && method.Suits(problem) }),
         .. OverCells.Select(method =>
             Completing(method, problem => problem.From is not null || LacksRowPairs(problem))),
+        OnLogicalGate(OverCells[0]),
+        Switch with { Name = $"{Switch.Name}, in many tries", Effort = CodeSwitch.EffortPerGate },
+        new("routing", Drafted & ~Feature.OtherStart,
+            problem => IsConnectedGraph(problem) && problem.Qubits >= LeastQubitsToRebuild, RouteBeam.Drafts)
+        {
+            Effort = problem => 500 + 5 * problem.Qubits,
+        },
         Priced("prices", Weights.Of, problem => problem.Metrics[0].IsWeight() ? problem.Qubits <= 16
             : problem.Qubits <= 12 && problem.Metrics.Take(2).Any(metric => metric is Metric.Gates or Metric.Depth)),
         Priced("prices, a wire at a time", Weights.Focused,
@@ -68,12 +92,28 @@ internal static class HeuristicTable
             Effort = problem => SlicedBeam.EffortPerPosition(problem.Qubits),
             Scales = true,
         },
-        OnAllPairs("light rows", _ => true, attempt => RowBeam.Draft(attempt, dense: false)),
+        LightRows,
+        LightRows with
+        {
+            Name = "light rows, in CX gates alone",
+            SoundFor = Drafted & ~(Feature.OtherStart | Feature.CxOnly),
+            Suits = problem => LightRows.Suits(problem) && CssMatrix.MixedRow(problem.To) is null,
+            Drafts = attempt => CxOnlyDrafts.OfCss(attempt, LightRows.Drafts),
+        },
+        Completing(LightRows, problem => problem.From is not null),
+        OnLogicalGate(LightRows),
         OnAllPairs("dense rows", problem => problem is { FixesRows: true, IsUnitary: false },
             attempt => RowBeam.Draft(attempt, dense: true)),
         OnAllPairs("graph state", IsMostlyStabilizers, GraphCountBeam.Draft),
         OnAllPairs("graph state by layers", problem => IsMostlyStabilizers(problem) && problem.Metrics[0].IsDepth(),
             GraphLayerBeam.Draft),
+
+        new("relations between CX gates", Drafted & ~Feature.OtherStart,
+            problem => problem.Qubits >= LeastQubitsForAllPairs && !problem.Metrics[0].IsDepth(), CxAnnealer.Drafts)
+        {
+            Effort = CxAnnealer.EffortPerStep,
+            Refines = true,
+        },
     ];
 
     // A CX-only circuit cannot pass through |0…0⟩, since its H gates must stand first.
@@ -81,6 +121,9 @@ internal static class HeuristicTable
 
     private static bool HasAllPairs(Problem problem) => problem.Coupling.LinksAllPairs
         && problem.Gates.Has(GateClass.Cz) && !(problem.Gates.IsCxOnly && problem.Coupling.IsDirected);
+
+    private static bool IsConnectedGraph(Problem problem) =>
+        !problem.Coupling.LinksAllPairs && new CouplingGraph(problem.Coupling).Components.Count == 1;
 
     private static bool IsMostlyStabilizers(Problem problem) => 4 * problem.To.Group.Count >= problem.Qubits;
 
@@ -105,6 +148,15 @@ internal static class HeuristicTable
         SoundFor = method.SoundFor | Feature.Diagonalisation,
         Suits = problem => suits(problem) && (method.Effort is null || method.Suits(problem)),
         Completes = true,
+        Rebuilds = _ => false,
+    };
+
+    private static Method OnLogicalGate(Method method) => method with
+    {
+        Name = $"{method.Name}, on light logical operators",
+        Suits = problem => LogicalGate.Is(problem) && (method.Effort is null || method.Suits(problem)),
+        Drafts = attempt => LogicalGate.Drafts(attempt, method.Drafts),
+        Rebuilds = _ => false,
     };
 
     // Only these beams know the layers of a unitary, the other classes of gate, and the way from another start.
@@ -115,6 +167,7 @@ internal static class HeuristicTable
                 || !problem.Gates.OnlyCzClass || problem.From is not null), drafts)
         {
             Effort = CellBeam.EffortPerPosition,
+            Rebuilds = problem => !problem.Coupling.LinksAllPairs && problem.Qubits >= LeastQubitsToRebuild,
         };
 
     private static Method Priced(string name, Func<Problem, Weights> weights, Func<Problem, bool> suits) =>
@@ -130,6 +183,6 @@ internal static class HeuristicTable
             && problem.Qubits >= LeastQubitsForAllPairs && suits(problem), attempt => [draft(attempt)])
         {
             Effort = problem => 2000 + 60 * problem.Qubits,
-            Rebuilds = true,
+            Rebuilds = _ => true,
         };
 }

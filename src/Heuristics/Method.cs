@@ -17,8 +17,11 @@ internal sealed record Method(
     /// <summary>Whether it works on the problem that the best circuit has <see cref="Drafter.Completed"/>.</summary>
     public bool Completes { get; init; }
 
-    /// <summary>Whether it is also asked for other beginnings of the best circuit.</summary>
-    public bool Rebuilds { get; init; }
+    /// <summary>Whether it is also asked for other parts of the best circuit.</summary>
+    public Func<Problem, bool> Rebuilds { get; init; } = _ => false;
+
+    /// <summary>Whether it changes the best circuit, after each round, and builds none of its own.</summary>
+    public bool Refines { get; init; }
 
     /// <summary>Whether one long run does better than several short ones, and can use all threads.</summary>
     public bool Scales { get; init; }

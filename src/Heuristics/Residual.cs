@@ -42,6 +42,9 @@ internal sealed class Residual
     /// <summary>The gates applied so far.</summary>
     public List<Operation> Applied { get; } = [];
 
+    /// <summary>If not null, gets each move that is applied.</summary>
+    public List<Move>? Moves { get; set; }
+
     /// <summary>The gates taken off a unitary's beginning so far, in running order.</summary>
     public List<Operation> Opening { get; } = [];
 
@@ -93,7 +96,11 @@ internal sealed class Residual
         Transform(operation);
     }
 
-    public void Apply(Move move) => Array.ForEach(move.Operations, Apply);
+    public void Apply(Move move)
+    {
+        Moves?.Add(move);
+        Array.ForEach(move.Operations, Apply);
+    }
 
     /// <summary>Takes back all gates but the first <paramref name="count"/>.</summary>
     public void Rewind(int count)
@@ -132,6 +139,11 @@ internal sealed class Residual
             count += BitOperations.PopCount((axis == Letter.X ? 0 : x[word]) ^ (axis == Letter.Z ? 0 : z[word]));
         return count;
     }
+
+    /// <summary>Whether the same rows anticommute with the move's axis on one wire as with that on the other.</summary>
+    public bool CrossAlike(Move move) => Enumerable.Range(0, 2 * words).All(word =>
+        new WireColumns(Column(2 * move.A)[word], Column(2 * move.A + 1)[word]).Crossing(move.AxisA)
+        == new WireColumns(Column(2 * move.B)[word], Column(2 * move.B + 1)[word]).Crossing(move.AxisB));
 
     /// <summary>
     /// Per row pair, 2 for each cell of rank 1 and 3 for each of rank 2: twice the gates that clear them. Moving a cell

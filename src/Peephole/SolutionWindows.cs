@@ -25,7 +25,6 @@ internal sealed class SolutionWindows(Problem problem, int seed, WindowSolver so
 
     public static bool Suits(Problem problem) =>
         problem.HasOnly(Feature.TwoEnds & ~(Feature.CxOnly | Feature.FreeLayout))
-        && problem.Device is { HasWeights: false, Whole: null }
         && problem.Qubits > (problem.FixesRows ? WidestUnitary : WidestState);
 
     /// <summary>A finished circuit if the pass found a better one than it had, else null.</summary>

@@ -64,7 +64,8 @@ internal sealed class TourEngine(Scoreboard board, SearchSettings settings, Canc
             return;
         device = device.ChoosesLayout ? Placing.Choose(problem, given, stop) : device;
         TourRules rules = Placing.RulesOf(problem, device);
-        search = new TourSearch(Leg.Of(problem.Rotations!.Rotations, problem.To.Tracked, rules), rules, Allowance);
+        search = new TourSearch(
+            Leg.Of(problem.Rotations!.Rotations, problem.To.Tracked, rules), rules, Allowance, settings.Seed);
         bool isOnGraph =
             given?.Operations.All(gate => !gate.IsTwoQubit || device.Coupling.Links(gate.A, gate.B)) == true;
         search.Start(isOnGraph ? Stripping.StepsOf(given!) : null, isCircuit: given is not null);

@@ -71,7 +71,11 @@ internal sealed class DeviceSetup(ProblemOptions options, GateSet gates, int wir
             notes.Add($"{file!.Name}:{list.WeightedAt}: the edges' weights are not used; "
                 + $"{OptionName.Of("metric", "weighted")} takes whole numbers, and error takes rates");
         if (!usesList && !options.ChooseLayout)
-            return Weighted(new Device(gates, Graph(wires, options.Layout)) { Layout = options.Layout?.ToArray() });
+        {
+            int[]? layout = options.Layout?.ToArray()
+                ?? (list is null ? CouplingReader.DefaultLayout(options.Coupling, wires) : null);
+            return Weighted(new Device(gates, Graph(wires, layout)) { Layout = layout });
+        }
 
         string name = file?.Name ?? options.Coupling ?? "the device";
         long size = list is null ? CouplingReader.SizeOf(options.Coupling) ?? wires

@@ -78,7 +78,9 @@ public sealed record ProblemOptions
     /// <summary>The most two-qubit gates that a circuit may have. Null is no bound.</summary>
     public int? MaxTwoQubit { get; init; }
 
-    /// <summary><c>line</c>, <c>ring</c>, <c>grid:RxC</c>, or the path of an edge list. Null is all pairs.</summary>
+    /// <summary>
+    /// <c>line</c>, <c>ring</c>, <c>grid:RxC</c>, <c>heavy-hex:D</c>, or the path of an edge list. Null is all pairs.
+    /// </summary>
     public string? Coupling { get; init; }
 
     /// <summary>The device's edges, in place of <see cref="Coupling"/>.</summary>
@@ -127,6 +129,9 @@ public sealed record ProblemOptions
     internal int? GivenAncillas { get; init; }
 
     /// <summary>How the rows of any input are spelled.</summary>
+    /// <summary>A circuit that solves the problem, for the search to start from. The result is no worse.</summary>
+    public Source? Start { get; init; }
+
     internal ReadOptions Spelling => new()
     {
         QubitOrder = QubitOrder,

@@ -86,12 +86,23 @@ public sealed record SynthesisOptions
     /// <summary>Whether to spend no effort on the metrics that are not listed.</summary>
     public bool NoPolish { get; init; }
 
+    /// <summary>Varies the circuits that the heuristics find. The same seed gives the same search.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>How many different circuits of the best cost to look for.</summary>
+    public int Solutions { get; init; } = 1;
+
+    /// <summary>Whether to find the trade between the two listed metrics.</summary>
+    public bool Pareto { get; init; }
+
     internal SearchSettings ToSettings()
     {
         if (Memory < 1 << 20)
             throw OptionName.Refusal("memory", ByteSize.Text(Memory.Value), $"at least a megabyte: {ByteSize.Wanted}");
         if (Effort < 0)
             throw OptionName.Refusal("effort", Effort, "a whole number from 0");
+        if (Solutions < 1)
+            throw OptionName.Refusal("solutions", Solutions, "a whole number from 1");
         if (CacheSize < 0)
             throw OptionName.Refusal("cache-size", CacheSize, ByteSize.Wanted);
         if (Cache == "" || Checkpoint is "" or "-")
@@ -121,6 +132,7 @@ public sealed record SynthesisOptions
             Search = Search,
             Polishes = !NoPolish,
             Heuristic = Heuristic,
+            Seed = Seed,
         };
     }
 }

@@ -1,4 +1,5 @@
 using CliffordCnf.Exact;
+using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
@@ -10,10 +11,13 @@ public sealed class SynthesisResult
 {
     private readonly SearchSettings settings;
 
-    internal SynthesisResult(SynthesisProblem problem, SearchSettings settings, SearchOutcome outcome)
+    internal SynthesisResult(
+        SynthesisProblem problem, SearchSettings settings, SearchOutcome outcome, List<Solution>? all = null)
     {
         (Problem, this.settings, Outcome) = (problem, settings, outcome);
         Circuit = outcome.Solution is null ? null : new CliffordCircuit(problem, outcome.Solution);
+        Circuits = Circuit is null ? []
+            : [Circuit, .. (all ?? []).Skip(1).Select(each => new CliffordCircuit(problem, each))];
     }
 
     /// <summary>What is established.</summary>
@@ -21,6 +25,15 @@ public sealed class SynthesisResult
 
     /// <summary>The best circuit; null if none was found.</summary>
     public CliffordCircuit? Circuit { get; }
+
+    /// <summary>
+    /// The best circuit, and then the others that <see cref="SynthesisOptions.Solutions"/> or
+    /// <see cref="SynthesisOptions.Pareto"/> asks for.
+    /// </summary>
+    public IReadOnlyList<CliffordCircuit> Circuits { get; }
+
+    /// <summary>Whether <see cref="Circuits"/> is proven to be the whole trade between the two metrics.</summary>
+    public bool ParetoProven { get; internal init; }
 
     /// <summary>Per listed metric, what is proven under the optima of the metrics before it.</summary>
     public IReadOnlyList<int> LowerBounds => Outcome.LowerBounds;

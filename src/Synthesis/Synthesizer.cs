@@ -1,4 +1,5 @@
 using CliffordCnf.Exact;
+using CliffordCnf.Problems;
 using CliffordCnf.Rotations;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis.Search;
@@ -27,12 +28,29 @@ public static partial class Synthesizer
         SearchSettings settings = (options ?? new()).ToSettings() with
         {
             Given = problem.Given,
+            Start = problem.Start,
             Effort = options?.Effort * (problem.Problem.Rotations is null ? EffortPerQubit * problem.Qubits
                 : TourEngine.EffortOf(problem.Problem, problem.Given)),
         };
         if (settings is { Strict: true, Certifiable: false })
             throw new InputException($"{OptionName.Of("strict")} is for a certificate, and none is asked for");
-        return new SynthesisResult(problem, settings, Driver.Run(problem.Problem, settings, progress, cancellation));
+        if (options is null or { Solutions: 1, Pareto: false })
+            return new(problem, settings, Driver.Run(problem.Problem, settings, progress, cancellation));
+
+        problem.RequirePlain(options.Pareto ? "pareto" : "solutions");
+        var alternatives = new Alternatives(problem.Problem, settings, progress, cancellation);
+        if (!options.Pareto)
+        {
+            (SearchOutcome best, List<Solution> equal) = alternatives.OfEqualCost(options.Solutions);
+            return new(problem, settings, best, equal);
+        }
+        if (options.Solutions > 1)
+            throw new InputException($"pass {OptionName.Of("pareto")} or {OptionName.Of("solutions")}, not both");
+        if (problem.Problem.Metrics.Count != 2)
+            throw new InputException($"{OptionName.Of("pareto")} needs two metrics, "
+                + $"as in {OptionName.Of("metric", "two-qubit,two-qubit-depth")}");
+        (SearchOutcome outcome, List<Solution> front, bool isProven) = alternatives.OfTrade();
+        return new(problem, settings, outcome, front) { ParetoProven = isProven };
     }
 
     /// <summary>Does as <see cref="Run"/> on a thread of its own. A cancelled search still has its result.</summary>

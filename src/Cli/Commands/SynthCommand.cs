@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using CliffordCnf.Cli.Reports;
 using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Stabilizer;
@@ -17,6 +18,17 @@ internal sealed class SynthCommand(Invocation call)
         + "They are made after the search, with no time limit.",
         (options, _) => options with { Certifiable = true });
 
+    private static readonly Option[] Choices =
+    [
+        new Option<ProblemOptions>("start", "FILE", "A circuit for the task to start from. The result is no worse.",
+            (options, value) => options with { Start = Source.FromFile(value.Text) }),
+        new Option<SynthesisOptions>("solutions", "N",
+            "Look for N different circuits of the best cost. With -o c.qasm the others are c.2.qasm and so on.",
+            (options, value) => options with { Solutions = value.Integer(least: 1) }),
+        new Option<SynthesisOptions>("pareto", null, "List the trade between the two metrics, with a circuit for each.",
+            (options, _) => options with { Pareto = true }),
+    ];
+
     private readonly ProblemOptions problemOptions = call.Read(new ProblemOptions());
     private readonly SynthesisOptions options = call.Read(new SynthesisOptions());
 
@@ -28,7 +40,7 @@ internal sealed class SynthCommand(Invocation call)
         Options =
         [
             Options.Output, Options.CircuitFormat, Options.Json, .. StepsJson.Options, Draw, Certificate,
-            Options.Strict, .. Options.OfChecks, .. Options.OfProblem, .. Options.OfSearch,
+            Options.Strict, .. Choices, .. Options.OfChecks, .. Options.OfProblem, .. Options.OfSearch,
         ],
         Examples =
         [
@@ -58,11 +70,10 @@ internal sealed class SynthCommand(Invocation call)
             output.Spare("the input by something other than a better circuit of its kind", input);
         Terminal.Note($"{call.Target.Name}: {problem.MarkedDescription}");
         SynthRun run = Search(input, problem, deadline);
-        bool delivered = call.Deliver(output, () => run.Result.Circuit?.ToString(format), (json, file) =>
-        {
-            SynthJson.Write(json, run, file);
-            StepsJson.Write(json, call, problem, run.Result.Circuit);
-        });
+        bool delivered = call.Deliver(
+            output, () => run.Result.Circuit?.ToString(format), (json, file) => Write(json, run, file, format));
+        if (delivered && !output.IsStandardOutput)
+            WriteOthers(run, call.OutputPath!, format, [input]);
         ExitCode code = Close(run, Summary.Of(run), certificate);
         return delivered ? code : ExitCode.Failure;
     }
@@ -98,11 +109,9 @@ internal sealed class SynthCommand(Invocation call)
             SynthRun run = Search(input, problem, deadline);
             if (run.Result.Circuit is { } circuit)
                 output?.Write(circuit.ToString(format));
-            JsonLine.Print(Terminal, json =>
-            {
-                SynthJson.Write(json, run, output?.Name);
-                StepsJson.Write(json, call, problem, run.Result.Circuit);
-            });
+            if (output is not null)
+                WriteOthers(run, output.Name, format, many.Inputs);
+            JsonLine.Print(Terminal, json => Write(json, run, output?.Name, format));
             return Close(run, $"{input}: {problem.MarkedDescription}\n  {Summary.Verdict(run)}", certificate);
         }
         catch (Exception exception)
@@ -110,6 +119,36 @@ internal sealed class SynthCommand(Invocation call)
             Fault fault = Fault.Of(exception);
             JsonLine.Print(Terminal, json => SynthJson.WriteFault(json, input, Terminal.Shown(fault.Message)));
             return fault.Report(Terminal);
+        }
+    }
+
+    private void Write(Utf8JsonWriter json, SynthRun run, string? output, CircuitFormat format)
+    {
+        SynthesisResult result = run.Result;
+        SynthJson.Write(json, run, output);
+        StepsJson.Write(json, call, result.Problem, result.Circuit);
+        if (options.Pareto)
+            json.WriteBoolean("paretoProven", result.ParetoProven);
+        if (options is { Pareto: false, Solutions: 1 })
+            return;
+        json.WriteObjects("circuits", result.Circuits, circuit =>
+        {
+            bool isBest = !options.Pareto || circuit == result.Circuit;
+            SynthJson.WriteResult(json, result.Problem, isBest ? result.Status : SynthesisStatus.Feasible, circuit);
+            json.WriteString("text", output is null ? null : circuit.ToString(format));
+            StepsJson.Write(json, call, result.Problem, circuit);
+        });
+    }
+
+    /// <summary>Writes the other circuits beside the first one's file, unless that is a pipe or a device.</summary>
+    private void WriteOthers(SynthRun run, string path, CircuitFormat format, IReadOnlyList<string> inputs)
+    {
+        bool isFile = new FileInfo(path) is { Exists: true, Length: > 0 };
+        for (int index = 1; isFile && index < run.Result.Circuits.Count; index++)
+        {
+            using OutputFile other =
+                call.OpenOutput(Path.ChangeExtension(path, $"{index + 1}{Path.GetExtension(path)}"), inputs);
+            other.Write(run.Result.Circuits[index].ToString(format));
         }
     }
 
@@ -165,6 +204,8 @@ internal sealed class SynthCommand(Invocation call)
             Terminal.Note($"No picture: {tooLarge.Message}.");
         }
         Terminal.Note(summary);
+        if (Summary.OfChoices(run) is { } choices)
+            Terminal.Note(choices);
         ExitCode code = run.Failure is { } failure
             ? new Fault(failure == run.Result.SolverFailure ? FaultKind.Solver : FaultKind.File, failure)
                 .Report(Terminal)

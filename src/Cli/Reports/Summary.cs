@@ -9,6 +9,19 @@ namespace CliffordCnf.Cli.Reports;
 /// <summary>The summary of <c>synth</c>: what was proven, or what to try when the gap is still open.</summary>
 internal static class Summary
 {
+    /// <summary>The further circuits that were asked for; null if none were or there is no circuit.</summary>
+    public static string? OfChoices(SynthRun run)
+    {
+        IReadOnlyList<CliffordCircuit> circuits = run.Result.Circuits;
+        IReadOnlyList<Metric> metrics = run.Problem.Metrics;
+        string where = circuits.Count > 1 ? $"; {OptionName.Of("json")} or -o gives them all" : "";
+        return circuits is [] || run.Options is { Pareto: false, Solutions: 1 } ? null
+            : !run.Options.Pareto ? $"solutions: {circuits.Count} of {run.Options.Solutions} found{where}"
+            : $"trade of {metrics[0].Keyword()} and {metrics[1].Keyword()}, "
+                + (run.Result.ParetoProven ? "proven whole: " : "not proven: ")
+                + string.Join(", ", circuits.Select(each => (each.Cost[metrics[0]], each.Cost[metrics[1]]))) + where;
+    }
+
     // Beyond these widths a longer run seldom closes the gap.
     private const int WidestUnitary = 7, WidestState = 15;
 

@@ -89,7 +89,7 @@ internal sealed class Floorplan
             Coupling = IsEven ? plain.Coupling
                 : new Coupling(wires, device.Coupling.Arcs(), directed: problem.Gates.IsCxOnly),
         };
-        if (Heuristic.First(plain.Normalised(), HeuristicKind.Auto, cancellation) is not { } first
+        if (Heuristic.First(plain.Normalised(), HeuristicKind.Auto, 0, cancellation) is not { } first
             || first.Cost.TwoQubit > MostGates / 2)
             return null;
 

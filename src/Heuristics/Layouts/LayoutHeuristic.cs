@@ -89,7 +89,7 @@ internal sealed class LayoutHeuristic(Problem problem, HeuristicKind kind, int s
     }
 
     private Solution? Begin(Region region) =>
-        Heuristic.First(region.Posed([.. Enumerable.Range(0, problem.Qubits)]), kind, cancellation) is { } found
+        Heuristic.First(region.Posed([.. Enumerable.Range(0, problem.Qubits)]), kind, seed, cancellation) is { } found
             ? region.Lifted(found)
             : null;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Heuristics.Rows;
@@ -7,26 +8,32 @@ namespace CliffordCnf.Heuristics.Rows;
 internal static class LightGenerators
 {
     /// <summary>
-    /// The lightest independent rows among the given ones and those of echelon forms with random pivots. A light member
-    /// of the group is a row of such a form whenever it holds only one pivot.
+    /// The attempt on the lightest independent rows among the given ones and those of some <see cref="Forms"/>. A light
+    /// member of the group is a row of such a form whenever it holds only one pivot.
     /// </summary>
-    public static Pauli[] Of(Pauli[] rows, int forms, Random random, EffortMeter meter)
+    public static Attempt For(Attempt attempt)
     {
-        if (rows.Length == 0)
-            return rows;
-        int[] order = [.. Enumerable.Range(0, rows[0].Qubits)];
-        long each = (long)rows.Length * rows.Length * (20 + order.Length / 32) + 20L * rows.Length * order.Length;
-        List<Pauli> found = [.. rows];
-        for (int form = 0; form < forms; form++)
-        {
-            meter.Add(each);
-            random.Shuffle(order);
-            found.AddRange(new StabilizerGroup(
-                rows, row => StabilizerGroup.BitOn(row, Array.Find(order, qubit => row[qubit] != Letter.I)))
-                    .Generators);
-        }
+        Pauli[] rows = attempt.Problem.To.Group.Rows();
         var span = new StabilizerGroup([]);
-        return [.. found.Distinct().OrderBy(Weight).TakeWhile(_ => span.Rank < rows.Length).Where(span.Add)];
+        IEnumerable<Pauli> found = Forms(rows, Math.Min(attempt.Size / 2 + 1, 30), attempt.Random, attempt.Meter)
+            .SelectMany(form => form.Generators);
+        var light = new Tableau(attempt.Problem.Qubits,
+            [.. rows.Union(found).OrderBy(Weight).TakeWhile(_ => span.Rank < rows.Length).Where(span.Add)]);
+        Problem problem = attempt.Problem with { To = attempt.Problem.To with { Group = light } };
+        return attempt with { Drafter = attempt.Drafter with { Problem = problem } };
+    }
+
+    /// <summary>Echelon forms of a group, with random pivots.</summary>
+    public static IEnumerable<StabilizerGroup> Forms(Pauli[] rows, int count, Random random, EffortMeter meter)
+    {
+        for (int form = 0; form < count && rows.Length > 0; form++)
+        {
+            int[] order = [.. Enumerable.Range(0, rows[0].Qubits)];
+            meter.Add((long)rows.Length * rows.Length * (20 + order.Length / 32) + 20L * rows.Length * order.Length);
+            random.Shuffle(order);
+            yield return new StabilizerGroup(
+                rows, row => StabilizerGroup.BitOn(row, Array.Find(order, qubit => row[qubit] != Letter.I)));
+        }
     }
 
     public static int Weight(Pauli row)

@@ -23,26 +23,21 @@ internal sealed class RowBeam(Attempt attempt, RowPosition root, int width, int 
     private (int Level, int Open) tabulated = (-1, 0);
     private double score, baseline;
 
-    public static Solution Draft(Attempt attempt, bool dense)
-    {
-        Problem problem = attempt.Problem;
-        Pauli[] light = LightGenerators.Of(
-            problem.To.Group.Rows(), Math.Min(attempt.Size / 2 + 1, 30), attempt.Random, attempt.Meter);
-        problem = problem with { To = problem.To with { Group = new Tableau(problem.Qubits, light) } };
-        attempt = attempt with { Drafter = attempt.Drafter with { Problem = problem } };
-        return attempt.Draft(Elimination.Prefixes, Undo);
+    public static Solution Draft(Attempt attempt, bool dense) =>
+        LightGenerators.For(attempt).Draft(Elimination.Prefixes, residual => Undo(attempt, residual, dense));
 
-        void Undo(Residual residual)
+    public static void Undo(Attempt attempt, Residual residual, bool dense)
+    {
+        var root = new RowPosition(residual);
+        int foci = !dense && attempt.Size >= 8 ? 3 : 1;
+        int share = dense ? Math.Max(1, root.Wires * root.Wires / 3600) : foci;
+        int widest = Widest((root.Wires + 4L) * root.Rows, attempt.Best!.Cost.TwoQubit);
+        var beam = new RowBeam(attempt, root, Math.Clamp(attempt.Size / share, 1, widest), foci, dense)
         {
-            var root = new RowPosition(residual);
-            int foci = !dense && attempt.Size >= 8 ? 3 : 1;
-            int share = dense ? Math.Max(1, root.Wires * root.Wires / 3600) : foci;
-            int width = Math.Clamp(
-                attempt.Size / share, 1, Widest((root.Wires + 4L) * root.Rows, attempt.Best!.Cost.TwoQubit));
-            var beam = new RowBeam(attempt, root, width, foci, dense) { Patience = 8 * root.Wires };
-            beam.products.Reduce(root, beam.changed.AsSpan(0, root.Rows));
-            Array.ForEach(beam.Search(root), residual.Apply);
-        }
+            Patience = 8 * root.Wires,
+        };
+        beam.products.Reduce(root, beam.changed.AsSpan(0, root.Rows));
+        Array.ForEach(beam.Search(root), residual.Apply);
     }
 
     // A beam of one position changes it in place, since a copy takes n² steps and a move only n.

@@ -75,6 +75,15 @@ internal static class AlgebraicBounds
         if (weight is not null)
             witnesses.Add($"those gates in their lightest places: weighted >= {weight.Least(twoQubit)}");
 
+        foreach ((Metric metric, int least, string witness) in n > MostQubitsToSearch ? DistanceBounds.Of(problem) : [])
+        {
+            ref int known = ref metric == Metric.TwoQubit ? ref twoQubit : ref pairDepth;
+            if (least <= known)
+                continue;
+            known = least;
+            witnesses.Add($"{witness}: {metric.Keyword()} >= {least}");
+        }
+
         // A layer has room for n / 2 two-qubit gates, or n operands in all.
         pairDepth = Math.Max(pairDepth, Ceiling(twoQubit, n / 2));
         return new LeastCost(

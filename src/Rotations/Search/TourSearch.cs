@@ -9,7 +9,7 @@ namespace CliffordCnf.Rotations.Search;
 /// Looks for ever better tours, in rounds of growing effort. In each, beams on all wires give a fresh tour. That and
 /// the best so far are annealed in turn, until one of them has fallen behind.
 /// </summary>
-internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance)
+internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance, int firstSeed = 0)
 {
     // The first round's effort for each step, and how much larger each round is than the last.
     private const long FirstEffort = 20_000;
@@ -28,7 +28,7 @@ internal sealed class TourSearch(Leg whole, TourRules rules, Allowance allowance
     // A lane that has the effort for at most this width divides it between two kinds of beam.
     private const int WideBeam = 150;
 
-    private readonly SplitMix random = new(1);
+    private readonly SplitMix random = new(1 + (ulong)firstSeed);
     private TourRules rules = rules;
 
     // The beams that are tried, each with the effort of one unit of its width, the most promising first.

@@ -18,6 +18,9 @@ internal sealed class HeuristicEngine(Scoreboard board, SearchSettings settings,
 
     private const int PatienceMilliseconds = 20;
 
+    // The threads' seeds lie this far apart, so that runs with seeds in a row share none.
+    private const int SeedsApart = 1 << 20;
+
     private readonly Lock gate = new();
 
     // If not null, there is one sequence of rounds, and the other threads help with it.
@@ -51,7 +54,8 @@ internal sealed class HeuristicEngine(Scoreboard board, SearchSettings settings,
             if (taken is not null)
                 idle.Remove(taken);
             else if (started < (jobs is null ? settings.Threads : 1))
-                taken = new HeuristicRounds(board, settings, started++, Context(), cancellation);
+                taken = new HeuristicRounds(
+                    board, settings, settings.Seed + SeedsApart * started++, Context(), cancellation);
         }
         if (taken is null)
             return jobs?.Help(PatienceMilliseconds) == true ? effort : 0;

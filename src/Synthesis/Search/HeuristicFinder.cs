@@ -20,9 +20,9 @@ internal sealed class HeuristicFinder(Scoreboard board, SearchSettings settings,
     /// </summary>
     public void PostFirst(CancellationToken interruption)
     {
-        if (settings.Given is not null)
-            board.Offer(Heuristic.Adopt(problem, settings.Given));
-        Solution? First() => Heuristic.First(problem, settings.Heuristic, cancellation);
+        foreach (Solution given in ((Solution?[])[settings.Given, settings.Start]).OfType<Solution>())
+            board.Offer(Heuristic.Adopt(problem, given));
+        Solution? First() => Heuristic.First(problem, settings.Heuristic, settings.Seed, cancellation);
         CancellationToken patience = board.Best is null ? interruption : cancellation;
         board.Offer(problem.Qubits <= MostQubitsToAwait || !patience.CanBeCanceled
             ? First()
@@ -34,7 +34,8 @@ internal sealed class HeuristicFinder(Scoreboard board, SearchSettings settings,
     {
         if (settings.Search == SearchKind.Auto)
             yield break;
-        using var rounds = new HeuristicRounds(board, settings, 0, new() { Best = () => board.Best }, cancellation);
+        using var rounds =
+            new HeuristicRounds(board, settings, settings.Seed, new() { Best = () => board.Best }, cancellation);
         int total = settings.Search == SearchKind.None
             ? HeuristicRounds.CountAlone(problem)
             : Math.Min(problem.Qubits + 2, 9);

@@ -97,6 +97,21 @@ public class CouplingReaderTests
     }
 
     [Fact]
+    public void A_heavy_hex_lattice_is_numbered_as_Qiskit_does()
+    {
+        Assert.Equal(
+            "0>9 0>13 1>13 1>14 2>14 3>9 3>15 4>15 4>16 5>12 5>16 6>17 7>17 7>18 8>12 8>18 10>14 10>16 11>15 11>17",
+            Arcs(CouplingReader.Read("Heavy-Hex:3", 19, directed: true)));
+        Coupling part =
+            CouplingReader.Read("heavy-hex:7", 100, false, CouplingReader.DefaultLayout("heavy-hex:7", 100));
+        Assert.Single(new Problems.CouplingGraph(part).Components);
+        Assert.Contains("odd distance",
+            Assert.Throws<InputException>(() => CouplingReader.Read("heavy-hex:4", 3)).Message);
+        Assert.Contains("has 19 qubits",
+            Assert.Throws<InputException>(() => CouplingReader.Read("heavy-hex:3", 20)).Message);
+    }
+
+    [Fact]
     public void A_count_is_no_row_of_bits() =>
         Assert.Equal((10, (0, 1)), (Edges("10\n0 1").Size, Edges("10\n0 1").Edges[0]));
 

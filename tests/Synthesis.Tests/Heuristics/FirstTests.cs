@@ -28,7 +28,7 @@ public class FirstTests
         {
             var random = new Random(seed);
             Problem problem = random.Problem(random.Next(64, 110), 400).Normalised();
-            Heuristic.First(problem, HeuristicKind.Auto, new CancellationToken(true)).AssertSolves(problem, seed);
+            Heuristic.First(problem, HeuristicKind.Auto, 0, new CancellationToken(true)).AssertSolves(problem, seed);
         }
     }
 

@@ -38,6 +38,23 @@ internal static class HeuristicDraws
         }).Normalised();
     }
 
+    /// <summary>Between two CSS codes on five qubits or more, which are an H and some CX gates apart.</summary>
+    public static Problem CssSwitch(this Random random, int n, int gates)
+    {
+        Operation[] encoder = [new(GateTable.H, 1), new(GateTable.H, 2),
+            .. random.Circuit(80, [GateTable.Cx], Coupling.AllPairs(n - 2)).Operations];
+        Operation[] more =
+            [new(GateTable.H, n - 1), .. random.Circuit(gates, [GateTable.Cx], Coupling.AllPairs(n)).Operations];
+        Target[] codes = [.. ((Operation[][])[encoder, [.. encoder, .. more]])
+            .Select(all => Target.OfEncoder(new Circuit(n, all).ToTableau(), [0]))];
+        random.Shuffle(codes);
+        return (Tasks.CodeSwitch(codes[0], codes[1]) with
+        {
+            Coupling = Stabilizer.Formats.CouplingReader.Read(random.Pick(["all", "all", "ring"]), n),
+            Permute = random.Next(4) == 0,
+        }).Normalised();
+    }
+
     /// <summary>Other generators of the same group.</summary>
     public static Tableau Mixed(this Random random, Tableau generators)
     {

@@ -7,6 +7,7 @@ using CliffordCnf.Rewriting;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Codes;
 using CliffordCnf.Stabilizer.Threading;
+using Kind = CliffordCnf.Reference.TaskDraws.Kind;
 
 namespace CliffordCnf.Synthesis.Tests.Heuristics;
 
@@ -16,16 +17,19 @@ public class MethodTests
     public void Every_method_gives_drafts_that_can_be_finished()
     {
         HashSet<string> used = [];
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 210; seed++)
         {
             var random = new Random(seed);
-            int n = seed % 50 == 0 ? 70 : random.Next(4, 15);
-            Problem problem = (seed % 5) switch
+            int n = seed % 50 == 0 ? 70 : random.Next(4, 17);
+            Problem problem = (seed % 7) switch
             {
                 0 or 1 => Drawn(random, n, cxOnly: seed % 3 == 0),
                 2 => random.CxOnlyTask(n, 40).Normalised(),
                 3 => random.WithMetrics(n, 80),
-                _ => Weighed(random.Problem(n, 80)),
+                4 => Drawn(random, n, cxOnly: true) with { Gates = GateSet.Default },
+                5 when seed % 3 == 0 => random.CssSwitch(n + 1, 10),
+                5 => random.Task((Kind)(seed / 7 % Enum.GetValues<Kind>().Length), n, 60).Normalised(),
+                _ => seed % 2 == 0 ? Weighed(random.Problem(n, 80)) : LogicalGate(random, n),
             };
             if (Restriction.Of(problem) is not null || Heuristic.First(problem, HeuristicKind.Greedy) is not { } first)
                 continue;
@@ -37,8 +41,7 @@ public class MethodTests
                 foreach (Solution made in method.Drafts(attempt))
                 {
                     Solution draft = method.Completes ? Drafter.After(first, made) : made;
-                    Solution? finished =
-                        problem.Gates.IsCxOnly ? CxOnlyDrafts.Finish(problem, draft) : Finisher.Finish(problem, draft);
+                    Solution? finished = Explorer.Finished(problem, draft);
                     if (finished is null && problem.Gates.IsCxOnly
                         && (problem.Coupling.IsDirected || problem.From is not null && !method.Completes))
                         continue;
@@ -143,6 +146,14 @@ public class MethodTests
 
         static IEnumerable<Pauli> Unsigned(Circuit circuit) =>
             circuit.ToTableau().Rows().Select(row => row with { Negative = false });
+    }
+
+    private static Problem LogicalGate(Random random, int n)
+    {
+        Target code = Target.OfEncoder(random.Circuit(n, 60).ToTableau(), [0, 1]);
+        Problem drawn = random.Problem(n, 0);
+        Problem task = Tasks.CodeSwitch(code, Tasks.AfterLogicalGate(code, random.Circuit(2, 9).ToTableau()));
+        return (task with { Device = drawn.Device, Permute = drawn.Permute }).Normalised();
     }
 
     private static Problem Drawn(Random random, int n, bool cxOnly)
