@@ -75,8 +75,9 @@ internal static class WireNotes
     private static string? After(InputText circuit, string key)
     {
         ReadOnlySpan<char> text = circuit.Bytes is null && circuit.Text.Contains(key) ? circuit.Text : "";
-        foreach (ReadOnlySpan<char> line in text.EnumerateLines())
+        foreach (Range range in text.Split('\n'))
         {
+            ReadOnlySpan<char> line = text[range];
             ReadOnlySpan<char> comment = line.TrimStart("/# ");
             if (comment.Length != line.TrimStart().Length && comment.StartsWith(key))
                 return comment[key.Length..].ToString();

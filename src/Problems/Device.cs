@@ -30,6 +30,16 @@ internal sealed record Device(GateSet Gates, Coupling Coupling)
     public bool LacksGates => Calibration is not null
         && Calibration.Count < Coupling.Qubits * Gates.OneQubit.Count + Coupling.Arcs().Count() * Gates.TwoQubit.Count;
 
+    /// <summary>
+    /// For CX-only circuits, a Pauli that a qubit in service lacks; or null. H and then CX gates take the standard
+    /// start to rows with plus signs, so a target with those alone needs no Pauli, and any other is refused.
+    /// </summary>
+    public Operation? MissingPauli => ChoosesLayout ? Whole!.MissingPauli
+        : Calibration is null || !Gates.IsCxOnly ? null
+        : Enumerable.Range(0, Coupling.Qubits).Where(IsInService)
+            .SelectMany(_ => Gates.OneQubit, (wire, gate) => new Operation(gate, wire))
+            .Where(operation => !Offers(operation)).Cast<Operation?>().FirstOrDefault();
+
     /// <summary>Whether some edge lacks a class of the set. That counts even if one-qubit gates are free.</summary>
     public bool LacksClasses => Calibration is not null && !Gates.OnlyCzClass
         && Coupling.Pairs().Any(pair => Gates.TwoQubit.Any(gate => !Offers(gate.Class, pair.Low, pair.High)));

@@ -142,6 +142,10 @@ internal sealed record Problem(Boundary? From, Boundary To, Freedom Freedom, Dev
             if (!Device.IsInService(wire))
                 throw new InputException($"qubit {Device.Layout?[wire] ?? wire} of the device is out of service; "
                     + $"{OptionName.Of("layout")} takes other qubits, or auto");
+        if (Device.MissingPauli is var (pauli, qubit, _) && (From is not null || OnTheWay is not null
+            || Array.Exists(To.Reduced().AllRows().Rows(), row => row.Negative)))
+            throw new InputException($"qubit {Device.Layout?[qubit] ?? qubit} works, but has no {pauli} in service, "
+                + $"which this task's signs may need; list it, or avoid the qubit with {OptionName.Of("layout")}");
         if (MaxTwoQubit < 0)
             throw new InputException($"the most two-qubit gates cannot be {MaxTwoQubit}");
         if (Coupling.Qubits != Qubits)

@@ -31,6 +31,10 @@ public sealed class CheckGuardTests : IDisposable
     [InlineData(Qasm3 + "c[0] = 1;\nwhile (c[0]) {\nreset q;\n" + Flag + "c[0] = measure q[2];\n}", 12)]
     [InlineData(Qasm3 + Flag + "for int i in [2:2] { c[i] = measure q[i]; }", 9)]
     [InlineData(Qasm3 + "def read(qubit a) -> bit { return measure a; }\n" + Flag + "c[0] = read(q[2]);", 10)]
+    [InlineData(Qasm2 + "rx(0.3) q[0];\n" + Flag + "measure q[2] -> c[0];", 10)]
+    [InlineData(Qasm2 + Flag + "t q[1];\nmeasure q[2] -> c[0];", 10)]
+    [InlineData(Qasm2 + "h q[0];\nt q[0];\ncx q[0],q[1];\ncx q[0],q[2];\ncx q[1],q[2];\nmeasure q[2] -> c[0];", 10)]
+    [InlineData(Qasm3 + "input int n;\nfor int i in [0:n] {\n" + Flag + "c[0] = measure q[2];\n}", 6)]
     public void Optimize_keeps_the_two_qubit_gates_of_a_circuit_with_a_check(string text, int line)
     {
         sandbox.Write("in", text);
@@ -50,7 +54,8 @@ public sealed class CheckGuardTests : IDisposable
     [InlineData(StimFlag + "MX 2")]
     [InlineData(StimFlag + "SWAP 3 4 3 4\nM 3")]
     [InlineData(Qasm2 + Flag + "measure q[2] -> c[2];\nmeasure q[0] -> c[0];\nmeasure q[1] -> c[1];")]
-    [InlineData(Qasm2 + "t q[0];\n" + Flag + "measure q[2] -> c[0];")]
+    [InlineData(Qasm2 + "rx(0.3) q[2];\n" + Flag + "measure q[2] -> c[0];")]
+    [InlineData(Qasm2 + Flag + "ry(0.3) q[2];\nmeasure q[2] -> c[0];")]
     public void Other_measurements_are_no_checks(string text)
     {
         sandbox.Write("in", text);
@@ -61,6 +66,7 @@ public sealed class CheckGuardTests : IDisposable
     [Theory]
     [InlineData("synth @in")]
     [InlineData("synth @in --match state")]
+    [InlineData("synth @in --match rotations")]
     [InlineData("encode @in --bound 2")]
     public void No_new_circuit_is_made_for_one_with_a_check_unless_asked(string command)
     {
@@ -85,6 +91,14 @@ public sealed class CheckGuardTests : IDisposable
     [InlineData("H 0\nH 0\nCX 0 1", "", "Improved: gates from 3 to 1, and two-qubit stays at 1.")]
     [InlineData("CZ 0 1", "", "Respelled in the gates allowed: two-qubit stays at 1.")]
     [InlineData("CZ 0 1", "--gates h,s,cz", "No gain: two-qubit stays at 1.")]
+    [InlineData(Qasm2 + "u3(pi/2,0,pi) q[0];", "", "Respelled")]
+    [InlineData(Qasm2 + "rz(pi/2) q[0];", "", "Respelled")]
+    [InlineData(Qasm2 + "gate bell a,b { h a; cx a,b; }\nbell q[0],q[1];", "", "Respelled")]
+    [InlineData(Qasm2 + "s q[0];", "--gates rz,sx,cx", "Respelled")]
+    [InlineData(Qasm2 + "rz(1.5707963) q[0];", "--gates rz,sx,cx", "Respelled")]
+    [InlineData(Qasm2 + "rz(pi/2) q[0];", "--gates rz,sx,cx", "No gain")]
+    [InlineData(Qasm2 + "t q[0];\nu0(5) q[0];\ntdg q[0];", "", "No gain")]
+    [InlineData(Qasm2 + "gate idle a { u0(5) a; }\nh q[0];\nidle q[0];\nh q[0];", "", "No gain")]
     public void No_gain_is_said_only_if_nothing_changed(string text, string options, string verdict)
     {
         sandbox.Write("in", text);

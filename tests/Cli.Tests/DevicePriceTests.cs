@@ -23,7 +23,12 @@ public sealed class DevicePriceTests : IDisposable
     public void Cx_only_drops_a_broken_qubit_but_none_that_works()
     {
         const string Line = "@bell --cx-only --metric weighted --layout";
-        Assert.Contains("qubit 0 works, but has no y", Synth(Paulis, $"{Line} auto").Exits(ExitCode.BadInput).Error);
+        Assert.Equal(2, Value(Paulis, $"{Line} auto"));
+        Assert.Equal(2, Value(Paulis, $"{Line} auto --engine sat"));
+        Assert.Equal(2, Value("qubits 2\nh * weight 1\ncx 0 1 weight 1", $"{Line} 0,1 --engine sat"));
+        box.Write("singlet", "-XX\n-ZZ");
+        Assert.Contains("qubit 0 works, but has no y",
+            Synth(Paulis, "@singlet --cx-only --layout auto").Exits(ExitCode.BadInput).Error);
         Assert.Equal(51, Value(Paulis, $"{Line} 2,3"));
         Assert.Equal(2, Value(Paulis + "y 0\ny 1", $"{Line} auto"));
         Assert.Equal(51, Value(Paulis + "h 0 error 1\ny 1", $"{Line} auto"));
@@ -83,6 +88,8 @@ public sealed class DevicePriceTests : IDisposable
         + "\"1\",\"0\",\"0.0001\",\"0:0.003;2:1\",\"0:0\"\n\"0\",\"0\",\"0.0001\",\"\",\"\"\n\"2\",0,0.0001,,", 320)]
     [InlineData("Calibration\nQubit;√x (sx) error;CZ error\n"
         + "Q0;0,0001;\"cz0_1: 3e-3 , cz0_2: 9e-3\"\nQ1;1E-04;\nQ2;1e-4;")]
+    [InlineData("Qubit,Readout error,Single-qubit U2 error rate,CNOT error rate\n"
+        + "Q0,0.02,1e-4,cx0_1: 3e-3\nQ1,0.02,1e-4,NaN", 310)]
     [InlineData("CZ error,√x (sx) error,Qubit\n0_1:0.003,0.0001,0.0\n,0.0001,1.0")]
     public void IBMs_table_gives_the_gates_and_their_errors(string table, int weight = 330) =>
         Assert.Equal(weight, Value(table, "@bell --metric error --layout auto"));

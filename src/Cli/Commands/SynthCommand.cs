@@ -158,7 +158,8 @@ internal sealed class SynthCommand(Invocation call)
     /// <summary>Whether the result can stand in for the input: the same task, wires and language.</summary>
     private bool IsImprovement(SynthesisProblem problem, CircuitFormat format) =>
         problem.Surroundings?.Format == format && Sniff.Of(call.Target.Text).Language != Language.Pytket
-        && problemOptions is { From: null, Prepare: null, LogicalGate: null, Ancillas: 0, Faults: 0, OnDevice: false };
+        && problemOptions is { From: null, Prepare: null, LogicalGate: null, Ancillas: 0, Faults: 0, OnDevice: false }
+        && problemOptions is { UpToClifford: false, Noise: null };
 
     /// <summary>The output's format. It throws, before the search, if that cannot hold the measurements.</summary>
     private CircuitFormat Format(SynthesisProblem problem, string? path)

@@ -22,7 +22,7 @@ internal sealed class CssEncoding : EncodedProblem
     {
         bool hasLayers = Problem.Gates.Form == CircuitForm.Css;
         Operation[] menu = Array.FindAll(Problem.Device.Operations(), operation => operation.IsTwoQubit);
-        if (hasLayers && signed)
+        if (hasLayers && signed && Problem.Device.MissingPauli is null)
             PrependLayer([GateTable.X, GateTable.Y, GateTable.Z]);
         if (Faults is not null)
             PrependLayer([GateTable.H], firstWire: Problem.Qubits - Problem.Measured);

@@ -10,11 +10,15 @@ namespace CliffordCnf.Faults.Guard;
 /// </summary>
 /// <remarks>
 /// The run starts from |0…0⟩, since whatever is fixed for all inputs is fixed for that one. A condition counts as not
-/// met, as in a run without faults, and Paulis that are fed back change no more than a parity's terms.
+/// met, as in a run without faults, and Paulis that are fed back change no more than a parity's terms. A gate
+/// that is not Clifford leaves its wires in an unknown state.
 /// </remarks>
 internal sealed class CheckFinder
 {
     private const long Never = long.MaxValue;
+
+    // Each wire that is forgotten makes all later steps slower.
+    private const int MostForgotten = 1000;
 
     private readonly HarmlessPaulis harmless;
 
@@ -24,7 +28,7 @@ internal sealed class CheckFinder
     // Per wire: when its last measurement was, if no gate followed. Measurements in a row happen at one time.
     private readonly long[] endsAt;
     private long now;
-    private bool isClifford = true;
+    private int forgotten;
     private (long Time, RunStep Step)? first;
 
     private CheckFinder(int wires)
@@ -64,7 +68,7 @@ internal sealed class CheckFinder
 
     private void Take(RunStep step)
     {
-        bool follows = isClifford && first is null;
+        bool follows = forgotten <= MostForgotten && first is null;
         switch (step.Kind)
         {
             case RunStepKind.Gate:
@@ -93,11 +97,17 @@ internal sealed class CheckFinder
                 now++;
                 break;
             case RunStepKind.HiddenMeasurement or RunStepKind.Unknown:
-                if (follows && step.Kind == RunStepKind.HiddenMeasurement)
-                    first = (now, step);
-                (now, isClifford) = (now + 1, false);
+                bool mayCheck = forgotten == 0 && step.Kind == RunStepKind.HiddenMeasurement;
+                first ??= mayCheck ? (now, step) : null;
+                (now, forgotten) = (now + 1, follows ? forgotten + step.Factors.Length : forgotten);
                 foreach ((int wire, _) in step.Factors)
+                {
                     endsAt[wire] = Never;
+                    // Such code may hold the two-qubit gates as well.
+                    inUse[wire] |= mayCheck && step.Factors.Length > 1;
+                    if (follows)
+                        harmless.Forget(wire);
+                }
                 break;
         }
     }

@@ -62,10 +62,22 @@ internal sealed class HarmlessPaulis
             return;
         Array.Clear(columns[2 * wire]);
         Array.Clear(columns[2 * wire + 1]);
+        Add(wire, basis);
+    }
+
+    /// <summary>Leaves a wire in an unknown state, so that no outcome that depends on it is fixed.</summary>
+    public void Forget(int wire)
+    {
+        Add(wire, Letter.X);
+        Add(wire, Letter.Z);
+    }
+
+    private void Add(int wire, Letter letter)
+    {
         if (count == 64 * Words)
             for (int column = 0, words = 2 * Words; column < columns.Length; column++)
                 Array.Resize(ref columns[column], words);
-        Put([(wire, basis)], count++);
+        Put([(wire, letter)], count++);
     }
 
     private ulong[] Anticommuting((int Wire, Letter Letter)[] factors)

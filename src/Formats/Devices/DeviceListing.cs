@@ -118,7 +118,8 @@ internal sealed class DeviceListing(string file, int qubits)
     {
         Dictionary<Operation, GateData> listed = ByNamesOf(gates);
         HashSet<Gate> anywhere = [.. listed.Keys.Select(operation => operation.Gate)];
-        if (gates.OneQubit.Concat(gates.TwoQubit).FirstOrDefault(gate => !anywhere.Contains(gate)) is { } lack)
+        if (gates.OneQubit.Concat(gates.TwoQubit)
+            .FirstOrDefault(gate => !anywhere.Contains(gate) && !(gates.IsCxOnly && gate.IsPauli)) is { } lack)
             throw new InputException(file, $"the device has no gate {lack}; its gates are {string.Join(',', names)}");
         Dictionary<Operation, GateData> alive =
             listed.Where(entry => gates.Contains(entry.Key.Gate) && entry.Value.Error is not >= 1).ToDictionary();

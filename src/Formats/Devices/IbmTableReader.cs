@@ -43,7 +43,7 @@ internal static partial class IbmTableReader
                     listing.PassOver(name);
                 else if (gate.Arity == 1)
                     Add(name, qubit, -1, Error(row[column], row));
-                else if (row[column] is not ("" or "undefined"))
+                else if (!IsBlank(row[column]))
                     foreach (string edge in Parting().Split(row[column].TrimEnd(';', ' ')))
                         AddEdge(name, qubit, edge, row);
             }
@@ -57,7 +57,7 @@ internal static partial class IbmTableReader
             var cell => throw source.Error(row.Line, $"{UserText.Quote(cell)} under 'Operational' is not yes or no"),
         };
 
-        double? Error(string cell, CsvRow row) => cell is "" or "undefined" ? null
+        double? Error(string cell, CsvRow row) => IsBlank(cell) ? null
             : Numbers.Parse(cell.Replace(',', '.')) is { Imaginary: 0, Real: >= 0 and <= 1 and var error } ? error
             : throw source.Error(row.Line, $"{UserText.Quote(cell)} is not an error, which is a number from 0 to 1");
 
@@ -75,13 +75,17 @@ internal static partial class IbmTableReader
         }
     }
 
+    private static bool IsBlank(string cell) => cell.ToLowerInvariant() is "" or "undefined" or "nan" or "n/a";
+
     // The gate whose errors a column holds, or "" for any other column.
-    private static string GateOf(string header) => header.Split(' ') switch
+    private static string GateOf(string header) => header.Replace("error rate", "error").Split(' ') switch
     {
         [.., var name, "error"] => name.Trim('(', ')') switch
         {
             "pauli-x" => "x",
             "cnot" => "cx",
+            // One pulse of sx between two turns about Z.
+            "u2" => "sx",
             "id" or "assignment" or "readout" => "",
             var gate => gate,
         },

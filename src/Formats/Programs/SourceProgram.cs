@@ -27,6 +27,15 @@ internal sealed record SourceProgram(int Qubits, Surroundings Surroundings)
     /// <summary>The gates of the table that <see cref="Declarations"/> define, by their name and meaning.</summary>
     public IReadOnlyList<Gate> DefinedGates { get; init; } = [];
 
+    /// <summary>By name, the declaration of each other gate, subroutine, alias and number that is no input.</summary>
+    public IReadOnlyDictionary<string, string> Definitions { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>
+    /// Each name that OpenQASM's Clifford statements had, with their gate; or with null, where the statement stood for
+    /// several gates or was rounded.
+    /// </summary>
+    public IReadOnlyCollection<(string Name, Gate? Gate)> Spellings { get; init; } = [];
+
     /// <summary>OpenQASM's global names other than those of gates, each with whether it is a subroutine's.</summary>
     public IReadOnlyDictionary<string, bool> Names { get; init; } = new Dictionary<string, bool>();
 

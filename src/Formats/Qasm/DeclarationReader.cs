@@ -61,14 +61,15 @@ internal sealed class DeclarationReader(
             ? only
             : Selection.Of([.. parts.SelectMany(part => part.ToArray())]);
         scope.Declare(name, new Symbol(kind) { Elements = elements }, first.Line);
-        Hoist(Lexer.Since(first).ToString());
+        Hoist(Lexer.Since(first).ToString(), name);
     }
 
     public void ReadVariable()
     {
         Token first = Lexer.Current;
         bool constant = Lexer.Take("const");
-        if (!constant && !Lexer.Take("input") && Lexer.Take("output") && Lexer.Is("bit"))
+        bool isInput = !constant && Lexer.Take("input");
+        if (!constant && !isInput && Lexer.Take("output") && Lexer.Is("bit"))
         {
             Lexer.ReturnTo(first);
             ReadRegister();
@@ -91,13 +92,13 @@ internal sealed class DeclarationReader(
         if (!assigned || value is not null)
         {
             Lexer.Expect(';');
-            Hoist(Lexer.Since(first).ToString());
+            Hoist(Lexer.Since(first).ToString(), isInput ? null : name);
         }
         else if (constant)
         {
             Lexer.ReturnTo(first);
             Lexer.SkipStatement();
-            Hoist(Lexer.Since(first).ToString());
+            Hoist(Lexer.Since(first).ToString(), name);
         }
         else
         {
@@ -117,7 +118,7 @@ internal sealed class DeclarationReader(
         if (Lexer.Between(first.Start, first.End) is "cal" && !Directives.OnlyDeclares(text))
             whole.Fence("cal", text, first.Line);
         else
-            Hoist(text);
+            Hoist(text, name);
         bool reachesAll = anyReachesAll || ((string[])["$", "end;", "barrier;", "pragma"]).Any(text.Contains);
         anyReachesAll |= name is not null && reachesAll;
         if (name is null)
@@ -138,9 +139,12 @@ internal sealed class DeclarationReader(
         return true;
     }
 
-    private void Hoist(string text)
+    private void Hoist(string text, string? defined = null)
     {
-        if (scope.Sink.KeepsBlocks)
-            scope.Declarations.Add(text);
+        if (!scope.Sink.KeepsBlocks)
+            return;
+        scope.Declarations.Add(text);
+        if (defined is not null)
+            scope.Definitions[defined] = text;
     }
 }

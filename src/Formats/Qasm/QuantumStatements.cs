@@ -164,6 +164,8 @@ internal sealed class QuantumStatements(Scope scope, GateLibrary library, Operan
                 Sink.Add(model with { Slots = slots, Qubits = slots });
                 continue;
             }
+            if (Sink.KeepsBlocks)
+                scope.Spellings.Add((gate.WrittenName, value is { Gates: [var only], Error: 0 } ? only.Gate : null));
             if (value.Gates!.Length == 0)
                 Sink.Spend(1, line);
             foreach (Operation operation in value.Gates)

@@ -23,6 +23,10 @@ internal sealed class Scope(Lexer lexer, CircuitFormat format, StatementSink sin
 
     public List<Gate> DefinedGates { get; } = [];
 
+    public Dictionary<string, string> Definitions { get; } = [];
+
+    public HashSet<(string Name, Gate? Gate)> Spellings { get; } = [];
+
     public bool IsGlobal => blocks.Count == 0;
 
     /// <summary>How often expressions have read a declared name. A caller compares it before and after.</summary>
@@ -118,6 +122,8 @@ internal sealed class Scope(Lexer lexer, CircuitFormat format, StatementSink sin
             Declarations = Declarations,
             DeclarationLines = DeclarationLines,
             DefinedGates = DefinedGates,
+            Definitions = Definitions,
+            Spellings = Spellings,
             Names = symbols.ToDictionary(entry => entry.Key, entry => entry.Value.Kind == SymbolKind.Subroutine),
         };
 

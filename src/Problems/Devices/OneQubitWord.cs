@@ -36,8 +36,10 @@ internal sealed record OneQubitWord(Gate Clifford, Gate[] Gates, int Weight)
     }
 
     /// <summary>Whether the gates in service on a wire make every one-qubit Clifford.</summary>
+    /// <remarks>For CX-only circuits, whether it has their gates but for <see cref="Device.MissingPauli"/>.</remarks>
     public static bool MakeEveryClifford(Device device, int wire) =>
-        device.Gates.OneQubit.All(gate => device.Offers(new Operation(gate, wire))) || !device.Gates.IsCxOnly
+        device.Gates.OneQubit.All(gate => device.Gates.IsCxOnly && gate.IsPauli || device.Offers(new(gate, wire)))
+        || !device.Gates.IsCxOnly
         && AllOn(device, wire).DistinctBy(word => word.Clifford).Count() == GateTable.OneQubit.Count;
 
     public IEnumerable<Operation> On(int wire) => Gates.Select(gate => new Operation(gate, wire));

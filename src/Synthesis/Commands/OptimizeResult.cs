@@ -11,7 +11,8 @@ public sealed class OptimizeResult
     internal OptimizeResult(
         SourceProgram input, ProgramOutcome outcome, ProblemOptions options, GateSet gates, string? solverFailure)
     {
-        Changed = !input.Statements.SequenceEqual(outcome.Program.Statements);
+        Changed = !input.Statements.SequenceEqual(outcome.Program.Statements)
+            || input.Spellings.Any(each => each.Gate is null || gates.NameOf(each.Gate).Split('(')[0] != each.Name);
         SolverFailure = solverFailure;
         Notes = WireNotes.Of(
             options.Permute ? PermutationInFile(input, outcome.Permutation) : null, null, options.Layout);

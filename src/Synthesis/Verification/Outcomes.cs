@@ -34,6 +34,29 @@ internal sealed class Outcomes
 
     public bool IsEmpty => results.Count == 0;
 
+    /// <summary>Parts a program into its last measurements, which nothing reads or follows, and the rest.</summary>
+    public static (SourceProgram Before, Outcomes Last) Split(SourceProgram program)
+    {
+        List<Statement> before = [];
+        List<KeptStatement> last = [];
+        HashSet<int> followed = [];
+        bool mayBeRead = false;
+        foreach (Statement statement in program.Statements.Reverse())
+        {
+            if (statement.Kept is { Kind: KeptKind.Measurement } kept && !mayBeRead && !followed.Overlaps(kept.Qubits))
+            {
+                last.Add(kept);
+                continue;
+            }
+            before.Add(statement);
+            followed.UnionWith(statement.Kept?.Qubits ?? [statement.Operation.A, statement.Operation.B]);
+            mayBeRead |= statement.Kept?.IsOrdered == true;
+        }
+        before.Reverse();
+        last.Reverse();
+        return (program with { Statements = before }, new Outcomes(program.Surroundings with { Closing = last }));
+    }
+
     /// <summary>
     /// The first result that another circuit has otherwise, with qubit i on its wire <c>permutation[i]</c>; or null.
     /// A circuit that measures nothing stands for its gates alone, as a certificate's does.

@@ -16,15 +16,17 @@ internal static class RotationVerifier
         && source.ProgramToRewrite.Statements.Any(statement => statement.Kept is { Opens: not null, Miss: 0 });
 
     /// <summary>
-    /// A circuit with the names that a rewritten one has, where the standard include forbids its own.
+    /// A circuit without its barriers and delays, and with the names that a rewritten one has, where the standard
+    /// include forbids its own.
     /// </summary>
     public static SourceProgram ProgramOf(Source source)
     {
         SourceProgram program = source.ProgramToRewrite;
         InputText given = source.Text;
         string text = RegisterRenaming.Apply(given.Text, program.Format, program.Names);
-        return text == given.Text ? program
-            : InputReader.ReadProgram(new(given.Name, text) { Folder = given.Folder }, forRewriting: true);
+        if (text != given.Text)
+            program = InputReader.ReadProgram(new(given.Name, text) { Folder = given.Folder }, forRewriting: true);
+        return program with { Statements = [.. program.Statements.Where(each => each.Kept?.Kind != KeptKind.Barrier)] };
     }
 
     /// <param name="problem">The width and the constraints; for a list of terms, also the target.</param>
@@ -65,24 +67,50 @@ internal static class RotationVerifier
         // If the target states a permutation too, the candidate's counts from the circuit that both were made of.
         if (problem.Permute && wanted is not null && stated is not null)
             wanted = [.. WireNotes.Composed(Permutations.Inverse(stated), wanted, n)!];
-        (int[]? permutation, string? reason, bool isSure) =
-            !problem.Freedom.OpenEnd ? Equivalence.Decide(n, Replay, wanted, cancellation)
-            : Replay(RotationReplay.Tolerances[^1]).IsEmpty ? (identity, null, true)
-            : (null, "some rotations do not cancel", false);
+        (int[]? permutation, string? reason, bool isSure) = Decide(target, program);
+
+        // The last measurements may be written in another order or language, or stand in one circuit alone.
+        bool onlyOneMeasures = false;
+        (SourceProgram rest, Outcomes got) = Outcomes.Split(program);
+        (SourceProgram? own, Outcomes asked) = target is null ? (null, new Outcomes(null)) : Outcomes.Split(target);
+        if (!isSure && !problem.Freedom.OpenEnd && !(asked.IsEmpty && got.IsEmpty))
+        {
+            (permutation, reason, isSure) = Decide(own, rest);
+            onlyOneMeasures = own is not null && asked.IsEmpty != got.IsEmpty;
+            reason ??= onlyOneMeasures && rest.Statements.Any(each => each.Kept?.Kind == KeptKind.Measurement)
+                ? "both measure, but only one does at the end"
+                : asked.Difference(got, permutation!);
+        }
 
         bool checksGates = options is not { Gates: null, Device: null, Weights: null };
-        string? breach = Problems.Replay.GateFault(problem, circuit, anyGate: !checksGates);
+        string? breach = program.Statements.Select(each => Refusal(problem.Device, each, checksGates))
+            .FirstOrDefault(refusal => refusal is not null)
+            ?? Problems.Replay.GateFault(problem, circuit, anyGate: true);
         var solution = new Solution(circuit);
         return new(isSure ? reason ?? breach : breach ?? reason, permutation ?? identity, [])
         {
             IsOpen = !isSure && breach is null,
+            OnlyOneMeasures = onlyOneMeasures,
             Circuit = problem.Device.Refusal(circuit) is null ? problem.Device.Attach(solution) : solution,
         };
 
-        RotationReplay Replay(double tolerance)
+        (int[]? Permutation, string? Reason, bool IsSure) Decide(SourceProgram? first, SourceProgram second)
         {
-            if (target is not null)
-                return ProgramReplay.Of(target, program, tolerance, opens: true);
+            if (first is not null && Definitions.FirstUnlike(first, second) is { } name)
+                return (null, $"{UserText.Quote(name)} is not defined alike in both", false);
+            // A loop's body is replayed once, so what is rounded in it cannot be summed.
+            bool loops = second.Statements.Any(each => each.Kept?.Kind == KeptKind.LoopStart);
+            return !problem.Freedom.OpenEnd
+                ? Equivalence.Decide(
+                    n, tolerance => Replay(first, second, loops ? Angle.Noise : tolerance), wanted, cancellation)
+                : Replay(first, second, RotationReplay.Tolerances[^1]).IsEmpty ? (identity, null, true)
+                : (null, "some rotations do not cancel", false);
+        }
+
+        RotationReplay Replay(SourceProgram? first, SourceProgram second, double tolerance)
+        {
+            if (first is not null)
+                return ProgramReplay.Of(first, second, tolerance, opens: true);
 
             // A list is its rotations and then its Clifford, which is made of quarter turns.
             var replay = new RotationReplay(n, tolerance)
@@ -90,9 +118,22 @@ internal static class RotationVerifier
             IReadOnlyList<Rotation> rotations = problem.Rotations!.Rotations;
             foreach (int index in (order ?? Enumerable.Range(0, rotations.Count)).Reverse())
                 replay.Rotate(rotations[index].Axis, -rotations[index].Angle);
-            return ProgramReplay.Add(replay, program.Statements, opens: true, isInverse: false);
+            return ProgramReplay.Add(replay, second.Statements, opens: true, isInverse: false);
         }
     }
+
+    // Why the device cannot run a gate as it is written, whatever its parts are; or null.
+    private static string? Refusal(Device device, Statement statement, bool checksGates) => statement.Kept switch
+    {
+        null => statement.Operation.Gate.IsIdentity ? null : device.Refusal(statement.Operation, !checksGates),
+        { Kind: not KeptKind.Gate } or { Qubits: [] } => null,
+        { Qubits: [int a, int b] } gate when !device.Coupling.Links(a, b) =>
+            $"'{gate.Name}' on line {gate.Line} is not on an edge of the coupling graph",
+        var gate when !checksGates || device.Gates.Beyond.Contains(gate.Pieces[0].Split('(', ' ')[0]) => null,
+        var gate => gate.Opens?.Invoke(new Opening(Limits.Gates)) is { Operations: [], Rotations: [var only] }
+            && device.Gates.Has(only.Axis, only.Angle) ? null
+            : $"'{gate.Name}' on line {gate.Line} is not in the gate set",
+    };
 
     private static IEnumerable<int> WiresOf(Statement statement) =>
         statement.Kept?.Qubits

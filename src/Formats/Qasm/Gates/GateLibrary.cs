@@ -90,6 +90,8 @@ internal sealed class GateLibrary(Scope scope)
             ChooseWrittenName(gate);
             string keyword = opaque ? "opaque" : "gate", gap = tail[0] == '(' ? "" : " ";
             scope.Declarations.Add($"{keyword} {gate.WrittenName}{gap}{tail}");
+            if (!scope.DefinedGates.Exists(known => known.Name == gate.WrittenName))
+                scope.Definitions[gate.WrittenName] = scope.Declarations[^1];
         }
         gates[name] = gate;
     }

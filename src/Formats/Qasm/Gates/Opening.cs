@@ -111,8 +111,8 @@ internal sealed class Opening(long room)
     {
         switch (name)
         {
-            case "gphase" or "u0":
-                Parts.Phase += name == "u0" ? default : a[0];
+            case "gphase":
+                Parts.Phase += a[0];
                 break;
             case "U" or "u" or "u3" or "u2":
                 AddEuler(0, name == "u2" ? Quarter : a[0], a[^2], a[^1]);

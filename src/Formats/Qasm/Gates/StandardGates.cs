@@ -27,6 +27,11 @@ internal static class StandardGates
             && qubits is >= 2 and <= 20 => Opaque(name, 0, qubits, isBarrier: true),
         _ => ByMatrix(name) is var (parameters, arity, matrix)
             ? new GateDefinition(name, parameters, arity, angles => new GateValue(matrix(angles), angles))
+            {
+                // It is the delay of qelib1.inc.
+                IsBarrier = name == "u0",
+                HoldsBarrier = name == "u0",
+            }
             : null,
     };
 
