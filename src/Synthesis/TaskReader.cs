@@ -143,8 +143,13 @@ internal sealed class TaskReader(Source target, ProblemOptions options)
         return Tasks.CodeSwitch(start, end);
     }
 
-    private Target Read(Source source, Match? match) =>
-        InputReader.Read(source.Text, options.Spelling with { Match = match }).Target;
+    private Target Read(Source source, Match? match)
+    {
+        Target read = InputReader.Read(source.Text, options.Spelling with { Match = match }).Target;
+        // No output may replace these either.
+        target.Text.Included.UnionWith(source.Text.Included);
+        return read;
+    }
 
     private Target WithLogicals(Target code, Source source)
     {

@@ -28,6 +28,21 @@ public sealed class KeptFileTests : IDisposable
     public void Dispose() => box.Dispose();
 
     [Theory]
+    [InlineData("@turn --match rotations --up-to-clifford", "turn")]
+    [InlineData("@pair --noise 0.01", "pair")]
+    [InlineData("@pair --from @start", "gates.inc")]
+    public void A_circuit_that_does_something_else_replaces_no_input(string task, string output)
+    {
+        box.Write("turn", "OPENQASM 2.0; qreg q[1]; h q; t q;");
+        box.Write("pair", "H 0\nCX 0 1");
+        box.Write("start", "OPENQASM 2.0; include \"gates.inc\"; qreg q[2]; g q;");
+        box.Write("gates.inc", "gate g a { h a; }");
+        string before = box.Read(output);
+        Assert.Contains("would replace", box.Run($"synth {task} -o @{output}").Exits(ExitCode.BadInput).Error);
+        Assert.Equal(before, box.Read(output));
+    }
+
+    [Theory]
     [InlineData("draw @in.qasm -o @in.qasm")]
     [InlineData("draw @link.qasm -o @here/here/in.qasm")]
     [InlineData("encode @in.qasm --bound 1 -o @link.qasm")]

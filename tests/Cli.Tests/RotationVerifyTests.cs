@@ -57,16 +57,6 @@ public sealed class RotationVerifyTests : IDisposable
     public void Gates_are_checked_as_they_are_written(string text, string options, int code) =>
         Assert.Equal(code, Verify(text, text, options));
 
-    [Theory]
-    [InlineData(Head, "--match rotations --up-to-clifford")]
-    [InlineData("H 0\nCX 0 1", "--noise 0.01")]
-    public void A_circuit_that_does_something_else_replaces_no_input(string text, string options)
-    {
-        sandbox.Write("in", text);
-        Assert.Contains("would replace the input", sandbox.Run($"synth @in {options} -o @in").Error);
-        Assert.Equal(text, sandbox.Read("in"));
-    }
-
     private int Verify(string first, string second, string options = "")
     {
         sandbox.Write("first", Head + first);

@@ -62,7 +62,7 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>The same for the files that an input includes. Call it once that is read.</summary>
-    public void SpareIncludes(Source input) => Spare($"a file that {input.Name} includes", input.Text.Included);
+    public void SpareIncludes(Source input) => Spare("a file that an input includes", input.Text.Included);
 
     public void Write(string text) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
