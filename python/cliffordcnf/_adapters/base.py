@@ -104,6 +104,8 @@ class CircuitInput(Input, ABC):
                 raise ValueError(
                     f"'{step.name}' on qubits {list(step.wires)} is not a Clifford gate; optimize() takes such circuits"
                 )
+            if step.kind == "standard" and self._is_stim:
+                raise ValueError(f"only optimize() takes a circuit that has both an invert_mask and '{step.name}'")
         if self._is_stim:
             return _steps.stim_text(step for steps in self._instructions for step in steps)
         if self.listing.symbols:
