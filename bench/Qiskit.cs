@@ -30,16 +30,16 @@ internal static class Qiskit
     }
 
     /// <summary>Rustiq's result for each file of terms, by its method for the count or for the depth.</summary>
-    public static Network[] Rustiq(IEnumerable<string> paths, Metric metric) =>
+    public static RustiqResult[] Rustiq(IEnumerable<string> paths, Metric metric) =>
     [
         .. TimedRun.Of([Python, Path.Combine(AppContext.BaseDirectory, "qiskit_rustiq.py"),
                 metric.IsDepth() ? "depth" : "count", .. paths])
             .Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))
-            .Select(words => new Network(int.Parse(words[0]), int.Parse(words[1]), double.Parse(words[2]))),
+            .Select(words => new RustiqResult(int.Parse(words[0]), int.Parse(words[1]), double.Parse(words[2]))),
     ];
 
     /// <param name="Depth">In two-qubit gates.</param>
-    public sealed record Network(int Cx, int Depth, double Seconds);
+    public sealed record RustiqResult(int Cx, int Depth, double Seconds);
 
     /// <param name="Cx">A swap counts as three, here and among the gates.</param>
     public sealed record Result(string Method, int Cx, int Swaps, int Gates, double Seconds);

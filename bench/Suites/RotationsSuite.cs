@@ -31,11 +31,13 @@ internal static class RotationsSuite
         List<object?[]> runs = [];
         foreach (Metric metric in new[] { Metric.TwoQubit, Metric.TwoQubitDepth })
         {
-            Qiskit.Network?[] peers = hasQiskit ? Qiskit.Rustiq(paths, metric) : new Qiskit.Network?[paths.Length];
+            Qiskit.RustiqResult?[] peers = hasQiskit
+                ? Qiskit.Rustiq(paths, metric)
+                : new Qiskit.RustiqResult?[paths.Length];
             List<object?[]> rows = [];
             List<(string, (double, double)[])> curves = [];
             List<(double, double)> finishes = [];
-            foreach ((string path, Qiskit.Network? peer) in paths.Zip(peers))
+            foreach ((string path, Qiskit.RustiqResult? peer) in paths.Zip(peers))
             {
                 (string name, string text) = (Path.GetFileNameWithoutExtension(path), File.ReadAllText(path));
                 var trace = new CostTrace();

@@ -10,6 +10,8 @@ internal readonly struct Angle : IEquatable<Angle>
     /// <summary>What sums of doubles may be off by. An angle so near to a quarter turn is one.</summary>
     public const double Noise = 1e-12;
 
+    public const double Largest = 4e6;
+
     // π is cut into so many parts that each usual fraction of it is a short binary fraction of one.
     private const int PartsOfPi = 315, FractionBits = 20;
 
@@ -26,6 +28,10 @@ internal readonly struct Angle : IEquatable<Angle>
     public ReadOnlySpan<(string Name, double Factor)> Terms => terms;
 
     public bool IsNumber => terms is null;
+
+    /// <summary>Whether it is small enough that a sum with it keeps nine decimals of the other angle.</summary>
+    public bool CanBeAdded =>
+        Math.Abs(Radians) <= Largest && Array.TrueForAll(terms ?? [], term => Math.Abs(term.Factor) <= Largest);
 
     /// <summary>
     /// The number of quarter turns, from 0 to 3, if it is a whole one and so a Clifford; otherwise null.

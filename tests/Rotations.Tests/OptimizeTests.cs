@@ -93,6 +93,7 @@ public class OptimizeTests
     [InlineData("t q[0]; x q[0]; rz(-1e-5) q[0]; x q[0];", "rz(pi/4+1.0e-05) q[0];")]
     [InlineData("t q[0]; t q[0];", "s q[0];")]
     [InlineData("ry(a) q[0]; ry(-a) q[0]; h q[1];", "h q[1];")]
+    [InlineData("s q[0]; rz(a) q[0]; h q[1]; z q[0]; h q[1];", "rz(a-pi/2) q[0];")]
     public void Angles_add_up_exactly_and_parameters_stay(string gates, string merged) =>
         Assert.Equal([merged], Lines(Optimize(Head3 + gates, new())));
 
@@ -103,6 +104,7 @@ public class OptimizeTests
     [InlineData("t q[0]; reset q[0]; t q[0];")]
     [InlineData("t q[0]; if (c[0]) x q[0]; t q[0];")]
     [InlineData("t q[0]; h q[0]; t q[0]; h q[0]; t q[0];")]
+    [InlineData("rz(1e17) q[0]; rz(0.3) q[0]; rz(-1e17) q[0];")]
     public void Rotations_that_may_not_meet_do_not_merge(string gates) =>
         Assert.InRange(Lines(Optimize(Head3 + gates, new() { IgnoreChecks = true }))
             .Count(line => line[0] is 'r' or 't' && line[1] != 'e'), 2, 3);

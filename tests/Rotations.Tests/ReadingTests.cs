@@ -67,6 +67,7 @@ public class ReadingTests
     [InlineData("0.1 XX\n1e999 ZZ", "h.txt:2: the coefficient")]
     [InlineData("0.1 XX\n0.2 YY\n0.3 ZQ", "h.txt:3: '0.3 ZQ' is no term")]
     [InlineData("XX\nZZ", "h.txt:1: this string has no coefficient")]
+    [InlineData("0.3 XX\n1e17 XX", "h.txt:2: the coefficient is above")]
     public void A_bad_term_is_refused_with_its_line(string text, string message) =>
         Assert.StartsWith(message,
             Assert.Throws<InputException>(() => TermList.Read(new InputText("h.txt", text), new())).Message);

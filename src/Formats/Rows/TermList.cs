@@ -56,8 +56,10 @@ internal static class TermList
             angles = [.. list.All.Select(row =>
                 Real(row.Coefficient ?? throw source.Error(row.Line, Bare), source, row.Line))];
         }
-        return ([.. list.All.Zip(angles, (row, angle) => new Rotation(row.Pauli with { Negative = false }, 2 * angle))],
-            list.Description);
+        return ([.. list.All.Zip(angles, (row, angle) => (2 * angle).CanBeAdded
+            ? new Rotation(row.Pauli with { Negative = false }, 2 * angle)
+            : throw source.Error(row.Line, $"the coefficient is above {Angle.Largest / 2:N0}, which leaves its angle "
+                + "few digits; multiply it by the time step"))], list.Description);
     }
 
     private static bool IsName(string name) =>

@@ -190,7 +190,7 @@ internal sealed class StretchOptimiser
 
         bool Take(Circuit circuit, int[] moved, bool mustGain)
         {
-            List<Statement> candidate = StatementsOf(circuit, stretch.Wires);
+            List<Statement> candidate = StatementsOf(Folding.Of(circuit, terms.Gates), stretch.Wires);
             Instruction[] instructions = Lowered(candidate);
             Cost cost = CostMeter.CostOf(instructions, terms);
             int[] layers = new int[program.Qubits];

@@ -42,7 +42,7 @@ internal sealed class Opening(long room)
         Angle[] angles = new Angle[call.Angles.Count];
         for (int index = 0; index < angles.Length; index++)
         {
-            if (call.Angles[index].ToAngle(parameters) is not { } angle)
+            if (call.Angles[index].ToAngle(parameters) is not { CanBeAdded: true } angle)
                 return false;
             angles[index] = angle;
         }
