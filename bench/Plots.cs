@@ -43,7 +43,7 @@ internal static class Plots
         foreach ((Scatter curve, (double seconds, double cost)) in plot.GetPlottables<Scatter>().Zip(rivals).ToList())
             plot.Add.Marker(Math.Log10(seconds), cost, MarkerShape.Eks, 14, curve.Color).LineWidth = 3;
         plot.Axes.Bottom.TickGenerator = Decades(-4, 4);
-        plot.ShowLegend(Alignment.UpperRight);
+        plot.ShowLegend(rivals.Length > 0 ? Alignment.LowerLeft : Alignment.UpperRight);
         return plot;
     }
 
