@@ -24,7 +24,8 @@ public class ProgramOptimiserTests
             Terms terms = random.Terms(random.Next(2, 9));
             string text =
                 kind == "stim" ? random.Stim(terms.Coupling, 40) : random.Qasm(terms.Coupling, 40, kind == "unitary");
-            ProgramOutcome outcome = Check(text, new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = 2 }, terms, seed);
+            ProgramOutcome outcome =
+                Check(text, new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = 2 }, terms, seed);
             improved += outcome.After[terms.Metrics[0]] < outcome.Before[terms.Metrics[0]] ? 1 : 0;
         }
         Assert.InRange(improved, 3 * draws / 4, draws);
@@ -108,7 +109,8 @@ public class ProgramOptimiserTests
     {
         Circuit circuit = new Random(1).Circuit(10, 3000);
         ProgramOutcome outcome =
-            new ProgramOptimiser(Plain(10), new BriefSearch(true).Solve) { MostEffort = 0 }.Run(Read(CircuitWriter.Write(circuit)), "in");
+            new ProgramOptimiser(Plain(10), new BriefSearch(true).Solve) { MostEffort = 0 }
+                .Run(Read(CircuitWriter.Write(circuit)), "in");
         Assert.InRange(outcome.After.TwoQubit, 9, 60);
         Assert.Equal(circuit.ToTableau(),
             new Circuit(10, [.. outcome.Program.Statements.Select(instruction => instruction.Operation)]).ToTableau());
@@ -126,7 +128,8 @@ public class ProgramOptimiserTests
     public void A_cancelled_search_gives_the_input_back()
     {
         ProgramOutcome outcome =
-            new ProgramOptimiser(Plain(3), new BriefSearch(true).Solve).Run(Read(Header + "h q[0]; h q[0];"), "in", new CancellationToken(true));
+            new ProgramOptimiser(Plain(3), new BriefSearch(true).Solve)
+                .Run(Read(Header + "h q[0]; h q[0];"), "in", new CancellationToken(true));
         Assert.Equal((outcome.Before, false, 2), (outcome.After, outcome.Settled, outcome.Program.Statements.Count));
     }
 

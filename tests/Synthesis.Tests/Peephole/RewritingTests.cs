@@ -25,7 +25,8 @@ public class RewritingTests
             string Gates() => CircuitWriter.Write(
                 random.Circuit(random.Next(seed % 10 == 0 ? 500 : 12), gates, terms.Coupling), CircuitFormat.Stim);
             string text = $"{Gates()}REPEAT 3 {{\n{Gates()}REPEAT 2 {{\n{Gates()}}}\n{Gates()}}}\n{Gates()}";
-            ProgramOutcome outcome = new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = 1 }.Run(Read(text), "in");
+            ProgramOutcome outcome = new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = 1 }
+                .Run(Read(text), "in");
             Assert.Equal(
                 TableauOf(text).Permuted(outcome.Permutation), TableauOf(CircuitWriter.Write(outcome.Program)));
             improved += outcome.After[terms.Metrics[0]] < outcome.Before[terms.Metrics[0]] ? 1 : 0;
@@ -108,7 +109,8 @@ public class RewritingTests
             Enum.GetValues<Metric>().Any(metric => outcome.After[metric] > outcome.Before[metric]);
 
         static ProgramOutcome Run(SourceProgram program, Terms terms) =>
-            new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = program.Statements.Count > 200 ? 0 : 2 }.Run(program, "in");
+            new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = program.Statements.Count > 200 ? 0 : 2 }
+                .Run(program, "in");
     }
 
     private static SourceProgram Read(string text) =>
