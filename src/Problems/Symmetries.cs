@@ -41,7 +41,8 @@ internal sealed class Symmetries(Problem problem)
         && (StartIsSymmetric || problem is { IsDiagonalisation: true, FixesRows: true });
 
     // Without a calibration, a gate has one weight wherever it stands.
-    private bool PlacesAreAlike => problem.Device.Calibration is null && problem.HasOnly(SoundFor & ~Feature.FreeLayout);
+    private bool PlacesAreAlike =>
+        problem.Device.Calibration is null && problem.HasOnly(SoundFor & ~Feature.FreeLayout);
 
     /// <summary>
     /// Renamings of wires, the identity aside, that keep the start, the graph's links and the target without its signs.

@@ -76,7 +76,7 @@ public class CheckTests
     [InlineData("rz(0.7853982) q[0]; rz(0.7853982) q[0];", "s q[0];", true, true)]
     [InlineData("t q[0]; c = measure q[1]; t q[0];", "s q[0]; c = measure q[1];", true, true)]
     [InlineData("t q[0]; h q[0]; c = measure q[0];", "t q[0]; c = measure q[0]; h q[0];", false, false)]
-    [InlineData("t q[0]; c = measure q[0];", "t q[0]; c = measure q[1];", false, false)]
+    [InlineData("t q[0]; c = measure q[0];", "t q[0]; c = measure q[1];", true, false)]
     public void Parameters_roundings_and_measurements_are_compared(string first, string second, bool decided,
         bool agrees)
     {

@@ -60,6 +60,10 @@ public sealed class FeatureTests
                 StartIsSymmetric: false, RenamingIsFree: false,
             });
         }
+        Problem cat = new(new Target(Match.State, Tableau.Of("XXXX", "ZZII", "IZZI", "IIZZ")));
+        cat = new FaultTolerance(1, anyAncillas: false).For(cat, ancillas: 1);
+        seen.UnionWith(EngineTable.Taking(cat));
+        Assert.Empty(EngineTable.Taking(cat with { OnTheWay = new Unknown() }));
         Assert.Equal(Enum.GetValues<EngineKind>(), seen.Order());
     }
 

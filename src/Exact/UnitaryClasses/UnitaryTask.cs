@@ -10,7 +10,8 @@ internal static class UnitaryTask
 {
     /// <summary>What the search takes, for messages.</summary>
     public const string Scope =
-        "the two-qubit count of a Clifford unitary on 2 to 8 qubits, with gates that move no wire, such as cx, cz or ecr";
+        "the two-qubit count of a Clifford unitary on 2 to 8 qubits, "
+        + "with gates that move no wire, such as cx, cz or ecr";
 
     public static bool Takes(Problem problem) => problem is
     {

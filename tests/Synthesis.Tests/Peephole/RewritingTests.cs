@@ -67,14 +67,15 @@ public class RewritingTests
         "# top\n.v a b\n\nBEGIN\nT a  # one\n# two\ntof a b\nEND\n")]
     public void Comments_stay_and_a_second_run_changes_nothing(string text, string expected)
     {
-        Assert.Equal(expected, Optimised(text));
+        Assert.Equal(expected, Optimised(text, keepRotations: true));
         Assert.Equal(expected, Optimised(expected));
     }
 
     [Fact]
-    public void An_earlier_permutation_is_not_taken_for_the_new_one() => Assert.StartsWith(
-        "# permutation: 1,0 (the wire on which each qubit ends)\n# earlier permutation: 0,1\n",
-        Optimised("# permutation: 0,1\nSWAP 0 1\n", permute: true), StringComparison.Ordinal);
+    public void An_earlier_permutation_is_composed_with_the_new_one() => Assert.Equal(
+        "# permutation: 2,0,1 (the wire on which each qubit ends)",
+        Assert.Single(Optimised("# permutation: 1,0,2\nSWAP 1 2\n", permute: true).Split('\n'),
+            line => line.Contains("permutation", StringComparison.Ordinal)));
 
     [Fact]
     public void No_metric_rises_unasked_and_a_device_gets_only_what_it_offers()
@@ -109,8 +110,10 @@ public class RewritingTests
             Enum.GetValues<Metric>().Any(metric => outcome.After[metric] > outcome.Before[metric]);
 
         static ProgramOutcome Run(SourceProgram program, Terms terms) =>
-            new ProgramOptimiser(terms, new BriefSearch(true).Solve) { MostEffort = program.Statements.Count > 200 ? 0 : 2 }
-                .Run(program, "in");
+            new ProgramOptimiser(terms, new BriefSearch(true).Solve)
+            {
+                MostEffort = program.Statements.Count > 200 ? 0 : 2,
+            }.Run(program, "in");
     }
 
     private static SourceProgram Read(string text) =>
@@ -118,6 +121,8 @@ public class RewritingTests
 
     private static Tableau TableauOf(string text) => SynthesisProblem.Parse(text).Problem.To.Tracked;
 
-    private static string Optimised(string text, bool permute = false) =>
-        Synthesizer.Optimize(Source.FromText(text), new() { Permute = permute }, new() { Threads = 1 }).Circuit;
+    private static string Optimised(string text, bool permute = false, bool keepRotations = false) =>
+        Synthesizer.Optimize(
+            Source.FromText(text), new() { Permute = permute, KeepRotations = keepRotations }, new() { Threads = 1 })
+        .Circuit;
 }
