@@ -83,10 +83,12 @@ internal static class CodeSwitch
         ILookup<Pauli, int> wires = order.ToLookup(wire => columns[wire]);
         IEnumerable<int> Holding(Pauli column, int but) => wires[column].Where(wire => wire != but);
         (int Wire, Pauli Sum)[] lacks = Array.ConvertAll(open, wire => (wire, columns[wire].Times(wanted[wire])));
-        IEnumerable<(int, int[])?> ones = from lack in lacks
+        IEnumerable<(int, int[])?> ones =
+            from lack in lacks
             from other in Holding(lack.Sum, lack.Wire)
             select ((int, int[])?)(lack.Wire, [other]);
-        IEnumerable<(int, int[])?> twos = from lack in lacks
+        IEnumerable<(int, int[])?> twos =
+            from lack in lacks
             from first in order
             where first != lack.Wire
             from second in Holding(lack.Sum.Times(columns[first]), lack.Wire)

@@ -47,7 +47,8 @@ public sealed class SynthesisProblem
             Surroundings = Surroundings with { Resets = [] };
         Solution? given = input.Circuit is null ? null
             : new Solution(new Circuit(task.Qubits, input.Circuit.Operations) { Rotations = input.Circuit.Rotations })
-                with { Inputs = task.Inputs ?? [] };
+                with
+            { Inputs = task.Inputs ?? [] };
         bool isItsOwnTarget = task.From is null && options is { Prepare: null };
         Given = given is null || isItsOwnTarget || Replay.RowFault(Problem, given) is null ? given : null;
     }
