@@ -47,8 +47,9 @@ public sealed class SynthesisProblem
             Surroundings = Surroundings with { Resets = [] };
         Solution? given = input.Circuit is null ? null
             : new Solution(new Circuit(task.Qubits, input.Circuit.Operations) { Rotations = input.Circuit.Rotations })
-                with
-            { Inputs = task.Inputs ?? [] };
+            {
+                Inputs = task.Inputs ?? [],
+            };
         bool isItsOwnTarget = task.From is null && options is { Prepare: null };
         Given = given is null || isItsOwnTarget || Replay.RowFault(Problem, given) is null ? given : null;
     }

@@ -14,6 +14,9 @@ namespace CliffordCnf.Rotations.Programs;
 /// <summary>Merges the rotations of each stretch of a program, and finds the stretch another tour.</summary>
 internal sealed class StretchOptimiser
 {
+    // A smaller program gets the effort of this many steps. With less, luck decides, and a call costs more anyway.
+    private const long LeastSize = 256;
+
     private readonly SourceProgram program;
     private readonly Terms terms;
     private readonly List<Stretch> stretches;
@@ -68,6 +71,7 @@ internal sealed class StretchOptimiser
     public SourceProgram Run(TimeSpan? time, Action<int> progress, CancellationToken cancellation)
     {
         long began = Stopwatch.GetTimestamp(), sizeLeft = stretches.Where(HasRotations).Sum(SizeOf);
+        long? effortPerStep = Effort * Allowance.EffortPerStep * Math.Max(sizeLeft, LeastSize) / Math.Max(1, sizeLeft);
         (int[][] tails, bool[] isLast) = LookAhead();
         int[] heads = new int[program.Qubits];
         (bool changed, int saved) = (false, 0);
@@ -80,7 +84,7 @@ internal sealed class StretchOptimiser
                 TimeSpan? end = now + (time - now) * SizeOf(stretch) / sizeLeft;
                 sizeLeft -= SizeOf(stretch);
                 var allowance = new Allowance(
-                    Effort * Allowance.EffortPerStep * SizeOf(stretch), () => end - Stopwatch.GetElapsedTime(began),
+                    effortPerStep * SizeOf(stretch), () => end - Stopwatch.GetElapsedTime(began),
                     Threads, (count, job) => Workers.Run(count, Threads, (index, _) => job(index)), cancellation);
                 TourRules rules = TourRules.Of(terms.Device, terms.Metrics, stretch.Wires) with
                 {
@@ -161,6 +165,7 @@ internal sealed class StretchOptimiser
         Rotation[] rotations = merger.Rotations;
         TourStep[] steps = Stripping.StepsOf(merged);
         List<Statement> best = Opened(stretch);
+        bool hasParts = best.Count > stretch.Statements.Count;
         Cost given = CostOf(best), lowest = given;
         if (terms.RaisesNone)
             rules = rules with { MostLayers = Cost.TwoQubitDepth, MostPrice = rules.PriceOf(steps) };
@@ -179,7 +184,7 @@ internal sealed class StretchOptimiser
         // A gate is opened only for a gain in what was asked for.
         KeptStatement[] kept =
             [.. stretch.Statements.Select(place => program.Statements[place].Kept).OfType<KeptStatement>()];
-        bool opens = stretch.Circuit.Rotations.Count > kept.Length || kept.Any(gate => gate.Qubits.Count > 1);
+        bool opens = hasParts || kept.Any(gate => gate.Qubits.Count > 1);
         bool respells = Respells && (opens || terms.Gates.Beyond.Count > 0)
             && kept.Any(gate => !terms.Gates.Beyond.Contains(gate.Name));
         if (!isMerged && !respells && Compare(terms, lowest, given) == 0 && (opens || !isToured))
