@@ -26,7 +26,7 @@ endif()
 add_library(cadical_library SHARED)
 set_target_properties(cadical_library PROPERTIES OUTPUT_NAME cadical)
 target_link_libraries(cadical_library PRIVATE cadical_objects)
-if(NOT APPLE)
+if(NOT APPLE AND NOT WIN32)
   target_link_options(cadical_library PRIVATE -Wl,-Bsymbolic-functions -s)
 endif()
 
