@@ -3,6 +3,7 @@
 import difflib
 import json
 import os
+import re
 import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -60,7 +61,7 @@ def call(
         answer = pool.run([command, *line.flags(), *([f"--output={output}"] if writes else []), "--", *paths], progress)
         written = output.read_text(encoding="utf-8") if writes and output.is_file() else None
 
-    summary, fault = (str(answer.get(name) or "").replace(folder + os.sep, "") for name in ("error", "fault"))
+    summary, fault = (_without(folder, answer.get(name) or "") for name in ("error", "fault"))
     reply = Reply(answer["output"], summary, fault, written)
     if answer["interrupted"]:
         # With a subclass, a script that does not catch it would end with exit code 1, and not by the signal.
@@ -72,6 +73,12 @@ def call(
     if fault and not reply.output:
         raise _ERRORS.get(answer["faultKind"], RuntimeError)(fault)
     return outcome(reply)
+
+
+def _without(folder: str, message: str) -> str:
+    """Calls an object's file `<target>`, a name that no file on Windows may have."""
+    place = folder + os.sep
+    return re.sub(re.escape(place) + r"\[(.*?)\]", r"<\1>", message).replace(place, "")
 
 
 class _CommandLine:
@@ -88,8 +95,8 @@ class _CommandLine:
             return os.path.join(".", "-") if given.path == "-" else given.path
         if given.has_qubit_order and self._options.get("qubit_order", "left") != "left":
             raise ValueError(f"qubit_order applies to text alone, but {name} is an object with an order of its own")
-        path = os.path.join(self._folder, f"<{name}>")
-        with open(path, "w", encoding="utf-8") as file:
+        path = os.path.join(self._folder, f"[{name}]")
+        with open(path, "w", encoding="utf-8", newline="") as file:
             file.write(given.text)
         return path
 

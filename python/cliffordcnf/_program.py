@@ -4,7 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
-_BUNDLED = Path(__file__).parent / "bin" / "cliffordcnf"
+_BUNDLED = Path(__file__).parent / "bin" / ("cliffordcnf.exe" if os.name == "nt" else "cliffordcnf")
 
 
 def locate() -> str:

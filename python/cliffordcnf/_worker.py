@@ -3,14 +3,13 @@
 import atexit
 import contextlib
 import importlib
+import io
 import json
 import os
-import select
 import signal
 import subprocess
 import sys
 import threading
-import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -20,6 +19,7 @@ Message = dict[str, Any]
 
 # A search that is told to stop ends within this time, with its solvers and their files.
 _SECONDS_TO_STOP = 2.0
+_CODE_AFTER_CTRL_C = 0xC000013A if sys.platform == "win32" else -signal.SIGINT
 
 
 class _Ended(RuntimeError):
@@ -52,8 +52,8 @@ class Worker:
     def __init__(self) -> None:
         # Without buffers, a forked child that drops its copies of the pipes cannot flush half a request into them.
         self._process = subprocess.Popen([locate(), "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
-        assert self._process.stdin is not None and self._process.stdout is not None
-        self._requests, self._replies = self._process.stdin, self._process.stdout
+        assert self._process.stdin is not None and isinstance(self._process.stdout, io.RawIOBase)
+        self._requests, self._replies = self._process.stdin, io.BufferedReader(self._process.stdout, 1 << 16)
         self._unread = bytearray()
         self._commands: dict[str, dict[str, str | None]] | None = None
 
@@ -84,7 +84,7 @@ class Worker:
 
     def close_pipes(self) -> None:
         self._requests.close()
-        self._replies.close()
+        self._replies.raw.close()
 
     def stop(self) -> None:
         """The end of its input stops the program, whatever it is doing."""
@@ -105,28 +105,27 @@ class Worker:
     def _last_reply(self) -> Message:
         """Stops the search, which then gives the best circuit so far."""
         self._requests.close()
-        deadline = time.monotonic() + _SECONDS_TO_STOP
+        watch = threading.Timer(_SECONDS_TO_STOP, self._process.kill)
+        watch.start()
         try:
-            while "exitCode" not in (reply := self._read(deadline)):
+            while "exitCode" not in (reply := self._read()):
                 pass
-        except (_Ended, TimeoutError, json.JSONDecodeError):
+        except (_Ended, json.JSONDecodeError):
             return {"exitCode": None, "output": "", "error": ""}
+        finally:
+            watch.cancel()
         return reply
 
-    def _read(self, deadline: float | None = None) -> Message:
+    def _read(self) -> Message:
         searched = 0
         while (end := self._unread.find(b"\n", searched)) < 0:
             searched = len(self._unread)
-            if deadline is not None:
-                waiting = select.poll()
-                waiting.register(self._replies, select.POLLIN)
-                if not waiting.poll(max(0, 1000 * (deadline - time.monotonic()))):
-                    raise TimeoutError
-            if not (more := self._replies.read(1 << 16)):
+            # On Windows, KeyboardInterrupt comes only when the wait is over. It would take what was read with it.
+            if not self._replies.peek():
                 code = self._process.wait()
                 # Until the program has started, Ctrl-C ends it outright.
-                raise KeyboardInterrupt if code == -signal.SIGINT and _misses_ctrl_c() else _Ended(code)
-            self._unread += more
+                raise KeyboardInterrupt if code == _CODE_AFTER_CTRL_C and _misses_ctrl_c() else _Ended(code)
+            self._unread += self._replies.read1()
         line = self._unread[:end]
         del self._unread[: end + 1]
         return dict(json.loads(line))
@@ -191,4 +190,5 @@ class _Pool:
 
 pool = _Pool()
 atexit.register(pool.stop_idle)
-os.register_at_fork(after_in_child=pool.forget)
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=pool.forget)

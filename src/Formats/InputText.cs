@@ -61,7 +61,9 @@ internal sealed partial class InputText(string name, string text)
         {
             if (Directory.Exists(path) && path != "-")
                 throw new InputException(name, "this is a folder, not a file");
-            using Stream stream = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
+            // Windows would otherwise refuse a file that is open in a spreadsheet program.
+            using Stream stream = path == "-" ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return read(name, stream);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)

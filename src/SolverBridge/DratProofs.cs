@@ -13,16 +13,16 @@ internal static class DratProofs
     {
         using var workspace = new Workspace();
         var child = new ChildProcess(solver, workspace);
-        Refute(child, [NativeFiles.Require(solver)], formulaPath, proofPath, cancellation);
+        Refute(child, [NativeFiles.Require(solver)], formulaPath, Path.GetFullPath(proofPath), cancellation);
     }
 
+    /// <param name="proof">The proof's full path, or "-" for the solver's standard output.</param>
     /// <exception cref="SolverException">The solver failed, or the formula is satisfiable.</exception>
     public static void Refute(
-        ChildProcess child, string[] command, string formulaPath, string proofPath, CancellationToken cancellation)
+        ChildProcess child, string[] command, string formulaPath, string proof, CancellationToken cancellation)
     {
         const int Unsatisfiable = 20;
-        ProcessEnd end = child.Run(
-            [.. command, "-q", "-n", Path.GetFullPath(formulaPath), Path.GetFullPath(proofPath)], cancellation)
+        ProcessEnd end = child.Run([.. command, "-q", "-n", Path.GetFullPath(formulaPath), proof], cancellation)
             ?? throw new OperationCanceledException(cancellation);
         if (end.Code != Unsatisfiable || !HasLine(child, "s UNSATISFIABLE"))
             throw child.Failure($"did not refute {Path.GetFileName(formulaPath)}: it {end}");

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Pipes;
 using CliffordCnf.Cnf;
 using CliffordCnf.Cnf.Proofs;
 using CliffordCnf.SolverBridge.Processes;
@@ -18,17 +19,15 @@ internal static class LratProofs
         string program, Formula formula, string formulaPath, string proofPath, CancellationToken cancellation)
     {
         using var workspace = new Workspace();
-        string pipe = workspace.PathOf("proof");
-        Posix.MakePipe(pipe);
-        // While this end is open, opening the other does not wait, and reading it does not end.
-        using var held = new FileStream(pipe, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
-        using var proof = new FileStream(pipe, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        using var proof = new AnonymousPipeServerStream(PipeDirection.In);
+        using var pipe = new AnonymousPipeClientStream(PipeDirection.Out, proof.ClientSafePipeHandle);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var child = new ChildProcess(Path.GetFileName(program), workspace);
+        var child = new ChildProcess(Path.GetFileName(program), workspace) { Pipe = pipe };
         Task solving = Task.Factory.StartNew(() =>
         {
-            using (held)
-                DratProofs.Refute(child, [program, "--lrat"], formulaPath, pipe, stop.Token);
+            // The proof takes standard output, so the verdict is sent to the file that would have held that.
+            using (pipe)
+                DratProofs.Refute(child, [program, "--lrat", "-w", child.Output], formulaPath, "-", stop.Token);
         }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         string? fault;
@@ -40,6 +39,7 @@ internal static class LratProofs
         catch
         {
             stop.Cancel();
+            proof.Dispose();
             Task.WaitAny([solving], CancellationToken.None);
             throw;
         }

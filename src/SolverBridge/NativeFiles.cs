@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CliffordCnf.SolverBridge.Processes;
 
 namespace CliffordCnf.SolverBridge;
 
@@ -7,11 +8,13 @@ internal static class NativeFiles
 {
     private const string Variable = "CLIFFORDCNF_NATIVE";
 
-    public static string CadicalLibrary => Require(OperatingSystem.IsMacOS() ? "libcadical.dylib" : "libcadical.so");
+    public static string CadicalLibrary => Require(OperatingSystem.IsWindows() ? "libcadical.dll"
+        : OperatingSystem.IsMacOS() ? "libcadical.dylib" : "libcadical.so");
 
-    /// <summary>The full path of one of the files, or null.</summary>
-    public static string? Find(string name) =>
-        Folders().Select(folder => Path.GetFullPath(Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+    /// <summary>The full path of one of the files, or null. A program's name has no extension.</summary>
+    public static string? Find(string name) => Folders()
+        .Select(folder => SolverCommand.Locate(Path.GetFullPath(Path.Combine(folder, name))))
+        .FirstOrDefault(path => path is not null);
 
     /// <exception cref="SolverException">The file is in none of the folders.</exception>
     public static string Require(string name) => Find(name) ?? throw new SolverException(
@@ -27,7 +30,7 @@ internal static class NativeFiles
             : AppContext.BaseDirectory;
         // A distribution's own runtime calls itself "debian.12-x64" or the like, but packages use portable names.
         string architecture = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
-        string runtime = $"{(OperatingSystem.IsMacOS() ? "osx" : "linux")}-{architecture}";
-        return [home, Path.Combine(home, "runtimes", runtime, "native")];
+        string system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
+        return [home, Path.Combine(home, "runtimes", $"{system}-{architecture}", "native")];
     }
 }

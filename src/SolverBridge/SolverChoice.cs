@@ -67,7 +67,7 @@ internal sealed class SolverChoice
             IpasirLibrary.Foreign(foreignLibrary);
     }
 
-    // Names like libsolver.so, libsolver.so.5.11 and libsolver.dylib.
+    // Names like libsolver.so, libsolver.so.5.11, libsolver.dylib and solver.dll.
     private static bool IsLibrary(string text) => (File.Exists(text) || !text.Any(char.IsWhiteSpace))
-        && Path.GetExtension(text.TrimEnd("0123456789.".ToCharArray())) is ".so" or ".dylib";
+        && Path.GetExtension(text.TrimEnd("0123456789.".ToCharArray())) is ".so" or ".dylib" or ".dll";
 }

@@ -76,6 +76,20 @@ public sealed class ProcessTests : IDisposable
         Assert.StartsWith("CX", box.Read("out"));
     }
 
+    [Theory]
+    [InlineData("KILL", 137)]
+    [InlineData("TERM", 0)]
+    public void A_solver_and_its_child_end_with_the_program(string signal, int code)
+    {
+        // Both hold a pipe open, whose reader waits for the last of them.
+        box.Write("solver", $"exec 3>held; (sleep 30; echo survived >&3) & sleep 1; kill -{signal} $PPID; wait");
+        (int ended, string error) = Shell(
+            "mkfifo held; cat held >said & export TMPDIR=$PWD; echo SWAP 0 1 1 2 >in.stim; "
+            + "tool synth in.stim --threads 1 --solver 'sh solver' >out; code=$?; wait; exit $code");
+        Assert.True(ended == code, $"{ended}: {error}");
+        Assert.Equal("", box.Read("said"));
+    }
+
     private (int Code, string Error) Shell(string script)
     {
         string tool = Path.Combine(AppContext.BaseDirectory, "cliffordcnf.dll");

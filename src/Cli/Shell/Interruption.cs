@@ -5,11 +5,16 @@ namespace CliffordCnf.Cli.Shell;
 /// <summary>Turns Ctrl-C, SIGTERM and SIGHUP into a cancelled token.</summary>
 /// <remarks>
 /// Until the token is first asked for, there is nothing to save, and a signal ends the process at once.
+/// On Windows, SIGTERM stands for a shutdown and SIGHUP for a window that is closed.
 /// </remarks>
-internal sealed partial class Interruption(bool listens) : IDisposable
+internal sealed class Interruption(bool listens) : IDisposable
 {
     // timeout(1) and some shells deliver one request twice, so only a later signal means "stop now".
     private const int RepeatMilliseconds = 1000;
+    private const PosixSignal FileSizeExceeded = (PosixSignal)25;
+
+    // It is never disposed, since its handler may run only as the process exits.
+    private static PosixSignalRegistration? fileSize;
 
     private readonly CancellationTokenSource source = new();
     private PosixSignalRegistration[]? registrations;
@@ -36,12 +41,8 @@ internal sealed partial class Interruption(bool listens) : IDisposable
     public PosixSignal? Signal { get; private set; }
 
     /// <summary>Makes a write past <c>ulimit -f</c> fail like any other, where it would end the process.</summary>
-    public static void IgnoreFileSizeSignal()
-    {
-        const int FileSizeExceeded = 25, Ignore = 1;
-        if (!OperatingSystem.IsWindows())
-            _ = signal(FileSizeExceeded, Ignore);
-    }
+    public static void IgnoreFileSizeSignal() => fileSize ??= OperatingSystem.IsWindows() ? null
+        : PosixSignalRegistration.Create(FileSizeExceeded, context => context.Cancel = true);
 
     public void Request() => source.Cancel();
 
@@ -59,8 +60,9 @@ internal sealed partial class Interruption(bool listens) : IDisposable
         context.Cancel = now - firstSignal < RepeatMilliseconds;
         Signal ??= context.Signal;
         Request();
-    }
 
-    [LibraryImport("libc")]
-    private static partial nint signal(int number, nint handler);
+        // Windows ends the process as soon as this returns. Until then, the result can be saved.
+        if (OperatingSystem.IsWindows() && context.Signal != PosixSignal.SIGINT)
+            Thread.Sleep(Timeout.Infinite);
+    }
 }

@@ -14,8 +14,11 @@ internal static class Links
             yield return path = Path.GetFullPath(target, RealFolder(Path.GetDirectoryName(path)!));
     }
 
-    /// <summary>The one spelling that all paths to a file or folder share.</summary>
-    public static string RealPath(string name) => RealFolder(Path.TrimEndingDirectorySeparator(From(name).Last()));
+    /// <summary>Whether two paths lead to the same file or folder, however they are spelled.</summary>
+    public static bool AreSame(string one, string other) => RealPath(one).Equals(
+        RealPath(other), OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+
+    private static string RealPath(string name) => RealFolder(Path.TrimEndingDirectorySeparator(From(name).Last()));
 
     /// <summary>
     /// The folder with its links resolved, so that ".." in a link's target means what the system means.
@@ -26,6 +29,6 @@ internal static class Links
             return folder;
         string path = Path.Combine(RealFolder(parent), Path.GetFileName(folder));
         return new DirectoryInfo(path).LinkTarget is null ? path
-            : RealFolder(Directory.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName.TrimEnd('/'));
+            : RealFolder(Path.TrimEndingDirectorySeparator(Directory.ResolveLinkTarget(path, true)!.FullName));
     }
 }

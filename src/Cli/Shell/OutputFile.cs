@@ -57,7 +57,7 @@ internal sealed class OutputFile : IDisposable
     public void Spare(string role, params IEnumerable<string> paths)
     {
         if (direct is null && paths.Where(path => path != "")
-            .Any(path => Links.RealPath(path == "-" ? "/dev/stdin" : path) == Links.RealPath(Name)))
+            .Any(path => Links.AreSame(path == "-" ? "/dev/stdin" : path, Name)))
             throw new InputException(Name, $"the output would replace {role}; name another file");
     }
 
@@ -93,6 +93,13 @@ internal sealed class OutputFile : IDisposable
 
     private void Probe()
     {
+        // This is how Windows spells NUL, CON and its named pipes in full.
+        if (Path.GetFullPath(Name).StartsWith(@"\\.\", StringComparison.Ordinal))
+        {
+            direct = existing = OpenUnbuffered(Name, FileMode.Open);
+            return;
+        }
+
         // Links are followed one at a time, because /dev/stdout and its like lead on to whatever the shell opened.
         string path = Links.From(Name).FirstOrDefault(IsDescriptor) ?? Links.From(Name).Last();
         if (IsDescriptor(path))
@@ -160,6 +167,8 @@ internal sealed class OutputFile : IDisposable
             }
             if (replaced is not null)
             {
+                // Windows replaces no file that is open.
+                existing?.Dispose();
                 File.Move(copy, replaced, overwrite: true);
                 return;
             }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace CliffordCnf.Cli.Shell;
@@ -16,7 +17,7 @@ internal static partial class StandardStreams
     public static (Stream Output, Stream Error) Open()
     {
         if (OperatingSystem.IsWindows())
-            return (Console.OpenStandardOutput(), Console.OpenStandardError());
+            return OpenOnWindows();
         (bool hasOutput, bool hasError) = (IsInherited(Output), IsInherited(Error));
 
         // A free number would go to the next file that is opened, and messages with it.
@@ -42,6 +43,18 @@ internal static partial class StandardStreams
             _ = dup2((int)nothing.DangerousGetHandle(), Input);
         }
         return input;
+    }
+
+    // All that is written is UTF-8. The console's code page is shared with the shell, which gets its own back.
+    private static (Stream Output, Stream Error) OpenOnWindows()
+    {
+        if (!(Console.IsOutputRedirected && Console.IsErrorRedirected))
+        {
+            Encoding before = Console.OutputEncoding;
+            Console.OutputEncoding = new UTF8Encoding();
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Console.OutputEncoding = before;
+        }
+        return (Console.OpenStandardOutput(), Console.OpenStandardError());
     }
 
     // If the caller closed it, the runtime may have taken the number, and it marks all its own as closing on exec.

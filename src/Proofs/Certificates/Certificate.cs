@@ -74,10 +74,10 @@ internal sealed record Certificate(
 
     public void Write(string folder)
     {
-        File.WriteAllLines(Path.Combine(folder, ProblemFile),
+        LineFile.Write(Path.Combine(folder, ProblemFile),
             Record.Write(ProblemFormat, ProblemText.VersionFor(Problem), ProblemText.Write(Problem)));
         int version = Proofs.Any(proof => proof.IsLrat) ? Version : DratVersion;
-        File.WriteAllLines(Path.Combine(folder, ClaimFile), Record.Write(ClaimFormat, version,
+        LineFile.Write(Path.Combine(folder, ClaimFile), Record.Write(ClaimFormat, version,
         [
             $"encoder-revision {Revision}",
             $"status {Claim.Status.Keyword()}",

@@ -3,6 +3,7 @@ using CliffordCnf.Encoder.Storage;
 using CliffordCnf.Exact;
 using CliffordCnf.Problems;
 using CliffordCnf.SolverBridge;
+using CliffordCnf.SolverBridge.Processes;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Threading;
 using CliffordCnf.Synthesis;
@@ -62,8 +63,8 @@ internal static class Certifier
     }
 
     private static string CadicalFor(string solver) =>
-        solver.EndsWith("/cadical", StringComparison.Ordinal) && File.Exists(solver) ? Path.GetFullPath(solver)
-        : NativeFiles.Require("cadical");
+        solver != "cadical" && Path.GetFileName(solver) is "cadical" or "cadical.exe"
+            && SolverCommand.Locate(solver) is { } own ? Path.GetFullPath(own) : NativeFiles.Require("cadical");
 
     // One formula for each denied budget, which holds every circuit within it.
     private static List<Refutation> Strict(Problem problem, Claim claim, SearchSettings settings) =>

@@ -13,7 +13,7 @@ internal static class Checksums
     private const string Gap = "  ";
 
     public static void Write(string folder, IEnumerable<string> names) =>
-        File.WriteAllLines(Path.Combine(folder, FileName), [.. names.Select(name => Hash(folder, name) + Gap + name)]);
+        LineFile.Write(Path.Combine(folder, FileName), [.. names.Select(name => Hash(folder, name) + Gap + name)]);
 
     /// <summary>The names in the folder's list, or none if it has no list.</summary>
     public static string[] Names(string folder) => [.. Entries(folder).Select(entry => entry.Name)];

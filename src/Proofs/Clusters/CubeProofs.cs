@@ -18,7 +18,7 @@ internal static class CubeProofs
     private const int Version = 1;
 
     /// <summary>Makes the subfolder, with the way to build the formula again. The jobs see that it is there.</summary>
-    public static void Create(string folder, Refutation refutation) => File.WriteAllLines(
+    public static void Create(string folder, Refutation refutation) => LineFile.Write(
         Path.Combine(Directory.CreateDirectory(Path.Combine(folder, Name)).FullName, RecipeName),
         Record.Write(Format, Version,
             [$"encoder-revision {EncoderRevision.Current}", RefutationText.Write(refutation, 0)]));

@@ -3,6 +3,7 @@ using System.Text;
 namespace CliffordCnf.SolverBridge.Processes;
 
 /// <summary>Splits a command line into words as a shell would, but expands nothing.</summary>
+/// <remarks>On Windows a backslash belongs to paths, and escapes nothing.</remarks>
 internal static class CommandLine
 {
     /// <exception cref="SolverException">A quote is open, or the line needs a shell.</exception>
@@ -26,7 +27,7 @@ internal static class CommandLine
                 quote = null;
             else if (quote is null && letter is '\'' or '"')
                 quote = letter;
-            else if (letter == '\\' && at + 1 < line.Length
+            else if (letter == '\\' && !OperatingSystem.IsWindows() && at + 1 < line.Length
                 && (quote is null || (quote == '"' && line[at + 1] is '"' or '\\')))
                 word.Append(line[++at]);
             else if (quote is null && letter is '|' or '<' or '>' or ';' or '&')

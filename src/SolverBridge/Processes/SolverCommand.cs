@@ -10,6 +10,8 @@ internal sealed record SolverCommand(string Name, IReadOnlyList<string> Words, D
 {
     private const string AnswerFile = "{out}";
 
+    private static readonly string[] WindowsExtensions = [".com", ".exe", ".bat", ".cmd", ""];
+
     private static readonly (string Placeholder, DimacsFormat? Format)[] FormulaFiles =
     [
         ("{cnf}", DimacsFormat.Cnf), ("{wcnf}", DimacsFormat.Wcnf), ("{wcnf-old}", DimacsFormat.WcnfOld), ("{}", null),
@@ -33,7 +35,7 @@ internal sealed record SolverCommand(string Name, IReadOnlyList<string> Words, D
     /// <exception cref="SolverException">The line is malformed.</exception>
     public static SolverCommand Parse(string line, DimacsFormat plain)
     {
-        string[] words = File.Exists(line) && line.Contains('/') ? [line] : CommandLine.Split(line);
+        string[] words = File.Exists(line) && HasFolder(line) ? [line] : CommandLine.Split(line);
         if (words is [] or ["", ..])
             throw new SolverException("the solver command is empty");
         DimacsFormat[] formats = [.. FormulaFiles
@@ -74,9 +76,15 @@ internal sealed record SolverCommand(string Name, IReadOnlyList<string> Words, D
     /// <summary>Where a program is, by its path or by the search path; null if it is not there.</summary>
     public static string? Locate(string program)
     {
-        string[] folders = program.Contains('/') ? [""] : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
-        return folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        string[] folders = HasFolder(program) ? [""]
+            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        // On Windows a program's name may leave out its extension, and the search path may quote a folder.
+        return (OperatingSystem.IsWindows()
+            ? folders.SelectMany(_ => WindowsExtensions, (folder, end) => Path.Combine(folder.Trim('"'), program + end))
+            : folders.Select(folder => Path.Combine(folder, program))).FirstOrDefault(File.Exists);
     }
+
+    private static bool HasFolder(string program) => Path.GetFileName(program) != program;
 
     private static string? FindJar(string program)
     {

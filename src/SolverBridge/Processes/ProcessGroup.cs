@@ -1,49 +1,92 @@
+using System.Collections;
+using System.ComponentModel;
+using System.IO.Pipes;
 using System.Runtime.InteropServices;
 
 namespace CliffordCnf.SolverBridge.Processes;
 
 /// <summary>
-/// Starts programs in process groups of their own, which <c>System.Diagnostics.Process</c> cannot do.
+/// A Unix process in a group of its own. <c>System.Diagnostics.Process</c> cannot make a group, and does not tell a
+/// signal from an exit code.
 /// </summary>
-internal static unsafe partial class Posix
+internal sealed unsafe partial class ProcessGroup : ProcessTree
 {
-    public const int KillSignal = 9;
-    public const int TerminateSignal = 15;
-
     private const string Libc = "libc";
     private const int OpaqueSize = 1024;
-    private const int ReadOnly = 0, WriteOnly = 1, NoHang = 1;
+    private const int KillSignal = 9, TerminateSignal = 15, NoSuchFile = 2, NoHang = 1;
     private const short NewGroup = 2, DefaultSignals = 4, SetSignalMask = 8;
     private const int LifelineDescriptor = 9;
 
-    /// <summary>Makes a named pipe that only its owner may use.</summary>
-    /// <exception cref="SolverException">It cannot be made.</exception>
-    public static void MakePipe(string path)
+    private readonly AnonymousPipeServerStream lifeline;
+    private ProcessEnd? end;
+
+    private ProcessGroup(int id, AnonymousPipeServerStream lifeline) => (Id, this.lifeline) = (id, lifeline);
+
+    public override int Id { get; }
+
+    public static ProcessGroup? Spawn(IReadOnlyList<string> arguments, string temporary, Stream output, Stream errors)
     {
-        if (mkfifo(path, 0b110_000_000) != 0)
-            throw new SolverException($"cannot make the pipe {path}: {Marshal.GetLastPInvokeErrorMessage()}");
+        using SafeHandle input = File.OpenHandle("/dev/null");
+        var lifeline = new AnonymousPipeServerStream(PipeDirection.Out);
+        using SafeHandle childEnd = lifeline.ClientSafePipeHandle;
+        string[] variables =
+        [
+            .. Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+                .Where(entry => entry.Key is not "TMPDIR").Select(entry => $"{entry.Key}={entry.Value}"),
+            $"TMPDIR={temporary}",
+        ];
+        int error = Spawn(arguments, variables, [input, HandleOf(output), HandleOf(errors)], childEnd, out int id);
+        if (error != 0)
+        {
+            lifeline.Dispose();
+            return error == NoSuchFile ? null : throw new Win32Exception(error);
+        }
+        KillOnHangUp(childEnd, id);
+        return new ProcessGroup(id, lifeline);
+
+        static SafeHandle HandleOf(Stream stream) =>
+            stream is PipeStream pipe ? pipe.SafePipeHandle : ((FileStream)stream).SafeFileHandle;
     }
 
-    /// <summary>Starts a program with no input, writing to two existing files. Returns 0 or an error number.</summary>
-    public static int Spawn(
-        IReadOnlyList<string> arguments, IReadOnlyList<string> environment, string output, string errors,
-        SafeHandle lifeline, out int id)
+    public override ProcessEnd? Poll() => end ??= waitpid(Id, out int status, NoHang) switch
+    {
+        0 => null,
+        < 0 => new ProcessEnd(null, "ended with no status"),
+        _ when (status & 0x7f) == 0 => new ProcessEnd((status >> 8) & 0xff),
+        _ => new ProcessEnd(null, $"was killed by signal {status & 0x7f}"),
+    };
+
+    public override bool AskToStop() => kill(-Id, TerminateSignal) == 0;
+
+    // The tree reaches descendants that left the group, as MPI ranks do. The group reaches those whose parent is gone.
+    public override void Dispose()
+    {
+        if (end is null)
+            KillDescendants();
+        _ = kill(-Id, KillSignal);
+        for (int tries = 0; tries < 200 && Poll() is null; tries++)
+            Thread.Sleep(1);
+        lifeline.Dispose();
+    }
+
+    /// <summary>Returns 0 or an error number.</summary>
+    private static int Spawn(
+        IReadOnlyList<string> arguments, string[] variables, SafeHandle[] streams, SafeHandle lifeline, out int id)
     {
         byte* actions = stackalloc byte[OpaqueSize], attributes = stackalloc byte[OpaqueSize];
         byte* all = stackalloc byte[OpaqueSize], none = stackalloc byte[OpaqueSize];
         nint[] argv = [.. arguments.Select(Marshal.StringToCoTaskMemUTF8), 0];
-        nint[] envp = [.. environment.Select(Marshal.StringToCoTaskMemUTF8), 0];
+        nint[] envp = [.. variables.Select(Marshal.StringToCoTaskMemUTF8), 0];
         _ = posix_spawn_file_actions_init(actions);
         _ = posix_spawnattr_init(attributes);
         try
         {
             _ = sigfillset(all);
             _ = sigemptyset(none);
-            int error =
-                posix_spawn_file_actions_adddup2(actions, (int)lifeline.DangerousGetHandle(), LifelineDescriptor)
-                | posix_spawn_file_actions_addopen(actions, 0, "/dev/null", ReadOnly, 0)
-                | posix_spawn_file_actions_addopen(actions, 1, output, WriteOnly, 0)
-                | posix_spawn_file_actions_addopen(actions, 2, errors, WriteOnly, 0)
+            int error = 0;
+            for (int number = 0; number < streams.Length; number++)
+                error |= posix_spawn_file_actions_adddup2(actions, (int)streams[number].DangerousGetHandle(), number);
+            error |= posix_spawn_file_actions_adddup2(actions, (int)lifeline.DangerousGetHandle(), LifelineDescriptor)
                 | posix_spawnattr_setsigdefault(attributes, all)
                 | posix_spawnattr_setsigmask(attributes, none)
                 | posix_spawnattr_setflags(attributes, NewGroup | DefaultSignals | SetSignalMask);
@@ -61,7 +104,7 @@ internal static unsafe partial class Posix
     /// <summary>
     /// Has Linux kill the group once the pipe's other end closes, as it does if this process is killed.
     /// </summary>
-    public static void KillGroupOnHangUp(SafeHandle readEnd, int group)
+    private static void KillOnHangUp(SafeHandle readEnd, int group)
     {
         const int SetFlags = 4, SetOwner = 8, SetSignal = 10, Asynchronous = 0x2000;
         if (!OperatingSystem.IsLinux())
@@ -70,16 +113,6 @@ internal static unsafe partial class Posix
         if (fcntl(descriptor, SetOwner, -group) == 0 && fcntl(descriptor, SetSignal, KillSignal) == 0)
             _ = fcntl(descriptor, SetFlags, Asynchronous);
     }
-
-    public static void SignalGroup(int group, int signal) => _ = kill(-group, signal);
-
-    /// <summary>Collects a child if it has ended. Null means that it still runs.</summary>
-    public static ProcessEnd? Collect(int id) => waitpid(id, out int status, NoHang) switch
-    {
-        0 => null,
-        < 0 => new ProcessEnd(null, null),
-        _ => (status & 0x7f) == 0 ? new ProcessEnd((status >> 8) & 0xff, null) : new ProcessEnd(null, status & 0x7f),
-    };
 
     [LibraryImport(Libc, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int posix_spawnp(
@@ -90,10 +123,6 @@ internal static unsafe partial class Posix
 
     [LibraryImport(Libc)]
     private static partial int posix_spawn_file_actions_destroy(byte* actions);
-
-    [LibraryImport(Libc, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int posix_spawn_file_actions_addopen(
-        byte* actions, int descriptor, string path, int flags, int mode);
 
     [LibraryImport(Libc)]
     private static partial int posix_spawn_file_actions_adddup2(byte* actions, int descriptor, int copy);
@@ -121,9 +150,6 @@ internal static unsafe partial class Posix
 
     [LibraryImport(Libc)]
     private static partial int fcntl(int descriptor, int command, int argument);
-
-    [LibraryImport(Libc, StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
-    private static partial int mkfifo(string path, int mode);
 
     [LibraryImport(Libc)]
     private static partial int kill(int id, int signal);
