@@ -10,6 +10,12 @@ public sealed class SplitTests : IDisposable
     // The name has what a careless script would trip over.
     private const string Cubes = "it's $a b";
 
+    // What sbatch would have Slurm do, one task after another.
+    private const string RunArray = """
+        [[ $* =~ --array\ 1-([0-9]+) ]]
+        for task in $(seq "${BASH_REMATCH[1]}"); do SLURM_ARRAY_TASK_ID=$task "${@: -4}"; done
+        """;
+
     private readonly Sandbox box = new();
 
     // A three-cycle of wires takes six CX.
@@ -111,13 +117,69 @@ public sealed class SplitTests : IDisposable
     public void The_Slurm_script_submits_only_what_is_missing()
     {
         Split("--bound 5 --no-pruning --cubes 5");
-        box.Write($"{Cubes}/bin/sbatch", """
-            #!/usr/bin/env bash
-            [[ $* =~ --array\ 1-([0-9]+) ]] && cat "${@: -2:1}" >>submitted
-            for ((task = 1; task <= BASH_REMATCH[1]; task++)); do SLURM_ARRAY_TASK_ID=$task "${@: -4}"; done
-            """);
-        Assert.Equal(1, Shell("chmod +x bin/sbatch; ./solve-cube 2; PATH=$PWD/bin:$PATH TASKS=3 ./run-slurm"));
+        Fake("sbatch", $"cat \"${{@: -2:1}}\" >>submitted; {RunArray}");
+        Assert.Equal(1, Shell("./solve-cube 2; echo lost >results/3.out; >results/.4.node.7.job; TASKS=3 ./run-slurm"));
         Assert.Equal("1\n3\n4\n5\n", box.Read($"{Cubes}/submitted"));
+        Assert.Empty(Directory.GetFiles(box.PathOf($"{Cubes}/results"), ".*"));
+    }
+
+    [Theory]
+    [InlineData("", "echo Submitted batch job 7", 3)]
+    [InlineData("", "echo Submitted batch job 7; exit 1", 3)]
+    [InlineData("SOLVER=false", $"{RunArray}; exit 3", 3)]
+    [InlineData("", "echo invalid partition >&2; exit 1", 2)]
+    [InlineData("TASKS=0", "", 2)]
+    [InlineData("CLIFFORDCNF=./absent", "", 2)]
+    public void A_failure_to_submit_does_not_exit_as_a_submission_does(string variable, string sbatch, int status)
+    {
+        Split("--bound 5 --no-pruning --cubes 2");
+        Fake("sbatch", sbatch);
+        Assert.Equal(status, Shell($"{variable} ./run-slurm"));
+    }
+
+    [Theory]
+    [InlineData("$PWD", "1\n")]
+    [InlineData("$PWD/results", "1\n1\n")]
+    public void Nothing_is_submitted_while_an_array_of_this_folder_is_in_the_queue(string folder, string submitted)
+    {
+        Split("--bound 5 --cubes 1");
+        Fake("sbatch", "cat \"${@: -2:1}\" >>submitted");
+        Fake("squeue", $"echo \"7 {folder}/slurm-task\"");
+        Assert.Equal(3, Shell("./run-slurm; ./run-slurm"));
+        Assert.Equal(submitted, box.Read($"{Cubes}/submitted"));
+    }
+
+    [Fact]
+    public void A_task_that_is_started_again_skips_what_it_has_solved()
+    {
+        Split("--bound 5 --no-pruning --cubes 3");
+        Fake("solver", "echo >>starts; exec \"$CADICAL\" -q");
+        Assert.Equal(0, Shell("echo 1 2 >list; echo 3 >>list; touch -t 200001010000 list; ./solve-cube 1 3; "
+            + "SOLVER=solver SLURM_ARRAY_TASK_ID=1 ./slurm-task . list 1"));
+        Assert.Equal("\n", box.Read($"{Cubes}/starts"));
+        Collect().Exits(ExitCode.Negative);
+    }
+
+    [Theory]
+    [InlineData("--joblog log --resume", "1 --joblog log --joblog +log")]
+    [InlineData("--resume-failed --jl=log", "1 --jl=log --joblog +log")]
+    [InlineData("--retry-failed --joblog new", "1 --joblog new")]
+    [InlineData("--joblog log -S a,b", "3 --joblog log -S a,b")]
+    [InlineData("--slf hosts --timeout 9", "1 --slf hosts --timeout 9")]
+    public void Parallel_resumes_from_the_results_and_tries_other_hosts(string options, string passed)
+    {
+        Split("--bound 5 --cubes 1");
+        Fake("parallel", "echo \"$*\" | sed -E 's/^--retries | --env [A-Z]+| --quote .*//g' >passed");
+        Assert.Equal(3, Shell($"echo Seq >log; ./run-parallel {options}"));
+        Assert.Equal($"{passed}\n", box.Read($"{Cubes}/passed"));
+    }
+
+    [Fact]
+    public void A_fault_of_parallel_is_no_open_verdict()
+    {
+        Split("--bound 5 --cubes 1");
+        Fake("parallel", "exit 255");
+        Assert.Equal(2, Shell("./run-parallel"));
     }
 
     [Theory]
@@ -138,9 +200,16 @@ public sealed class SplitTests : IDisposable
 
     private Sandbox.Result Collect(params string[] options) => box.Run(["collect", $"@{Cubes}", .. options]);
 
+    private void Fake(string command, string script)
+    {
+        box.Write($"{Cubes}/bin/{command}", $"#!/usr/bin/env bash\n{script}\n");
+        Shell($"chmod +x bin/{command}");
+    }
+
     private int Shell(string script)
     {
-        using Process shell = Process.Start(new ProcessStartInfo("bash", ["-c", $"exec 2>errors; {script}"])
+        script = $"exec 2>errors; PATH=$PWD/bin:$PATH; {script}";
+        using Process shell = Process.Start(new ProcessStartInfo("bash", ["-c", script])
         {
             WorkingDirectory = box.PathOf(Cubes),
             Environment = { ["CADICAL"] = NativeFiles.Require("cadical"), ["SOLVER"] = "", ["CLIFFORDCNF"] = "" },

@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# What the scripts of this folder share. They set $folder, then source this.
+# What the scripts of this folder share. They set $folder, then source this. A runner also sets $failure to 2, since
+# its exit code 3 says that jobs were started and the verdict is open.
 
 fail() {
   echo "${0##*/}: $1" >&2
-  exit 3
+  exit "${failure:-3}"
 }
 
 # Where the program and its solver were when the folder was made. Either may be gone, or on another machine.
@@ -51,7 +52,13 @@ program() {
   "${program[@]}" "$@"
 }
 
-collect() { program collect "$folder" "$@"; }
+# Gives the verdict as 'collect' does. Once there is one, it deletes the drafts that killed jobs left.
+collect() {
+  program collect "$folder"
+  local status=$?
+  ((status > 1)) || find "$folder/results" -name '.[1-9]*' -delete 2>/dev/null
+  return "$status"
+}
 
 # Joins every so many of the missing cubes into one line, if BATCH asks for that.
 batch_missing() {
@@ -62,8 +69,10 @@ batch_missing() {
 # Sets $missing to the cubes that have no good result, a job to a line. If there is nothing to run, it gives the verdict
 # or the fault, and exits.
 find_missing() {
-  missing=$(collect --missing 2>/dev/null)
+  missing=$(program collect "$folder" --missing 2>/dev/null)
   [[ -n $missing ]] && batch_missing && return
   collect
-  exit
+  local status=$?
+  ((status < 3)) || fail "the program could not list the missing cubes, so no job was started"
+  exit "$status"
 }
