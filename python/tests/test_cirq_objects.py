@@ -122,7 +122,9 @@ def test_a_joint_measurement_comes_back_once_between_its_neighbours() -> None:
 
 
 def test_a_subcircuit_is_not_unrolled_a_billion_times() -> None:
-    circuit = cirq.Circuit(cirq.CircuitOperation(cirq.FrozenCircuit(cirq.X(A) ** 1e-9), repetitions=10**9))
+    # Cirq 1.5 would make a name for each repetition.
+    body = cirq.FrozenCircuit(cirq.X(A) ** 1e-9)
+    circuit = cirq.Circuit(cirq.CircuitOperation(body, repetitions=10**9, use_repetition_ids=False))
     assert not cliffordcnf.optimize(circuit).fields["changed"]
     with pytest.raises(ValueError, match="above the limit of 100,000 gates"):
         cliffordcnf.synthesize(circuit)

@@ -98,7 +98,7 @@ def test_a_seed_gives_one_circuit_on_any_number_of_threads() -> None:
 
 def test_what_cannot_gain_is_qiskits_own_circuit_and_the_report_says_why() -> None:
     circuit = QuantumCircuit(3)
-    circuit.ry(0.3, [0, 1, 2])
+    circuit.rz(0.3, [0, 1, 2])
     circuit.cx([0, 1], [1, 2])
     manager = pass_manager(**line(3))
     assert manager.run(circuit) == generate_preset_pass_manager(3, **line(3)).run(circuit)

@@ -161,7 +161,8 @@ def test_an_error_has_its_type_whatever_its_words(tmp_path: Path) -> None:
     with pytest.raises(ValueError, match="^time ran out.qasm: no such file"):
         cliffordcnf.synthesize("time ran out.qasm")
     (path := tmp_path / "a\ncliffordcnf: b.stim").write_text("H 0")
-    with warnings.catch_warnings(action="error"):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
         assert cliffordcnf.synthesize(path).status == "optimal"
     os.mkfifo(silent := tmp_path / "silent.qasm")
     with pytest.raises(TimeoutError, match="while reading"):

@@ -231,6 +231,13 @@ def test_an_evolution_is_its_exponential_and_not_its_product_formula(idle: int) 
     assert Operator(cliffordcnf.synthesize(commuting).circuit) == Operator(commuting)
 
 
+def test_an_evolution_whose_exponential_alone_is_clifford_is_synthesised() -> None:
+    # The sum is √2 times a reflection, so this time makes it −i times that Clifford gate.
+    terms = SparsePauliOp(["XY", "IZ"])
+    circuit = holding(PauliEvolutionGate(terms, np.pi / np.sqrt(8)), 2, [0, 1])
+    assert Operator(cliffordcnf.synthesize(circuit).circuit) == Operator(-1j * terms.to_matrix() / np.sqrt(2))
+
+
 def test_near_misses_do_not_add_up_to_an_angle() -> None:
     circuit = QuantumCircuit(1)
     for _ in range(5000):

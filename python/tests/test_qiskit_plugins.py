@@ -208,6 +208,7 @@ def test_the_stage_ends_in_a_clifford_t_basis(basis: list[str], level: int) -> N
     assert set(done.count_ops()) <= set(basis) and Operator.from_circuit(done) == Operator(circuit)
 
 
+@pytest.mark.skipif(not hasattr(Target, "has_angle_bounds"), reason="this Qiskit has no angle bounds")
 def test_the_pass_keeps_within_a_targets_angle_bounds() -> None:
     target, angle = Target(num_qubits=2), Parameter("angle")
     target.add_instruction(RXGate(angle), angle_bounds=[(0, math.pi / 2)])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister
-from qiskit.circuit import CircuitInstruction, ParameterExpression
+from qiskit.circuit import CircuitInstruction, Parameter, ParameterExpression
 from qiskit.circuit import Gate as QiskitGate
 from qiskit.circuit.library import get_standard_gate_name_mapping
 
@@ -36,7 +36,7 @@ class QiskitCircuit(CircuitInput):
     def as_sum(angle: Any) -> Sum:
         if not isinstance(angle, ParameterExpression) or not angle.parameters:
             return float(angle), {}
-        if angle.is_symbol():
+        if isinstance(angle, Parameter):
             return 0.0, {angle: 1.0}
         try:
             factors = {symbol: _real(angle.gradient(symbol)) for symbol in sorted(angle.parameters, key=str)}

@@ -84,9 +84,13 @@ def _is_approximated(operation: Any) -> bool:
     """Whether it is an evolution whose definition, a product formula, need not be the gate."""
     if not isinstance(operation, PauliEvolutionGate):
         return False
-    parts = operation.operator if isinstance(operation.operator, list) else [operation.operator]
-    strings = SparsePauliOp.sum(list(map(pauli_sum, parts))).paulis
+    strings = _hamiltonian(operation).paulis
     return not isinstance(operation.synthesis, SuzukiTrotter) or not all(strings.commutes(one).all() for one in strings)
+
+
+def _hamiltonian(evolution: PauliEvolutionGate) -> SparsePauliOp:
+    parts = evolution.operator if isinstance(evolution.operator, list) else [evolution.operator]
+    return SparsePauliOp.sum(list(map(pauli_sum, parts)))
 
 
 def pauli_sum(operator: SparsePauliOp | SparseObservable) -> SparsePauliOp:
@@ -109,11 +113,19 @@ def _by_matrix(operation: Any, wires: Sequence[int]) -> Spelling | None:
     if len(wires) > _MOST_MATRIX_QUBITS:
         return None
     try:
-        clifford = _as_clifford(Operator(operation).data.tobytes(), len(wires))
+        clifford = _as_clifford(_matrix_of(operation).tobytes(), len(wires))
     except (QiskitError, TypeError, ValueError):
         # It has a parameter or no matrix.
         return None
     return clifford and Spelling(_steps.on(clifford.steps, wires), clifford.phase)
+
+
+def _matrix_of(operation: Any) -> Any:
+    # In Qiskit 2.1, the Operator of an evolution is that of its product formula.
+    if isinstance(operation, PauliEvolutionGate):
+        energies, states = np.linalg.eigh(_hamiltonian(operation).to_matrix())
+        return states * np.exp(-1j * float(operation.time) * energies) @ states.conj().T
+    return Operator(operation).data
 
 
 @lru_cache(maxsize=4096)

@@ -111,9 +111,8 @@ def _routed(circuit: QuantumCircuit, edges: CouplingMap) -> QuantumCircuit | Non
     opened = PassManager([HighLevelSynthesis(basis_gates=["cx", "u"], equivalence_library=sel)]).run(circuit)
     manager = PassManager([SabreSwap(edges, seed=0, trials=1)])
     routed = manager.run(opened)
-    undoing = TokenSwapperSynthesisPermutation().run(
-        PermutationGate(routed.layout.routing_permutation()), edges, qubits=list(range(edges.size()))
-    )
+    ends = [manager.property_set["final_layout"][qubit] for qubit in routed.qubits]
+    undoing = TokenSwapperSynthesisPermutation().run(PermutationGate(ends), edges, qubits=list(range(edges.size())))
     routed._layout = None
     return routed.compose(undoing)
 
