@@ -1,4 +1,4 @@
-"""Builds the packages (PEP 517). The work is in scripts/build-standalone, so no build package has to be fetched."""
+"""Builds the packages (PEP 517). The work is in scripts/build-standalone."""
 
 import base64
 import hashlib
@@ -6,16 +6,27 @@ import io
 import os
 import re
 import subprocess
-import sysconfig
+import sys
 import tarfile
 import tempfile
-import tomllib
 import zipfile
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from wheel_tag import platform_tag
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
 _HERE = Path(__file__).resolve().parent
 _ROOT = _HERE.parent
+
+_LICENCE_FILES = ("LICENSE*", "THIRD-PARTY-NOTICES*", "Apache-2.0.txt")
+# The pages and all that their links lead to.
+_MANUAL = ("*.md", "LICENSE", "docs/**/*.*", "examples/**/*.*")
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
@@ -24,80 +35,87 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     with tarfile.open(Path(sdist_directory, f"{_stem()}.tar.gz"), "w:gz") as archive:
         for name in tracked:
             archive.add(_ROOT / name, f"{_stem()}/{name}")
-        description = _metadata()[f"{_stem()}.dist-info/METADATA"].encode()
+        # The sources hold nothing of others, and a wheel that is built from them does.
+        dynamic = ["Dynamic: License-Expression", "Dynamic: License-File"]
+        description = _metadata(_settings()["project"]["license"], ["LICENSE"], dynamic)
         entry = tarfile.TarInfo(f"{_stem()}/PKG-INFO")
         entry.size = len(description)
         archive.addfile(entry, io.BytesIO(description))
     return f"{_stem()}.tar.gz"
 
 
-def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: object = None) -> str:
-    for name, text in _metadata().items():
-        path = Path(metadata_directory, name)
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(text, encoding="utf-8")
-    return f"{_stem()}.dist-info"
-
-
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:
-    sources = [*_HERE.glob("cliffordcnf/**/*.py"), _HERE / "cliffordcnf/py.typed", _HERE / "cliffordcnf_command.py"]
-    files = {path.relative_to(_HERE).as_posix(): (path.read_bytes(), False) for path in sorted(sources)}
-    with tempfile.TemporaryDirectory() as folder:
+    info = f"{_stem()}.dist-info"
+    files = _named(_HERE, "cliffordcnf/**/*.py", "cliffordcnf/py.typed", "cliffordcnf_command.py")
+    manual = f"{_stem()}.data/data/share/doc/cliffordcnf"
+    files |= {f"{manual}/{name}": page for name, page in _named(_ROOT, *_MANUAL).items()}
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary)
         subprocess.run([_ROOT / "scripts" / "build-standalone", folder], check=True)
-        for path in sorted(Path(folder).iterdir()):
-            files[f"cliffordcnf/bin/{path.name}"] = path.read_bytes(), os.access(path, os.X_OK)
-    files |= {name: (text.encode(), False) for name, text in _metadata().items()}
+        tag = f"py3-none-{platform_tag(folder.iterdir())}"
+        licences, built = _named(folder, *_LICENCE_FILES), _named(folder, "*")
+    files |= {f"cliffordcnf/bin/{name}": file for name, file in built.items() if name not in licences}
+    files |= {f"{info}/licenses/{name}": file for name, file in licences.items()}
 
-    record = f"{_stem()}.dist-info/RECORD"
+    files[f"{info}/METADATA"] = _metadata(_settings()["tool"]["wheel_backend"]["license"], licences), False
+    wheel = f"Wheel-Version: 1.0\nGenerator: cliffordcnf\nRoot-Is-Purelib: false\nTag: {tag}\n"
+    files[f"{info}/WHEEL"] = wheel.encode(), False
+    files[f"{info}/entry_points.txt"] = _entry_points(), False
     rows = [f"{name},sha256={_digest(content)},{len(content)}\n" for name, (content, _) in files.items()]
-    files[record] = "".join([*rows, f"{record},,\n"]).encode(), False
-    wheel = f"{_stem()}-{_tag()}.whl"
-    with zipfile.ZipFile(Path(wheel_directory, wheel), "w") as archive:
+    files[f"{info}/RECORD"] = "".join([*rows, f"{info}/RECORD,,\n"]).encode(), False
+
+    with zipfile.ZipFile(Path(wheel_directory, f"{_stem()}-{tag}.whl"), "w") as archive:
         for name, (content, is_program) in files.items():
             entry = zipfile.ZipInfo(name)
             entry.external_attr = (0o100755 if is_program else 0o100644) << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    return wheel
+    return f"{_stem()}-{tag}.whl"
 
 
-def _metadata() -> dict[str, str]:
-    project: dict[str, Any] = tomllib.loads((_HERE / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+def _named(folder: Path, *patterns: str) -> dict[str, tuple[bytes, bool]]:
+    """For each file that matches, its content and whether it is a program."""
+    paths = sorted(path for pattern in patterns for path in folder.glob(pattern))
+    return {path.relative_to(folder).as_posix(): (path.read_bytes(), os.access(path, os.X_OK)) for path in paths}
+
+
+def _metadata(licence: str, licence_files: Iterable[str], more: Iterable[str] = ()) -> bytes:
+    project = _settings()["project"]
     fields = [
         "Metadata-Version: 2.4",
         f"Name: {project['name']}",
         f"Version: {_version()}",
         f"Summary: {project['description']}",
-        f"License-Expression: {project['license']}",
+        f"Keywords: {','.join(project['keywords'])}",
         f"Requires-Python: {project['requires-python']}",
+        f"License-Expression: {licence}",
+        *(f"License-File: {name}" for name in licence_files),
+        *more,
     ]
     for extra, packages in project["optional-dependencies"].items():
         fields += [f"Provides-Extra: {extra}", *(f'Requires-Dist: {each}; extra == "{extra}"' for each in packages)]
-    groups = {"console_scripts": project["scripts"], **project["entry-points"]}
-    texts = {
-        "METADATA": "\n".join([*fields, "Description-Content-Type: text/markdown", "", _read("docs/python.md")]),
-        "WHEEL": f"Wheel-Version: 1.0\nGenerator: cliffordcnf\nRoot-Is-Purelib: false\nTag: {_tag()}\n",
-        "entry_points.txt": "".join(
-            f"[{group}]\n" + "".join(f"{name} = {value}\n" for name, value in points.items())
-            for group, points in groups.items()
-        ),
-    }
-    return {f"{_stem()}.dist-info/{name}": text for name, text in texts.items()}
+    description = (_HERE / project["readme"]).read_text(encoding="utf-8")
+    return "\n".join([*fields, "Description-Content-Type: text/markdown", "", description]).encode()
 
 
-def _read(name: str) -> str:
-    return (_ROOT / name).read_text(encoding="utf-8")
+def _entry_points() -> bytes:
+    project = _settings()["project"]
+    return "".join(
+        f"[{group}]\n" + "".join(f"{name} = {value}\n" for name, value in points.items())
+        for group, points in {"console_scripts": project["scripts"], **project["entry-points"]}.items()
+    ).encode()
+
+
+def _settings() -> dict[str, Any]:
+    settings: dict[str, Any] = tomllib.loads((_HERE / "pyproject.toml").read_text(encoding="utf-8"))
+    return settings
 
 
 def _version() -> str:
-    return str(re.findall("<Version>(.*)</Version>", _read("Directory.Build.props"))[0])
+    return str(re.findall("<Version>(.*)</Version>", (_ROOT / "Directory.Build.props").read_text(encoding="utf-8"))[0])
 
 
 def _stem() -> str:
     return f"cliffordcnf-{_version()}"
-
-
-def _tag() -> str:
-    return "py3-none-" + re.sub("[-.]", "_", sysconfig.get_platform())
 
 
 def _digest(content: bytes) -> str:
