@@ -1,6 +1,6 @@
 namespace CliffordCnf.Exact.FewestGates;
 
-/// <summary>Signed rows, with every gate as a move. A distance is a gate count.</summary>
+/// <summary>Rows without signs, with gates as moves. A distance is a lower bound on the gate count.</summary>
 internal sealed class GateGraph(PackedGate[] gates, int n) : IRowGraph
 {
     public int Moves => gates.Length;

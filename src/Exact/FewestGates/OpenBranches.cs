@@ -2,10 +2,8 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.FewestGates;
 
-/// <summary>Rows that <paramref name="Tail"/> takes to the target, with so many gates left to reach them.</summary>
-/// <param name="Asleep">See <see cref="WordFilter.Asleep"/>.</param>
-/// <param name="Barred">See <see cref="WordFilter.Respelled"/>.</param>
-internal sealed record Branch(PackedRows Rows, int Left, UInt128 Asleep, UInt128 Barred, Operation[] Tail);
+/// <summary>The rows that a word of moves makes of the target, with so many gates left to reach the start.</summary>
+internal sealed record Branch(PackedRows Rows, OpenSigns Signs, int Left, WordFilter.State Filter, byte[] Word);
 
 /// <summary>What is left to search for one bound on the gates. All threads share it.</summary>
 internal sealed class OpenBranches(int gates, Branch root)

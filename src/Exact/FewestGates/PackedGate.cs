@@ -18,32 +18,42 @@ internal sealed class PackedGate(Operation operation)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PackedRows Apply(in PackedRows rows)
     {
-        (ulong x, ulong z, ulong moreX, ulong moreZ, uint signs) = (rows.X, rows.Z, rows.MoreX, rows.MoreZ, rows.Signs);
-        signs ^= Apply(ref x, ref z);
-        if ((moreX | moreZ) != 0)
-            signs ^= Apply(ref moreX, ref moreZ) << 8;
-        return new PackedRows(x, z, moreX, moreZ, signs);
+        (ulong x, ulong z, ulong moreX, ulong moreZ) = (rows.X, rows.Z, rows.MoreX, rows.MoreZ);
+        Apply(ref x, ref z);
+        if (rows.IsUnitary)
+            Apply(ref moreX, ref moreZ);
+        return new PackedRows(x, z, moreX, moreZ);
     }
+
+    /// <summary>Bit i is set if the gate changes the sign of row i, which depends on its letters alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Flips(in PackedRows rows, int n) => Flips(rows.X, rows.Z) | Flips(rows.MoreX, rows.MoreZ) << n;
 
     private static uint Bytes(int pattern) => (uint)pattern * 0x00204081 & 0x01010101;
 
     private static uint Change(Gate gate, int bit) => bit < gate.Patterns ? Bytes(gate.Image(bit) ^ bit) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint Apply(ref ulong x, ref ulong z)
+    private void Apply(ref ulong x, ref ulong z)
     {
         uint xa = (byte)(x >> first), za = (byte)(z >> first), xb = (byte)(x >> second), zb = (byte)(z >> second);
         uint change = xa * change0 ^ za * change1 ^ xb * change2 ^ zb * change3;
-        uint columns = xa | za << 8 | xb << 16 | zb << 24;
         x ^= (ulong)(byte)change << first ^ (ulong)(byte)(change >> 16) << second;
         z ^= (ulong)(byte)(change >> 8) << first ^ (ulong)(change >> 24) << second;
-        uint flips = 0;
+    }
+
+    /// <summary>The same for the rows of one pair of words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Flips(ulong x, ulong z)
+    {
+        uint xa = (byte)(x >> first), za = (byte)(z >> first), xb = (byte)(x >> second), zb = (byte)(z >> second);
+        uint columns = xa | za << 8 | xb << 16 | zb << 24, flips = 0;
         foreach (uint outside in outsideTerms)
         {
             uint term = columns | outside;
             term &= term >> 16;
             flips ^= term & term >> 8;
         }
-        return flips & 0xFF;
+        return (byte)flips;
     }
 }

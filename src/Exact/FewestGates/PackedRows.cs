@@ -6,10 +6,10 @@ using CliffordCnf.Stabilizer;
 namespace CliffordCnf.Exact.FewestGates;
 
 /// <summary>
-/// The n or 2n signed rows of up to eight qubits. In each word, byte j is qubit j's column and bit i is row i.
-/// Rows n to 2n − 1 are in the second pair of words, and their signs in the second byte of <paramref name="Signs"/>.
+/// The n or 2n rows of up to eight qubits, without signs. In each word, byte j is qubit j's column and bit i is row i.
+/// Rows n to 2n − 1 are in the second pair of words.
 /// </summary>
-internal readonly record struct PackedRows(ulong X, ulong Z, ulong MoreX, ulong MoreZ, uint Signs)
+internal readonly record struct PackedRows(ulong X, ulong Z, ulong MoreX, ulong MoreZ)
 {
     public const int MostQubits = 8;
     public const ulong EachByte = 0x0101010101010101;
@@ -22,22 +22,20 @@ internal readonly record struct PackedRows(ulong X, ulong Z, ulong MoreX, ulong 
     {
         int n = rows.Qubits;
         ulong[] words = new ulong[4];
-        uint signs = 0;
         for (int row = 0; row < rows.Count; row++)
-        {
-            signs |= (rows.IsNegative(row) ? 1u : 0) << (8 * (row / n) + row % n);
             for (int qubit = 0; qubit < n; qubit++)
                 for (int bit = 0; bit < 2; bit++)
                     words[2 * (row / n) + bit] |= ((ulong)rows[row, qubit] >> bit & 1) << (8 * qubit + row % n);
-        }
-        return new PackedRows(words[0], words[1], words[2], words[3], signs);
+        return new PackedRows(words[0], words[1], words[2], words[3]);
     }
 
-    /// <summary>The images of Z alone, with their signs.</summary>
-    public PackedRows ZRows
+    /// <summary>Whether there are 2n rows: the images of X, and then those of Z.</summary>
+    public bool IsUnitary => (MoreX | MoreZ) != 0;
+
+    public (ulong X, ulong Z) ZImages
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (MoreX | MoreZ) == 0 ? this : new PackedRows(MoreX, MoreZ, 0, 0, Signs >> 8);
+        get => IsUnitary ? (MoreX, MoreZ) : (X, Z);
     }
 
     /// <summary>A hash that stays the same when the qubits, and their rows with them, are renamed.</summary>
@@ -49,28 +47,26 @@ internal readonly record struct PackedRows(ulong X, ulong Z, ulong MoreX, ulong 
     }
 
     /// <summary>A renaming of these rows. Rows that differ by a renaming nearly always give the same one.</summary>
-    public PackedRows Sorted(int n) => SortedBy(Colours(n), n);
+    public PackedRows Sorted(int n) => Renamed(Places(Colours(n), n), n);
 
-    /// <summary>These rows with the qubits, and their rows with them, renamed in the order of their colours.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public PackedRows SortedBy(Vector256<uint> colours, int n)
+    /// <summary>Each qubit's place in the order of the colours, in three bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Places(Vector256<uint> colours, int n)
     {
         Vector256<int> keys = (colours << 3 | Vector256<uint>.Indices).AsInt32();
-        (ulong x, ulong z, ulong moreX, ulong moreZ, uint signs, int places) = (0, 0, 0, 0, 0, 0);
+        int places = 0;
         for (int qubit = 0; qubit < n; qubit++)
-        {
-            int place = BitOperations.PopCount(Vector256.LessThan(keys,
-                Vector256.ShuffleNative(keys, Vector256.Create(qubit))).ExtractMostSignificantBits() & (1u << n) - 1);
-            places |= place << 3 * qubit;
-            signs |= (Signs >> qubit & 0x101) << place;
-        }
-        (x, z) = (Renamed(X, places, n), Renamed(Z, places, n));
-        if ((MoreX | MoreZ) != 0)
-            (moreX, moreZ) = (Renamed(MoreX, places, n), Renamed(MoreZ, places, n));
-        return new PackedRows(x, z, moreX, moreZ, signs);
+            places |= BitOperations.PopCount((1u << n) - 1 & Vector256.LessThan(keys,
+                Vector256.Create(keys[qubit])).ExtractMostSignificantBits()) << 3 * qubit;
+        return places;
     }
 
-    /// <param name="places">The new name of each qubit, in three bits.</param>
+    /// <summary>These rows with each qubit, and its rows with it, moved to its place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public PackedRows Renamed(int places, int n) => IsUnitary
+        ? new(Renamed(X, places, n), Renamed(Z, places, n), Renamed(MoreX, places, n), Renamed(MoreZ, places, n))
+        : new(Renamed(X, places, n), Renamed(Z, places, n), 0, 0);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Renamed(ulong word, int places, int n)
     {
@@ -91,17 +87,16 @@ internal readonly record struct PackedRows(ulong X, ulong Z, ulong MoreX, ulong 
         for (int qubit = 0; qubit < n; qubit++)
         {
             ulong letters = Letters(spread, X, Z, qubit);
-            if ((MoreX | MoreZ) != 0)
+            if (IsUnitary)
                 letters |= Letters(spread, MoreX, MoreZ, qubit) << 4;
             links[qubit] = Mix(Lanes(letters) + (Lanes(1UL << 8 * qubit) << 8) + Vector256.Create(512u));
         }
-        Vector256<uint> colours =
-            Mix(Lanes(spread[(byte)Signs] | spread[(byte)(Signs >> 8)] << 1) + Vector256.Create(4u));
+        Vector256<uint> colours = Vector256.Create(0x78DDE6C5u);
         for (int round = 0; round < 2; round++)
         {
             Vector256<uint> sum = Vector256<uint>.Zero;
             for (int qubit = 0; qubit < n; qubit++)
-                sum += links[qubit] * Vector256.ShuffleNative(colours, Vector256.Create((uint)qubit));
+                sum += links[qubit] * Vector256.Create(colours[qubit]);
             colours = Mix(sum);
         }
         return colours;

@@ -6,7 +6,7 @@ using Lanes = System.Runtime.Intrinsics.Vector256<ushort>;
 namespace CliffordCnf.Exact.FewestGates;
 
 /// <summary>
-/// Colour refinement on the images of Z that no one-qubit gate affects, for sixteen sets of rows at once, one to a
+/// Colour refinement on n rows that no one-qubit gate after them affects, for sixteen sets of rows at once, one to a
 /// lane. Qubit i and row i share a colour. Each letter of a qubit sums up the rows that have it. Each row then sums up
 /// its letters, and each qubit its three, so no letter's name enters.
 /// </summary>
@@ -23,7 +23,7 @@ internal static class PairColours
         int n = colours.Length;
         Span<Lanes> next = stackalloc Lanes[n];
         Span<Holders> holders = stackalloc Holders[n * n];
-        Transpose(sets, next);
+        Transpose(sets, next, more: false);
         for (int qubit = 0; qubit < n; qubit++)
         {
             for (int row = 0; row < n; row++)
@@ -69,12 +69,12 @@ internal static class PairColours
 
     /// <summary>For each qubit, each lane gets its x column in the low byte and its z column in the high one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Transpose(ReadOnlySpan<PackedRows> sets, Span<Lanes> columns)
+    public static void Transpose(ReadOnlySpan<PackedRows> sets, Span<Lanes> columns, bool more)
     {
         Span<ushort> lanes = MemoryMarshal.Cast<Lanes, ushort>(columns);
         for (int lane = 0; lane < sets.Length; lane++)
         {
-            (ulong x, ulong z, _, _, _) = sets[lane].ZRows;
+            (ulong x, ulong z) = more ? (sets[lane].MoreX, sets[lane].MoreZ) : (sets[lane].X, sets[lane].Z);
             for (int place = lane; place < lanes.Length; place += LaneCount, x >>= 8, z >>= 8)
                 lanes[place] = (ushort)((byte)x | (int)z << 8);
         }

@@ -12,7 +12,7 @@ internal sealed class Perimeter
     private const int KeepingCost = 4;
 
     private readonly IRowGraph graph;
-    private readonly KeySet kept = new(keyWords: 5);
+    private readonly KeySet kept = new(keyWords: 4);
     private readonly List<int> levelEnds = [1];
     private readonly long mostKept, mostEntries;
     private readonly ulong[] shapes;
@@ -95,12 +95,12 @@ internal sealed class Perimeter
     private Span<PackedRows> Keep(Span<PackedRows> candidates)
     {
         graph.Represent(candidates);
-        foreach ((ulong x, ulong z, ulong moreX, ulong moreZ, uint signs) in candidates)
-            kept.Prefetch(KeySet.Hash([x, z, moreX, moreZ, signs]));
+        foreach ((ulong x, ulong z, ulong moreX, ulong moreZ) in candidates)
+            kept.Prefetch(KeySet.Hash([x, z, moreX, moreZ]));
         int count = 0;
         foreach (PackedRows rows in candidates)
         {
-            ReadOnlySpan<ulong> key = [rows.X, rows.Z, rows.MoreX, rows.MoreZ, rows.Signs];
+            ReadOnlySpan<ulong> key = [rows.X, rows.Z, rows.MoreX, rows.MoreZ];
             uint hash = KeySet.Hash(key);
             if (kept.Find(key, hash) != KeySet.Absent)
                 continue;
@@ -113,7 +113,7 @@ internal sealed class Perimeter
     private PackedRows Kept(int number)
     {
         ReadOnlySpan<ulong> key = kept.Key(number);
-        return new PackedRows(key[0], key[1], key[2], key[3], (uint)key[4]);
+        return new PackedRows(key[0], key[1], key[2], key[3]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
