@@ -11,16 +11,17 @@ namespace CliffordCnf.Exact.StateClasses;
 internal readonly record struct ClassFacts(End End, int Parent, uint Invariant, uint Weights);
 
 /// <summary>Canonical forms with their facts, numbered and shared by threads as in a <see cref="KeySet"/>.</summary>
-internal sealed class ClassStore(int columns, long mostBytes)
+internal sealed class ClassStore(int columns, Func<long> mostBytes)
 {
     public const int Absent = KeySet.Absent;
 
     private readonly int words = (columns + 3) / 4;
     private readonly KeySet forms = new((columns + 3) / 4, valueWords: 2);
+    private long bytes;
 
     public int Count => forms.Count;
 
-    public bool IsFull => !forms.HasRoom(mostBytes);
+    public bool IsFull => !forms.HasRoom(bytes) && !forms.HasRoom(bytes = mostBytes());
 
     public ClassFacts Facts(int index) => MemoryMarshal.Cast<ulong, ClassFacts>(forms.Value(index))[0];
 

@@ -19,10 +19,11 @@ internal sealed class ClassVisitor(StateSpace space, ClassStore store)
     /// <summary>
     /// The work so far, in nanoseconds as they were measured once. It is counted, so it is the same in each run.
     /// </summary>
-    public long Work => Canoniser.Rounds * WorkOfRound(space) + children * 50;
+    public long Work => Canoniser.Rounds * Canoniser.WorkOfRound(space.Partition) + children * 50;
 
     /// <summary>About the work of expanding a class with no symmetry.</summary>
-    public static double MostWorkEach(StateSpace space) => 2.0 * (1 + space.Moves.Count) * WorkOfRound(space);
+    public static double MostWorkEach(StateSpace space) =>
+        2.0 * (1 + space.Moves.Count) * Canoniser.WorkOfRound(space.Partition);
 
     /// <summary>Looks up a root. Gives its class if that was reached from the other end.</summary>
     public int Seed(End end, int root)
@@ -63,8 +64,6 @@ internal sealed class ClassVisitor(StateSpace space, ClassStore store)
         }
         return ClassStore.Absent;
     }
-
-    private static int WorkOfRound(StateSpace space) => 400 + (1 << space.Partition.Rows) / 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Visit(in RowSpace position, ClassFacts facts, InvariantFilter? wanted)

@@ -54,6 +54,9 @@ internal sealed class PointMoves
 
     public PointMove this[int move] => moves[move];
 
+    /// <summary>The first move of two points. There must be one.</summary>
+    public int Between(int first, int second) => byPoints[first * MostPoints + second];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(int move, ref RowSpace position)
     {

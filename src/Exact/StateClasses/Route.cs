@@ -18,18 +18,30 @@ internal sealed record Route(int Target, PointMove[] Moves, int Start, int[] Sit
             classes.Add(nearStart);
 
         RowSpace position = space.Targets[~nearTarget];
-        var moves = new PointMove[classes.Count - 1];
+        int[] moves = new int[classes.Count - 1];
         for (int step = 0; step < moves.Length; step++)
             moves[step] = MoveInto(classes[step + 1], ref position, space.Moves, store, canoniser);
+        return Along(space, canoniser, ~nearTarget, moves, ~nearStart);
+    }
 
-        byte[] images = canoniser.Isomorphism(space.Starts[~nearStart], position);
+    /// <summary>The route of some moves, by their numbers, that take a target into the class of a start.</summary>
+    public static Route Along(StateSpace space, Canoniser canoniser, int target, int[] moves, int start)
+    {
+        RowSpace position = space.Targets[target];
+        var steps = new PointMove[moves.Length];
+        for (int step = 0; step < moves.Length; step++)
+        {
+            space.Moves.Apply(moves[step], ref position);
+            steps[step] = space.Moves[moves[step]];
+        }
+        byte[] images = canoniser.Isomorphism(space.Starts[start], position);
         int[] sites = new int[space.Partition.Sites];
         for (int site = 0; site < sites.Length; site++)
             sites[site] = images[site] % SitePartition.Stride;
-        return new Route(~nearTarget, moves, ~nearStart, sites);
+        return new Route(target, steps, start, sites);
     }
 
-    private static PointMove MoveInto(
+    private static int MoveInto(
         int wanted, ref RowSpace position, PointMoves moves, ClassStore store, Canoniser canoniser)
     {
         for (int move = 0; move < moves.Count; move++)
@@ -40,7 +52,7 @@ internal sealed record Route(int Target, PointMove[] Moves, int Start, int[] Sit
                 || store.Find(canoniser.Canonical(next)) != wanted)
                 continue;
             position = next;
-            return moves[move];
+            return move;
         }
         throw new InvalidOperationException("No move joins a class to its parent.");
     }

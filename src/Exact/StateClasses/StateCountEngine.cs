@@ -1,3 +1,4 @@
+using CliffordCnf.Exact.StateClasses.Descents;
 using CliffordCnf.Exact.StateClasses.Translations;
 using CliffordCnf.Problems;
 using CliffordCnf.Rewriting;
@@ -5,7 +6,7 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Exact.StateClasses;
 
-/// <summary>Settles the two-qubit count of any task but a unitary, by a search over classes from both ends.</summary>
+/// <summary>Settles the two-qubit count of any task but a unitary, by a search over classes.</summary>
 internal sealed class StateCountEngine(Scoreboard board, SearchSettings settings) : BatchEngine(board, settings)
 {
     // While its bound is below the board's, it claims a little less than the solver. That gives the solver the first
@@ -27,7 +28,8 @@ internal sealed class StateCountEngine(Scoreboard board, SearchSettings settings
         Translation translation = Translation.For(Board.Problem)!;
         if (translation.BuildSpace() is not { } space)
             yield break;
-        var search = new StateSearch(space, Settings.MostBytes);
+        IRouteSearch search = StateDescent.Suits(space) ? new StateDescent(space, () => Settings.MostBytes)
+            : new StateSearch(space, () => Settings.MostBytes);
         int MostMoves() => (Board.Upper - 1 ?? Board.Stage.Bounds.TwoQubit) ?? int.MaxValue;
         foreach (Batch batch in search.Run(least => Raise(lower = least), MostMoves))
             yield return batch;

@@ -6,7 +6,7 @@ namespace CliffordCnf.Exact.StateClasses;
 /// Breadth-first search over classes from both ends, a level at a time. While all classes within f moves of a start
 /// differ from all within b moves of a target, a route has more than f + b moves.
 /// </summary>
-internal sealed class StateSearch
+internal sealed class StateSearch : IRouteSearch
 {
     private readonly Lock gate = new();
     private readonly StateSpace space;
@@ -19,23 +19,18 @@ internal sealed class StateSearch
     private bool isLast;
     private InvariantFilter? wanted;
 
-    public StateSearch(StateSpace space, long mostBytes)
+    public StateSearch(StateSpace space, Func<long> mostBytes)
     {
         (this.space, store) = (space, new ClassStore(space.Partition.Columns, mostBytes));
         visitors = new(() => new ClassVisitor(space, store));
     }
 
-    /// <summary>No route has fewer moves. It is <see cref="int.MaxValue"/> if there is none at all.</summary>
     public int Lower { get; private set; }
 
-    /// <summary>A shortest route, once it is found.</summary>
     public Route? Route { get; private set; }
 
     private bool IsOver => Route is not null || Lower > most;
 
-    /// <summary>The search. It ends at a route, once all of interest are ruled out, or with its memory.</summary>
-    /// <param name="goesOn">Called with each new <see cref="Lower"/>. It returns whether to go on.</param>
-    /// <param name="mostMoves">Longer routes are of no interest, then or later. Any thread may call it.</param>
     public IEnumerable<Batch> Run(Func<int, bool> goesOn, Func<int> mostMoves)
     {
         for (End end = End.Start; ; end = frontiers[1].Count <= frontiers[0].Count ? End.Target : End.Start)

@@ -56,14 +56,15 @@ public sealed class CanoniserTests
         }
     }
 
-    private static List<int> LevelSizes(StateSpace space, int depth)
+    /// <summary>All classes up to a distance from the start, by their distance.</summary>
+    internal static List<RowSpace[]> Levels(StateSpace space, int depth)
     {
-        var store = new ClassStore(space.Partition.Columns, long.MaxValue);
+        var store = new ClassStore(space.Partition.Columns, () => long.MaxValue);
         var visitor = new ClassVisitor(space, store);
         visitor.Seed(End.Start, 0);
         store.Add(visitor.Fresh[0].Form, default);
-        List<int> sizes = [1];
-        for (int parent = 0; sizes.Count <= depth && parent < store.Count;)
+        List<RowSpace[]> levels = [[store.Form(0)]];
+        for (int parent = 0; levels.Count <= depth && parent < store.Count;)
         {
             int end = store.Count;
             for (; parent < end; parent++)
@@ -73,10 +74,13 @@ public sealed class CanoniserTests
                     if (store.Find(form) == ClassStore.Absent)
                         store.Add(form, default);
             }
-            sizes.Add(store.Count - end);
+            levels.Add([.. Enumerable.Range(end, store.Count - end).Select(store.Form)]);
         }
-        return sizes;
+        return levels;
     }
+
+    private static List<int> LevelSizes(StateSpace space, int depth) =>
+        Levels(space, depth).ConvertAll(level => level.Length);
 
     private static StateSpace SpaceOf(Match match, Tableau rows) =>
         new CliffordTranslation(new Problem(new Target(match, rows))).BuildSpace()!;

@@ -1,5 +1,6 @@
 using CliffordCnf.Exact;
 using CliffordCnf.Exact.StateClasses;
+using CliffordCnf.Exact.StateClasses.Descents;
 using CliffordCnf.Exact.StateClasses.Translations;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
@@ -107,10 +108,10 @@ public sealed class StateSearchTests
     public void Little_memory_ends_the_search_early_and_never_overstates_the_bound()
     {
         Problem problem = RandomState(1, 8);
-        int optimum = Search(problem, int.MaxValue).Lower, stopped = 0;
+        int optimum = Finished(problem, int.MaxValue).Lower, stopped = 0;
         for (long bytes = 0; bytes < 24_000; bytes += 800)
         {
-            StateSearch status = Search(problem, int.MaxValue, bytes);
+            IRouteSearch status = Finished(problem, int.MaxValue, bytes);
             Assert.InRange(status.Lower, status.Route is null ? 0 : optimum, optimum);
             stopped += status.Route is null ? 1 : 0;
         }
@@ -125,7 +126,7 @@ public sealed class StateSearchTests
             {
                 Coupling = new Coupling(3, [(0, 1)]),
             };
-        Assert.True(Search(problem, int.MaxValue) is { Lower: int.MaxValue, Route: null });
+        Assert.True(Finished(problem, int.MaxValue) is { Lower: int.MaxValue, Route: null });
     }
 
     [Fact]
@@ -133,7 +134,11 @@ public sealed class StateSearchTests
     {
         for (int seed = 0; seed < TestEffort.Times(4); seed++)
         {
-            Problem problem = RandomState(seed, 9);
+            // The search from both ends takes the one on a line, and the descent the other.
+            Problem problem = seed % 4 < 2 ? RandomState(seed, 9) : RandomState(seed, 8) with
+            {
+                Coupling = new Coupling(8, Enumerable.Range(0, 7).Select(wire => (wire, wire + 1))),
+            };
             SearchOutcome outcome = Driver.Run(problem, new SearchSettings
             {
                 Engines = [EngineKind.Classes],
@@ -141,7 +146,7 @@ public sealed class StateSearchTests
                 Threads = 4,
             });
             Assert.Equal(
-                (SynthesisStatus.Optimal, Search(problem, int.MaxValue).Lower),
+                (SynthesisStatus.Optimal, Finished(problem, int.MaxValue).Lower),
                 (outcome.Status, outcome.Solution!.Cost.TwoQubit));
         }
     }
@@ -151,11 +156,17 @@ public sealed class StateSearchTests
     {
         foreach (int most in new[] { optimum - 1, optimum, int.MaxValue })
         {
-            StateSearch status = Search(problem, most);
-            Assert.True(status.Lower == optimum && status.Route is null == most < optimum,
-                $"seed {seed}: {status.Lower} within {most} moves, but the optimum is {optimum}");
+            foreach (bool descends in Descends(problem) ? new[] { false, true } : [false])
+            {
+                IRouteSearch status = Finished(problem, most, descends: descends);
+                Assert.True(status.Lower == optimum && status.Route is null == most < optimum,
+                    $"seed {seed}, {status}: {status.Lower} within {most} moves, but the optimum is {optimum}");
+            }
         }
     }
+
+    internal static bool Descends(Problem problem) =>
+        StateDescent.Suits(Translation.For(problem.Normalised())!.BuildSpace()!);
 
     internal static int SolverOptimum(Problem problem)
     {
@@ -164,15 +175,16 @@ public sealed class StateSearchTests
         return outcome.Solution!.Cost.TwoQubit;
     }
 
-    private static Problem RandomState(int seed, int qubits) =>
+    internal static Problem RandomState(int seed, int qubits) =>
         new(Target.OfUnitary(new Random(seed).Circuit(qubits, 300).ToTableau(), Match.State));
 
     /// <summary>Runs a search to its end, and replays the circuit if it finds one.</summary>
-    private static StateSearch Search(Problem given, int most, long bytes = long.MaxValue)
+    internal static IRouteSearch Finished(Problem given, int most, long bytes = long.MaxValue, bool descends = false)
     {
         Problem problem = given.Normalised();
         Translation translation = Translation.For(problem)!;
-        var search = new StateSearch(translation.BuildSpace()!, bytes);
+        StateSpace space = translation.BuildSpace()!;
+        IRouteSearch search = descends ? new StateDescent(space, () => bytes) : new StateSearch(space, () => bytes);
         new BatchRunner(search.Run(_ => true, () => most)).Finish(1, default);
         if (search.Route is { } route)
         {

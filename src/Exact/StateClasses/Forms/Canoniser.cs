@@ -28,6 +28,9 @@ internal sealed class Canoniser(SitePartition partition)
     /// <summary>The rounds of refinement so far, as a measure of work.</summary>
     public long Rounds => refiner.Rounds;
 
+    /// <summary>The nanoseconds of a round, as they were measured once.</summary>
+    public static int WorkOfRound(SitePartition partition) => 400 + (1 << partition.Rows) / 4;
+
     public RowSpace Canonical(in RowSpace position)
     {
         Begin(position);

@@ -58,7 +58,7 @@ internal abstract class Translation(Problem problem)
         GateClass[] classes = [.. GateClasses.Take(Map.Partition.Ties.Length == 0 && kinds.Max() == 0 ? 1 : 3)];
         var moves =
             new PointMoves(Map.Partition, (a, b) => a < n && b < n && Allows(Map.Wires[a], Map.Wires[b]), classes);
-        var space = new StateSpace(Map.Partition, moves,
+        var space = new StateSpace(Map.Partition, n, moves,
             [.. placements.Select(placement => Map.Pack(Start(placement)))],
             [.. orders.Select(order => Map.Pack(Target, order))]);
         return problem.Coupling.LinksAllPairs
