@@ -11,7 +11,7 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, cast
 
 from ._program import locate
 
@@ -52,8 +52,9 @@ class Worker:
     def __init__(self) -> None:
         # Without buffers, a forked child that drops its copies of the pipes cannot flush half a request into them.
         self._process = subprocess.Popen([locate(), "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
-        assert self._process.stdin is not None and isinstance(self._process.stdout, io.RawIOBase)
-        self._requests, self._replies = self._process.stdin, io.BufferedReader(self._process.stdout, 1 << 16)
+        assert self._process.stdin is not None and self._process.stdout is not None
+        self._requests = self._process.stdin
+        self._replies = io.BufferedReader(cast(io.RawIOBase, self._process.stdout), 1 << 16)
         self._unread = bytearray()
         self._commands: dict[str, dict[str, str | None]] | None = None
 
