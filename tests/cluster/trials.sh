@@ -37,7 +37,7 @@ run() { "$folder/$1" "${@:2}" >&2 && echo 0 || echo $?; }
 # Usage: split BOUND OPTION...   The target, a cycle of four wires, takes nine CX.
 split() {
   # The name holds what a shell, GNU parallel or Slurm might replace.
-  folder="$work/it's {} \$a"
+  folder="$work/it's {} \$a %j"
   rm -rf "$folder" "$work"/{starts,held,held-first,hold-*,jobs.log}
   "$program" split "$work/target.txt" --cubes 9 --bound "$@" -o "$folder"
   cat "$folder/origin.sh" - >"$work/origin.sh" <<<"[[ \$split_program != *.dll ]] || dotnet=dotnet"
