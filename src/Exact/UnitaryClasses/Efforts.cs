@@ -16,4 +16,7 @@ internal static class Efforts
 
     /// <summary>Following a listed path from its start.</summary>
     public const int Replay = 100;
+
+    /// <summary>A wire's part in expanding a position on a line.</summary>
+    public const int LineWire = 40;
 }

@@ -25,9 +25,9 @@ internal static class UnitaryTask
             : new Circuit(problem.Qubits, Hadamards(problem)).ToTableau().Then(problem.To.Tracked));
 
     /// <exception cref="InvalidOperationException">The path does not lead to the goal.</exception>
-    public static Solution Finish(Problem problem, IReadOnlyList<int> path)
+    public static Solution Finish(Problem problem, IReadOnlyList<int> path, WalkStart? start = null)
     {
-        (Circuit draft, int[] permutation) = StartOf(problem).Draft(path);
+        (Circuit draft, int[] permutation) = (start ?? StartOf(problem)).Draft(path);
         var circuit = new Circuit(problem.Qubits, [.. Hadamards(problem), .. draft.Operations]);
         return Finisher.Finish(problem, new Solution(circuit, permutation, []));
     }

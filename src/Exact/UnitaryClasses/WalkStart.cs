@@ -20,7 +20,13 @@ internal sealed class WalkStart
         (Space, Position) = (space, isInverted ? inverse : direct);
     }
 
+    private WalkStart(WalkStart other) =>
+        (Space, Position, isInverted) = (other.Space, other.Position.Inverse(), !other.isInverted);
+
     public Space Space { get; }
+
+    /// <summary>The start at the other end. It must not be asked for where there is no choice.</summary>
+    public WalkStart Inverse => new(this);
 
     public Position Position { get; }
 

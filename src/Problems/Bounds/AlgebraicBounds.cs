@@ -84,6 +84,13 @@ internal static class AlgebraicBounds
             witnesses.Add($"{witness}: {metric.Keyword()} >= {least}");
         }
 
+        if (n > MostQubitsToSearch && LineOrder.Wires(problem) is { } line
+            && LineOrder.Gates(problem, line) is var exchanges && exchanges > twoQubit)
+        {
+            twoQubit = exchanges;
+            witnesses.Add($"the rows' leads are out of order along the line: two-qubit >= {twoQubit}");
+        }
+
         // A layer has room for n / 2 two-qubit gates, or n operands in all.
         pairDepth = Math.Max(pairDepth, Ceiling(twoQubit, n / 2));
         return new LeastCost(

@@ -27,6 +27,7 @@ internal static class EngineTable
             (board, how, _) => new FewestGatesEngine(board, how.MostBytes)),
         new(EngineKind.Classes, OneGoal | Feature.CxOnly, StateCountEngine.Takes,
             (board, how, _) => new StateCountEngine(board, how)),
+        new(EngineKind.Classes, LineOrder.SoundFor, LineEngine.Takes, (board, how, _) => new LineEngine(board, how)),
         new(EngineKind.Classes, OneGoal | Feature.CxOnly, UnitaryCountEngine.Takes,
             (board, how, _) => new UnitaryCountEngine(board, how)),
         // It alone asks each edge for its own gates.

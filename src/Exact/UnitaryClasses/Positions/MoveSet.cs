@@ -19,6 +19,11 @@ internal readonly struct MoveSet(Vector256<ulong> words)
 
     public readonly Vector256<ulong> Words = words;
 
+    /// <summary>A bit for each of the nine moves from this one on.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public uint OnEdge(int move) =>
+        (uint)(Words[move >> 6] >> move | Words[(move >> 6) + 1 & 3] << 1 << ~move) & 511;
+
     /// <summary>Writes the moves in ascending order, and returns how many there are.</summary>
     [MethodImpl(Lanes.Hot)]
     public int CopyTo(Span<byte> moves)
