@@ -78,7 +78,7 @@ internal static class ClassesSuite
     private static object?[] Walked(Instance instance, int depth, int length, double seconds)
     {
         WalkStart start = UnitaryTask.StartOf(instance.Problem.Normalised());
-        var search = new UnitarySearch(start, new ClassOptions(4L << 30));
+        var search = new UnitarySearch(start, new ClassOptions(() => 4L << 30));
         new BatchRunner(search.Supply.Reach(depth).Concat(search.PlaceRoots(length, Math.Min(3, length - depth))))
             .Finish(Environment.ProcessorCount, CancellationToken.None);
         Walk Repeated(double limit)

@@ -16,6 +16,8 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
     private readonly List<SolverCall> calls = [];
     private readonly List<Refutation> refutations = [];
     private readonly List<(EngineKind Engine, Budget Budget)> evidence = [];
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private Pace pace = new();
     private string? running, estimate;
 
     /// <summary>Raised, on any thread, after a better circuit or a refutation has come in.</summary>
@@ -60,8 +62,17 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
 
     public void Begin(Stage stage)
     {
-        Stage = stage;
+        (Stage, pace) = (stage, new Pace());
+        clock.Restart();
         Report();
+    }
+
+    /// <summary>Whether the stage will be settled in that time, if its lower bound rises as it has.</summary>
+    public bool IsExpectedWithin(TimeSpan time)
+    {
+        lock (gate)
+            return (Upper - 1 ?? Stage.Bounds[Stage.Metric]) is { } last
+                && pace.SecondsTo(last, clock.Elapsed.TotalSeconds) <= time.TotalSeconds;
     }
 
     public bool RulesOut(Budget budget)
@@ -185,6 +196,8 @@ internal sealed class Scoreboard(Problem problem, LeastCost least, IProgress<Syn
         {
             ledger.Add(budget);
             evidence.Add((engine, budget));
+            if (budget[Stage.Metric] is { } value && ledger.RulesOut(Stage.AtMost(value)))
+                pace.Refuted(value, clock.Elapsed.TotalSeconds);
             if (Best is not null)
                 RejectContradiction(Best.Cost);
         }

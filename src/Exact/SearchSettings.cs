@@ -58,11 +58,15 @@ internal sealed record SearchSettings
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The most memory for an engine's tables. Null is half of what the process may use.</summary>
+    /// <summary>The most memory for an engine's tables. Null leaves it to the <see cref="MemoryBudget"/>.</summary>
     /// <remarks>Under a counted effort it is a gigabyte, so that the result does not follow the machine.</remarks>
     public long? Memory { get; init; }
 
-    public long MostBytes => Memory ?? (Effort is null ? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 : 1 << 30);
+    /// <summary>Says whether the running search is expected to end its proof within the time limit.</summary>
+    public Func<bool> EndsInTime { get; init; } = () => true;
+
+    /// <summary>The most memory for an engine's tables at this moment, to be read whenever one is to grow.</summary>
+    public long MostBytes => Memory ?? (Effort is null ? MemoryBudget.Bytes(EndsInTime()) : 1 << 30);
 
     /// <summary>Where tables are kept between runs. By default the environment says.</summary>
     public CacheSettings Cache { get; init; } = new();

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json;
 using CliffordCnf.Cli.Reports;
+using CliffordCnf.Exact;
 using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Cli.Commands;
@@ -9,6 +10,8 @@ namespace CliffordCnf.Cli.Commands;
 /// <summary>Runs command lines for another program, so that start-up and tables are paid for once.</summary>
 internal static class ServeCommand
 {
+    private const long MostIdleBytes = 256 << 20;
+
     public static Command Command { get; } = new()
     {
         Name = "serve",
@@ -27,7 +30,13 @@ internal static class ServeCommand
         {
             using var reader = new StreamReader(input);
             while (reader.ReadLine() is { } line)
-                requests.Add(line, CancellationToken.None);
+            {
+                // A bare number is no request: it says how many processes share the memory from now on.
+                if (int.TryParse(line, out int workers) && workers > 0)
+                    MemoryBudget.Workers = workers;
+                else
+                    requests.Add(line, CancellationToken.None);
+            }
 
             // The caller has closed the requests, so the running search is stopped.
             terminal.Interruption.Request();
@@ -45,7 +54,13 @@ internal static class ServeCommand
         try
         {
             foreach (string request in requests.GetConsumingEnumerable(stop))
+            {
                 Answer(request, terminal);
+
+                // An idle process gives a search's tables back, for those that share the memory with it.
+                if (GC.GetTotalMemory(forceFullCollection: false) > MostIdleBytes)
+                    GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
         }
         catch (Exception exception) when (exception is OperationCanceledException or IOException
             && stop.IsCancellationRequested)

@@ -9,7 +9,8 @@ internal sealed class LineEngine(Scoreboard board, SearchSettings settings) : Ba
 {
     private int length;
 
-    public override double Share => 30;
+    /// <summary>Its bound is weak for some sparse targets, and another engine then gets ahead.</summary>
+    public override double Share => length > 0 && length < Board.Lower ? 1 : 30;
 
     protected override Budget Question => new() { TwoQubit = length };
 

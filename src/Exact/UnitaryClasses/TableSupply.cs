@@ -32,24 +32,24 @@ internal sealed class TableSupply(Space space, ClassOptions options)
     /// <summary>Whether that table would fit in memory, with a third of the usual bits for each key.</summary>
     public bool Fits(int levels) => Table is null || Table.Listed > 0 && Depth + levels <= options.MostDepth
         && Table.Listed * Math.Pow(Growth, levels) is < 500e6 and double listed
-        && ListBytes(listed) + listed * Growth * 2 * 5 / 8 <= options.Bytes;
+        && ListBytes(listed) + listed * Growth * 2 * 5 / 8 <= options.TableBytes;
 
     public IEnumerable<Batch> Grow()
     {
         int depth = Math.Max(LeastDepth, Depth + 1);
         string name = $"{space.Rules.Name} {depth}", label = $"table of depth {depth}";
         bool isUsual = options.Tables is null, mayBeSaved = isUsual && Effort(1) > LeastSavedEffort / 10;
-        Table? next =
-            isUsual && Shared.TryGetValue(name, out Table? shared) && shared.Bytes <= options.Bytes ? shared : null;
+        long most = options.TableBytes;
+        Table? next = isUsual && Shared.TryGetValue(name, out Table? shared) && shared.Bytes <= most ? shared : null;
         if (next is null && mayBeSaved && options.Folder is { } folder)
-            yield return Single(label, cancellation => next = folder.Load(space, depth, options.Bytes, cancellation));
+            yield return Single(label, cancellation => next = folder.Load(space, depth, most, cancellation));
         if (next is null)
         {
             list ??= ClassList.FromIdentity(space);
             while (list.Depth < depth - 2)
                 foreach (Batch batch in list.Deepen())
                     yield return batch with { Label = $"{label}, listing level {list.Depth + 1}", IsSharedWork = true };
-            long bytes = Math.Max(0, options.Bytes - list.Total * ClassList.BytesEach - (Table?.Bytes ?? 0));
+            long bytes = Math.Max(0, most - list.Total * ClassList.BytesEach - (Table?.Bytes ?? 0));
             var builder = new TableBuilder(space, list, options.Tables ?? new TableOptions(), bytes);
             foreach (Batch batch in builder.Build())
                 yield return batch with { Label = label, IsSharedWork = true };
@@ -68,7 +68,7 @@ internal sealed class TableSupply(Space space, ClassOptions options)
     public IEnumerable<Batch> Reach(int depth)
     {
         yield return Single("loading the table", cancellation =>
-            Table = options.Folder?.Load(space, depth, options.Bytes, cancellation));
+            Table = options.Folder?.Load(space, depth, options.TableBytes, cancellation));
         while (Table is null || Depth < depth && Fits(1))
             foreach (Batch batch in Grow())
                 yield return batch;

@@ -1,6 +1,7 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Exact.UnitaryClasses.Storage;
 using CliffordCnf.Problems;
+using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
 
@@ -12,6 +13,7 @@ internal sealed class UnitaryCountEngine(Scoreboard board, SearchSettings settin
     // An hour. Beyond it, a better circuit is worth as much as a higher bound.
     private const double EffortInReach = 3.6e12;
 
+    private readonly bool isOnLine = LineOrder.Wires(board.Problem) is not null;
     private UnitarySearch? search;
     private Checkpoint? checkpoint;
 
@@ -19,6 +21,9 @@ internal sealed class UnitaryCountEngine(Scoreboard board, SearchSettings settin
     {
         get
         {
+            // On a line the other search is nearly always far ahead, but it keeps no checkpoint.
+            if (isOnLine && checkpoint is null && (search?.Length ?? 0) < Board.Lower)
+                return 3;
             if (search is not { Forecast: > 2e8 } running)
                 return 30;
             double EffortOf(int length) => running.Forecast * Math.Pow(running.Steepness, length - running.Length);

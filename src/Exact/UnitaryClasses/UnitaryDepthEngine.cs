@@ -19,7 +19,7 @@ internal sealed class UnitaryDepthEngine(Scoreboard board, SearchSettings settin
 
     protected override IEnumerable<Batch> Batches()
     {
-        search = new LayerSearch(UnitaryTask.StartOf(Board.Problem), new ClassOptions(Settings.MostBytes));
+        search = new LayerSearch(UnitaryTask.StartOf(Board.Problem), new ClassOptions(() => Settings.MostBytes));
         // Under a counted effort it begins no step that it cannot end.
         double most = 500.0 * Settings.Effort ?? double.MaxValue;
         foreach (Batch batch in search.Run(Raise).TakeWhile(_ => search.Forecast <= most))

@@ -19,8 +19,7 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
 
     private readonly Space space = start.Space;
     private readonly ClassList around = ClassList.From(start.Space, start.Position);
-    private readonly TableSupply supply =
-        new(start.Space, options with { Bytes = options.Bytes - options.Bytes / 5 });
+    private readonly TableSupply supply = new(start.Space, options);
 
     // The last walk's effort over its forecast. It is high for a sparse target, near which the table rejects little.
     private double surprise = 1;
@@ -92,7 +91,7 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
             double share = Math.Max(0.02, 0.5 * (1 - around.Growth / space.Order.Branching));
             double classes = around.Total + around.Count(around.Depth) * around.Growth;
             if (depth is null && (repeats * around.NextEffort > share * Forecast
-                || classes * ClassList.BytesEach > Math.Min(options.Bytes / 5, 2L << 30)))
+                || classes * ClassList.BytesEach > options.RootBytes))
                 yield break;
             foreach (Batch batch in around.Deepen())
                 yield return batch with { Label = "listing the classes around the target" };

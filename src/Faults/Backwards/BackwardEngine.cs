@@ -8,7 +8,7 @@ using CliffordCnf.Synthesis;
 namespace CliffordCnf.Faults.Backwards;
 
 /// <summary>Raises the bound on a tolerant preparation's two-qubit gates by <see cref="BackwardSearch"/>.</summary>
-internal sealed class BackwardEngine(Scoreboard board, long mostBytes) : IEngine
+internal sealed class BackwardEngine(Scoreboard board, SearchSettings settings) : IEngine
 {
     // The tables of distances, and the endings, grow too fast past these.
     private const int MostWires = 10, MostWiresUnderCx = 12, MostAncillas = 4;
@@ -74,7 +74,7 @@ internal sealed class BackwardEngine(Scoreboard board, long mostBytes) : IEngine
             long began = Stopwatch.GetTimestamp();
             board.Asking($"{budget}, backwards");
             foreach (long nanoseconds in search.Run(bound).TakeWhile(_ => !board.RulesOut(budget)))
-                yield return search.Bytes < mostBytes ? nanoseconds : throw new InsufficientMemoryException();
+                yield return search.Bytes < settings.MostBytes ? nanoseconds : throw new InsufficientMemoryException();
             if (board.RulesOut(budget))
                 continue;
 

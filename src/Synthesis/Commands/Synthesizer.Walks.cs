@@ -68,8 +68,8 @@ public static partial class Synthesizer
             throw new InputException(folder, $"there is no part {part}; the parts are 1 to {opened.Plan.Parts}");
         SearchSettings settings = (options ?? new()).ToSettings();
         int[]? path = opened.Plan.Search(
-            UnitaryTask.StartOf(opened.Problem), new ClassOptions(settings.MostBytes, opened.Tables), part - 1,
-            RunnerOf(settings, progress, cancellation));
+            UnitaryTask.StartOf(opened.Problem), new ClassOptions(() => settings.MostBytes, opened.Tables),
+            part - 1, RunnerOf(settings, progress, cancellation));
         opened.WriteResult(part, path);
         return path is not null;
     }

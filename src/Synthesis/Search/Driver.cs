@@ -24,8 +24,12 @@ internal sealed class Driver
 
     private Driver(Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress)
     {
-        (this.problem, this.settings, hardBounds) = (problem, settings, problem.Objective.Bounds);
+        (this.problem, hardBounds) = (problem, problem.Objective.Bounds);
         board = new Scoreboard(problem, AlgebraicBounds.Of(problem), progress);
+        this.settings = settings with
+        {
+            EndsInTime = () => settings.TimeLeft() is not { } left || board.IsExpectedWithin(left),
+        };
         if (settings.Stage is { } stage)
             board.Begin(stage);
     }

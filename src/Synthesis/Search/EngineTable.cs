@@ -41,7 +41,7 @@ internal static class EngineTable
         new(EngineKind.Classes, StationEngine.SoundFor, StationEngine.Takes,
             (board, how, _) => new StationEngine(board, how)),
         new(EngineKind.Backwards, Feature.Faults | Feature.CxOnly | Feature.Graph | Feature.Calibration,
-            BackwardEngine.Takes, (board, how, _) => new BackwardEngine(board, how.MostBytes)),
+            BackwardEngine.Takes, (board, how, _) => new BackwardEngine(board, how)),
         new(EngineKind.Sat, FormulaBuilder.SoundFor, _ => true, (board, _, caller) => new SatEngine(board, caller)),
     ];
 

@@ -11,7 +11,7 @@ namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 /// <summary>Seeded unitary problems, and ways to build tables that reach every branch on a few qubits.</summary>
 internal static class ClassDraws
 {
-    public static readonly ClassOptions Usual = new(1 << 30);
+    public static readonly ClassOptions Usual = new(() => 1 << 30);
 
     private static readonly string[] GateLists = ["h,s,sdg,x,y,z,cx", "sx,s,x,cz", "sx,s,x,ecr", "sx,sdg,h,cy,cz"];
 
@@ -19,7 +19,8 @@ internal static class ClassDraws
     public static ClassOptions StrainedOptions(this Random random)
     {
         double stored = random.NextDouble();
-        return new ClassOptions(random.Next(8) == 0 ? 200_000 : 1 << 30)
+        long bytes = random.Next(8) == 0 ? 200_000 : 1 << 30;
+        return new ClassOptions(() => bytes)
         {
             MostDepth = random.Next(4, 12),
             Tables = new TableOptions

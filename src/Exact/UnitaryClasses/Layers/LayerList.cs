@@ -19,21 +19,22 @@ internal sealed unsafe class LayerList
     private readonly Space space;
     private readonly ClassSet seen;
     private readonly List<Member[]> levels;
-    private long room;
+    private readonly Func<long> bytes;
+    private long members, room;
 
-    /// <param name="bytes">The most memory that it may take.</param>
-    public LayerList(LayerRules rules, Position start, long bytes)
+    /// <param name="bytes">Gives the most memory that it may take.</param>
+    public LayerList(LayerRules rules, Position start, Func<long> bytes)
     {
         (this.rules, space, seen) = (rules, rules.Space, new ClassSet(rules.Space));
         levels = [[new Member(start, 0, 0, 0)]];
-        room = Math.Min(bytes / BytesEach, int.MaxValue / MoveSet.Limit);
+        this.bytes = bytes;
         seen.Add(start);
     }
 
     public int Depth => levels.Count - 1;
 
     /// <summary>Whether a level did not fit in memory, after which the list cannot be deepened.</summary>
-    public bool IsFull => room < 0;
+    public bool IsFull => members > room;
 
     /// <summary>The expected effort of <see cref="Deepen"/>.</summary>
     public double NextEffort => Count(Depth) * rules.Layers(rules.Width) * Efforts.Listing;
@@ -71,6 +72,7 @@ internal sealed unsafe class LayerList
     public IEnumerable<Batch> Deepen(Pool<LayerSweeper> sweepers)
     {
         List<Member> found = [];
+        room = Math.Min(bytes() / BytesEach, int.MaxValue / MoveSet.Limit);
         Batch batch = Batch.Over(Openings(Depth), NextEffort / Math.Max(1, Openings(Depth)), (from, to, _) =>
             sweepers.Lend(sweeper => sweeper.Sweep(this, Depth, from, to, rules.Width, (nodes, moves) =>
                 Offer(sweeper, nodes, moves, found))));
@@ -98,7 +100,7 @@ internal sealed unsafe class LayerList
             lock (found)
             {
                 found.Add(new Member(nodes.Positions[place], parent, layer, moves));
-                room--;
+                members++;
             }
         }
         return nodes.Count * Efforts.Listing;

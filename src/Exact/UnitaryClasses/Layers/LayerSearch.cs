@@ -37,9 +37,8 @@ internal sealed class LayerSearch
     public LayerSearch(WalkStart start, ClassOptions options)
     {
         (this.start, rules, mostDepth) = (start, new LayerRules(start.Space), options.MostDepth);
-        around = new LayerList(rules, start.Position, Math.Min(options.Bytes / 5, 1L << 30));
-        table = new LayerTable(
-            rules, options.Bytes - options.Bytes / 5, (options.Tables ?? new TableOptions()).BitsPerKey);
+        around = new LayerList(rules, start.Position, () => Math.Min(options.RootBytes, 1L << 30));
+        table = new LayerTable(rules, () => options.TableBytes, (options.Tables ?? new TableOptions()).BitsPerKey);
         (sweepers, walkers) = (new(() => new LayerSweeper(rules)), new(() => new LayerWalker(rules)));
     }
 

@@ -16,13 +16,14 @@ internal sealed class LayerTable
     private readonly LayerList list;
     private readonly double bitsPerKey;
     private readonly List<Level> levels = [];
-    private long spareBytes;
+    private readonly Func<long> bytes;
+    private long filterBytes;
 
-    /// <param name="bytes">The most memory for its list and its filters.</param>
-    public LayerTable(LayerRules rules, long bytes, double bitsPerKey)
+    /// <param name="bytes">Gives the most memory for its list and its filters.</param>
+    public LayerTable(LayerRules rules, Func<long> bytes, double bitsPerKey)
     {
-        (this.rules, this.bitsPerKey, spareBytes) = (rules, bitsPerKey, bytes - bytes / 3);
-        list = new LayerList(rules, Position.Identity(rules.Space.Qubits), bytes / 3);
+        (this.rules, this.bitsPerKey, this.bytes) = (rules, bitsPerKey, bytes);
+        list = new LayerList(rules, Position.Identity(rules.Space.Qubits), () => bytes() / 3);
         levels.Add(Started(0, 64));
     }
 
@@ -35,7 +36,9 @@ internal sealed class LayerTable
     /// <summary>The expected effort of <see cref="Grow"/>; infinite if the memory does not allow it.</summary>
     public double NextEffort => Depth / rules.Width > list.Depth
         ? list.IsFull ? double.PositiveInfinity : list.NextEffort
-        : NextKeys * bitsPerKey * LeastShare > 8.0 * spareBytes ? double.PositiveInfinity : NextKeys * Efforts.Probe;
+        : NextKeys * bitsPerKey * LeastShare > SpareBits ? double.PositiveInfinity : NextKeys * Efforts.Probe;
+
+    private double SpareBits => 8.0 * (bytes() / 3 * 2 - filterBytes);
 
     private double NextKeys => list.Count(Depth / rules.Width) * rules.Layers(Depth % rules.Width + 1);
 
@@ -51,14 +54,14 @@ internal sealed class LayerTable
                 yield return batch with { Label = $"listing the classes of depth {layers}" };
             yield break;
         }
-        Level level = Started(layers, Math.Min(NextKeys * bitsPerKey * UsualShare, 8.0 * spareBytes));
+        Level level = Started(layers, Math.Min(NextKeys * bitsPerKey * UsualShare, SpareBits));
         int openings = list.Openings(layers);
         Batch sweep = Batch.Over(openings, NextKeys * Efforts.Probe / Math.Max(1, openings), (from, to, _) =>
             sweepers.Lend(sweeper =>
                 sweeper.Sweep(list, layers, from, to, moves, (nodes, _) => level.Store(rules.Space, nodes))));
         yield return sweep with { Label = $"table of depth {layers} + {moves}/{rules.Width}" };
         levels.Add(level);
-        spareBytes -= (long)level.Filter.Words.Length * sizeof(ulong);
+        filterBytes += (long)level.Filter.Words.Length * sizeof(ulong);
     }
 
     // A level with the listed classes themselves, which are within any number of further slots.
