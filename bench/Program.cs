@@ -25,6 +25,8 @@ internal static class Program
         ("depth", true, ClassesSuite.Depth),
         ("nodes", true, ClassesSuite.Nodes),
         ("uniform", false, ClassesSuite.Uniform),
+        ("reach", false, ClassesSuite.Reach),
+        ("parts", false, PartsSuite.Run),
         ("growth", true, WideSuite.Growth),
         ("wide", false, WideSuite.Run),
         ("family", false, FamilySuite.Run),

@@ -13,44 +13,22 @@ namespace CliffordCnf.Bench.Suites;
 /// <summary>The search over classes of unitaries.</summary>
 internal static class ClassesSuite
 {
-    /// <summary>Whole runs of the tool, one after another.</summary>
     public static void Uniform(Settings settings, Report report)
     {
-        int count = settings.Draws ?? 100, qubits = settings.Quick ? 3 : 6;
+        int count = settings.Draws ?? 100;
         using var scratch = new Scratch();
-        string target = scratch.PathOf("target.txt");
-        string[] synth = ["synth", target, "--json", "--time-limit", $"{settings.Seconds ?? 900}"];
-        (string Name, int Draws, string[] Options)[] ways =
-        [
-            ("no cache", count, ["--cache-size", "0"]), ("with a cache", count, ["--cache", scratch.PathOf("tables")]),
-            ("--engine sat", count / 20, ["--engine", "sat"]),
-        ];
-        List<(string Way, int Draw, string Status, int Value, double Seconds)> runs = [];
-        foreach ((string name, int draws, string[] options) in ways)
-        {
-            for (int draw = 0; draw < draws; draw++)
-            {
-                Tool.Run(
-                    "generate", "clifford", "--qubits", $"{qubits}", "--seed", $"{settings.Seed + (ulong)draw}",
-                    "-o", target);
-                TimedRun run = Tool.Run([.. synth, .. options]);
-                JsonNode result = JsonNode.Parse(run.Output)!;
-                runs.Add((name, draw, (string)result["status"]!, (int)result["value"]!, run.WallSeconds));
-            }
-        }
-        if (runs.Where(run => run.Status == "optimal").GroupBy(run => run.Draw)
-            .Any(draw => draw.DistinctBy(run => run.Value).Count() > 1))
-            report.Fault("two runs prove different optima");
-        report.SaveRuns(new Table(["way", "draw", "status", "value", "seconds"],
-            runs.Select(run => (object?[])[run.Way, run.Draw, run.Status, run.Value, run.Seconds])));
-        report.Add(
-            $"The fewest CX of `generate clifford --qubits {qubits}`, from launch to exit. The cache starts empty.");
-        report.Add(new Table(["Run", "Draws", "Proven", "Median, s", "Worst, s"], runs.GroupBy(run => run.Way).Select(
-            way => (object?[])
-            [
-                way.Key, way.Count(), way.Count(run => run.Status == "optimal"),
-                way.Select(run => run.Seconds).Order().ElementAt(way.Count() / 2), way.Max(run => run.Seconds),
-            ])));
+        WholeRuns(settings with { Seconds = settings.Seconds ?? 900 }, report,
+            new("no cache", 6, count, ["--cache-size", "0"]),
+            new("with a cache", 6, count, ["--cache", scratch.PathOf("tables")]),
+            new("--engine sat", 6, count / 20, ["--engine", "sat"]));
+    }
+
+    public static void Reach(Settings settings, Report report)
+    {
+        int count = settings.Draws ?? 30;
+        string[] line = ["--cache-size", "0", "--coupling", "line"];
+        WholeRuns(settings, report, new("all pairs", 7, count, ["--cache-size", "0"]),
+            new("a line", 6, count, line), new("a line", 7, count, line), new("a line", 8, count / 10, line));
     }
 
     public static void Depth(Settings settings, Report report) => Contests.Run(
@@ -75,6 +53,40 @@ internal static class ClassesSuite
                 Walked(new Cell(each.Qubits).Draw(settings.Seed, 0), each.Depth, each.Length, seconds))));
     }
 
+    // Runs of the tool, one after another.
+    private static void WholeRuns(Settings settings, Report report, params Way[] ways)
+    {
+        using var scratch = new Scratch();
+        string target = scratch.PathOf("target.txt");
+        string[] synth = ["synth", target, "--json", "--time-limit", $"{settings.Seconds ?? 60}"];
+        List<(Way Way, int Draw, string Status, int Value, double Seconds)> runs = [];
+        foreach (Way way in ways)
+        {
+            for (int draw = 0; draw < way.Draws; draw++)
+            {
+                Tool.Run("generate", "clifford", "--qubits", $"{(settings.Quick ? 3 : way.Qubits)}",
+                    "--seed", $"{settings.Seed + (ulong)draw}", "-o", target);
+                TimedRun run = Tool.Run([.. synth, .. way.Options]);
+                JsonNode result = JsonNode.Parse(run.Output)!;
+                runs.Add((way, draw, (string)result["status"]!, (int)result["value"]!, run.WallSeconds));
+            }
+        }
+        if (runs.Where(run => run.Status == "optimal")
+            .GroupBy(run => (run.Draw, run.Way.Qubits, run.Way.Options.Contains("--coupling")))
+            .Any(draw => draw.DistinctBy(run => run.Value).Count() > 1))
+            report.Fault("two runs prove different optima");
+        report.SaveRuns(new Table(["way", "qubits", "draw", "status", "value", "seconds"], runs.Select(
+            run => (object?[])[run.Way.Name, run.Way.Qubits, run.Draw, run.Status, run.Value, run.Seconds])));
+        report.Add("The fewest CX of `generate clifford`, from launch to exit. A cache starts empty.");
+        report.Add(new Table(["Run", "Qubits", "Draws", "Proven", "CX", "Median, s", "Worst, s"],
+            runs.GroupBy(run => run.Way).Select(way => (object?[])
+            [
+                way.Key.Name, way.Key.Qubits, way.Count(), way.Count(run => run.Status == "optimal"),
+                $"{way.Min(run => run.Value)} to {way.Max(run => run.Value)}",
+                way.Select(run => run.Seconds).Order().ElementAt(way.Count() / 2), way.Max(run => run.Seconds),
+            ])));
+    }
+
     private static object?[] Walked(Instance instance, int depth, int length, double seconds)
     {
         WalkStart start = UnitaryTask.StartOf(instance.Problem.Normalised());
@@ -88,7 +100,7 @@ internal static class ClassesSuite
             bool GoesOn() => walk.Path is null && clock.Elapsed.TotalSeconds < limit;
             for (; GoesOn(); walk.Restart(length))
             {
-                Batch batch = walk.Search(search.Supply.Table!, search.RootEffort(length, depth));
+                Batch batch = walk.Search(search.Supply.Table!, [], search.RootEffort(length, depth));
                 for (int task = 0; task < batch.Count && GoesOn(); task++)
                     batch.Run(task, CancellationToken.None);
             }
@@ -135,4 +147,6 @@ internal static class ClassesSuite
                     : Coupling.AllPairs(n),
             }),
     };
+
+    private sealed record Way(string Name, int Qubits, int Draws, string[] Options);
 }

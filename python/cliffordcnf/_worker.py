@@ -56,6 +56,9 @@ class Worker:
         self._requests = self._process.stdin
         self._replies = io.BufferedReader(cast(io.RawIOBase, self._process.stdout), 1 << 16)
         self._unread = bytearray()
+        # Other threads write to it too, to say how many share the memory.
+        self._writing = threading.Lock()
+        self._sharers = 1
         self._commands: dict[str, dict[str, str | None]] | None = None
 
     def options(self, command: str) -> dict[str, str | None]:
@@ -67,7 +70,7 @@ class Worker:
         request = (json.dumps({"arguments": arguments, "folder": os.getcwd()}) + "\n").encode()
         try:
             self._read_commands()
-            with contextlib.suppress(BrokenPipeError):
+            with self._writing, contextlib.suppress(BrokenPipeError):
                 while request:
                     request = request[self._requests.write(request) :]
             while "exitCode" not in (reply := self._read()):
@@ -80,6 +83,13 @@ class Worker:
             self.stop()
         return reply
 
+    def share_memory(self, workers: int) -> None:
+        """Leaves it one part in so many of the memory for tables, even in the middle of a call."""
+        with self._writing, contextlib.suppress(OSError):
+            if workers != self._sharers and not self._requests.closed:
+                self._requests.write(b"%d\n" % workers)
+                self._sharers = workers
+
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
@@ -89,7 +99,8 @@ class Worker:
 
     def stop(self) -> None:
         """The end of its input stops the program, whatever it is doing."""
-        self.close_pipes()
+        with self._writing:
+            self.close_pipes()
         try:
             with contextlib.suppress(subprocess.TimeoutExpired):
                 self._process.wait(_SECONDS_TO_STOP)
@@ -105,7 +116,8 @@ class Worker:
 
     def _last_reply(self) -> Message:
         """Stops the search, which then gives the best circuit so far."""
-        self._requests.close()
+        with self._writing:
+            self._requests.close()
         watch = threading.Timer(_SECONDS_TO_STOP, self._process.kill)
         watch.start()
         try:
@@ -167,14 +179,24 @@ class _Pool:
                 _at_end_of_child(self.stop_idle)
             self._all.add(worker := self._idle.pop() if self._idle else Worker())
         try:
+            self._share_memory()
             yield worker
         except BaseException:
             with self._lock:
                 self._all.discard(worker)
             worker.stop()
             raise
+        else:
+            with self._lock:
+                self._idle.append(worker)
+        finally:
+            self._share_memory()
+
+    def _share_memory(self) -> None:
+        """The busy workers have one budget between them."""
         with self._lock:
-            self._idle.append(worker)
+            for worker in (busy := self._all.difference(self._idle)):
+                worker.share_memory(len(busy))
 
     def stop_idle(self) -> None:
         with self._lock:

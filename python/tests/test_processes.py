@@ -79,6 +79,23 @@ def test_threads_and_forked_children_get_their_own_answers() -> None:
     assert _round_trip(targets[0]) == targets[0]
 
 
+def test_busy_workers_share_the_memory_and_one_alone_has_it_all() -> None:
+    both = threading.Barrier(2, timeout=60)
+    shares = []
+
+    def hold_a_worker(_):
+        with pool._lease() as worker:
+            both.wait()
+            shares.append(worker._sharers)
+            assert worker.run(["--version"], None)["exitCode"] == 0
+            both.wait()
+
+    with ThreadPoolExecutor(2) as threads:
+        list(threads.map(hold_a_worker, range(2)))
+    with pool._lease() as worker:
+        assert [*shares, worker._sharers] == [2, 2, 1]
+
+
 def _round_trip(target: Clifford) -> Clifford:
     return Clifford(cliffordcnf.synthesize(target).circuit)
 

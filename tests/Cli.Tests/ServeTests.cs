@@ -1,6 +1,7 @@
 using System.IO.Pipes;
 using System.Text.Json;
 using CliffordCnf.Cli.Commands;
+using CliffordCnf.Exact;
 
 namespace CliffordCnf.Cli.Tests;
 
@@ -34,6 +35,12 @@ public sealed class ServeTests
                 Assert.True(reply.TryGetProperty("lowerBound", out _));
             Assert.Equal(code, reply.GetProperty("exitCode").GetInt32());
             Assert.Contains(text, reply.GetProperty(field).GetString());
+        }
+        foreach (int workers in (int[])[3, 1])
+        {
+            await writer.WriteLineAsync($"{workers}\n{{\"arguments\": [\"--version\"]}}");
+            Assert.Equal(0, JsonElement.Parse((await reader.ReadLineAsync())!).GetProperty("exitCode").GetInt32());
+            Assert.Equal(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 / workers, MemoryBudget.Bytes(true));
         }
         writer.Close();
         Assert.Equal(ExitCode.Success, await served);

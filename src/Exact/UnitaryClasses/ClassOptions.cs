@@ -20,6 +20,9 @@ internal sealed record ClassOptions(Func<long> MostBytes, TableFolder? Folder = 
     /// <summary>Tables grow no deeper than this.</summary>
     public int MostDepth { get; init; } = int.MaxValue;
 
+    /// <summary>How many times the floors are raised. Null is as often as pays.</summary>
+    public int? Rounds { get; init; }
+
     public static ClassOptions Of(SearchSettings settings) =>
         new(() => settings.MostBytes, new TableFolder(settings.Cache.Folder, settings.Cache.MostBytes));
 }

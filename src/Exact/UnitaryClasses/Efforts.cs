@@ -19,4 +19,7 @@ internal static class Efforts
 
     /// <summary>A wire's part in expanding a position on a line.</summary>
     public const int LineWire = 40;
+
+    /// <summary>The shortfalls of all children of a position.</summary>
+    public static int Sifting(int qubits) => qubits switch { 8 => 300, 7 => 220, _ => 70 };
 }

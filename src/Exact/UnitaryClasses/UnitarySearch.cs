@@ -1,3 +1,4 @@
+using CliffordCnf.Exact.UnitaryClasses.Cuts;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 using CliffordCnf.Exact.UnitaryClasses.Storage;
 using CliffordCnf.Exact.UnitaryClasses.Tables;
@@ -7,19 +8,23 @@ namespace CliffordCnf.Exact.UnitaryClasses;
 
 /// <summary>
 /// Finds a shortest path by walking for one length after another, from 0. Before each walk it deepens the list around
-/// the target and the table for as long as that is expected to save effort.
+/// the target, the floors and the table for as long as that is expected to save effort.
 /// </summary>
 internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
 {
     // A table is kept and serves longer paths too, so it may cost this many times the walk that it spares.
     private const double TableBias = 1.5;
 
-    // Before a costly table, this share of its effort goes to the best roots, where a path often turns up at once.
+    // Before costly floors or tables, this share of the effort goes to the best roots, where a path often turns up.
     private const double TrialShare = 0.05, LeastEffortForTrial = 1e9;
+
+    // Higher floors may cost this share of a walk that ends at the floors, or this share of one that ends at the table.
+    private const double FloorShare = 0.5, SpareFloorShare = 0.05;
 
     private readonly Space space = start.Space;
     private readonly ClassList around = ClassList.From(start.Space, start.Position);
     private readonly TableSupply supply = new(start.Space, options);
+    private readonly CutFloors cuts = new(start, options);
 
     // The last walk's effort over its forecast. It is high for a sparse target, near which the table rejects little.
     private double surprise = 1;
@@ -37,7 +42,8 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
     public double Forecast { get; private set; }
 
     /// <summary>About how many times the effort rises with each length, as the table grows too.</summary>
-    public double Steepness => Math.Exp(1 / (1 / Math.Log(supply.Growth) + 1 / Math.Log(1 + space.Order.Branching)));
+    public double Steepness => EndsAtFloors(Length, supply.Depth) ? space.Order.Branching / 3
+        : Math.Exp(1 / (1 / Math.Log(supply.Growth) + 1 / Math.Log(1 + space.Order.Branching)));
 
     /// <summary>Called after each advance within a walk, on any thread, while the other threads wait.</summary>
     public Action<Bookmark>? Advanced { get; init; }
@@ -45,6 +51,9 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
     public ClassList Around => around;
 
     public TableSupply Supply => supply;
+
+    /// <inheritdoc cref="CutFloors.Floors"/>
+    public int[] Floors => cuts.Floors;
 
     /// <summary>The search, which the caller may drop at any point.</summary>
     /// <param name="goesOn">
@@ -63,6 +72,13 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
             var mark = new Bookmark(start.Name, Length, around.Depth, walk.Checksum);
             walk.Done = resumed is not null && resumed with { Done = 0 } == mark ? resumed.Done : 0;
 
+            while (walk.Path is null && WantsFloors(Length, walk.Left))
+            {
+                if (cuts.NextEffort > LeastEffortForTrial)
+                    yield return Search(walk, mark, TrialShare * cuts.NextEffort);
+                foreach (Batch batch in walk.Path is null ? cuts.Raise() : [])
+                    yield return batch;
+            }
             while (walk.Path is null && Plan(Length, walk.Left).Levels > 0)
             {
                 if (supply.Effort(1) > LeastEffortForTrial)
@@ -70,6 +86,7 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
                 foreach (Batch batch in walk.Path is null ? supply.Grow() : [])
                     yield return batch;
             }
+            Forecast = Plan(Length, walk.Left).Effort;
             (long before, double expected) = (walk.Effort, walk.Left * RootEffort(Length, supply.Depth) / surprise);
             yield return Search(walk, mark, double.PositiveInfinity);
             if ((Path = walk.Path) is not null)
@@ -84,14 +101,15 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
     {
         foreach (Batch batch in supply.Table is null ? supply.Grow() : [])
             yield return batch;
+        while (cuts.NextEffort < LeastEffortForTrial && WantsFloors(length, around.Count(around.Depth)))
+            foreach (Batch batch in cuts.Raise())
+                yield return batch;
         while (around.Depth < (depth ?? length) && around.Count(around.Depth) > 0)
         {
             // Listing a level drops the paths that meet, which on all pairs are few unless the target is symmetric.
             Forecast = Plan(length, around.Count(around.Depth)).Effort;
             double share = Math.Max(0.02, 0.5 * (1 - around.Growth / space.Order.Branching));
-            double classes = around.Total + around.Count(around.Depth) * around.Growth;
-            if (depth is null && (repeats * around.NextEffort > share * Forecast
-                || classes * ClassList.BytesEach > options.RootBytes))
+            if (depth is null && (repeats * around.NextEffort > share * Forecast || !around.Fits(options.RootBytes)))
                 yield break;
             foreach (Batch batch in around.Deepen())
                 yield return batch with { Label = "listing the classes around the target" };
@@ -103,26 +121,57 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
     /// </summary>
     public (int Levels, double Effort) Plan(int length, int roots)
     {
-        int levels = 0;
-        double WalkEffort() => roots * RootEffort(length, supply.Depth + levels);
-        while (around.Depth + supply.Depth + levels + 1 < length && supply.Fits(levels + 1)
-            && supply.Effort(levels + 1) < TableBias * WalkEffort())
-            levels++;
-        return (levels, WalkEffort() + (levels > 0 ? supply.Effort(levels) : 0));
+        (int Levels, double Walk, double Table) best = (0, roots * RootEffort(length, supply.Depth), 0);
+        for (int levels = 1; around.Depth + supply.Depth + levels < length && supply.Fits(levels); levels++)
+        {
+            (double walk, double table) = (roots * RootEffort(length, supply.Depth + levels), supply.Effort(levels));
+            if (TableBias * walk + table < TableBias * best.Walk + best.Table)
+                best = (levels, walk, table);
+        }
+        return (best.Levels, best.Walk + best.Table);
+    }
+
+    /// <summary>Raises the floors as far as pays for a walk from so many roots.</summary>
+    public IEnumerable<Batch> RaiseFloors(int length, int roots)
+    {
+        while (WantsFloors(length, roots))
+            foreach (Batch batch in cuts.Raise())
+                yield return batch;
     }
 
     /// <summary>
-    /// The expected effort of one root: nearly all of it is at the positions one move outside the table.
+    /// The expected effort of one root: nearly all of it is at the positions one move outside the table, or at the last
+    /// floor that many positions pass.
     /// </summary>
     public double RootEffort(int length, int tableDepth) =>
-        Efforts.Replay + surprise * (Efforts.Expansion + 2 * Efforts.Probe)
-        * Math.Pow(space.Order.Branching, Math.Max(0, length - around.Depth - tableDepth - 1));
+        Efforts.Replay + surprise * Math.Min(ToTable(length, tableDepth), ToFloors(length));
+
+    private double Nodes(int length, int distance) =>
+        Math.Pow(space.Order.Branching, Math.Max(0, length - around.Depth - distance));
+
+    private double ToTable(int length, int tableDepth) =>
+        (Efforts.Expansion + 2 * Efforts.Probe) * Nodes(length, tableDepth + 1);
+
+    private double ToFloors(int length) => cuts.Barrier is var (distance, share)
+        ? 1.3 * Efforts.Sifting(space.Qubits) * share * Nodes(length, distance)
+        : double.PositiveInfinity;
+
+    private bool EndsAtFloors(int length, int tableDepth) => ToFloors(length) < ToTable(length, tableDepth);
+
+    private bool WantsFloors(int length, int roots)
+    {
+        if (options.Rounds is { } rounds)
+            return cuts.Rounds < rounds && double.IsFinite(cuts.NextEffort);
+        (int levels, double effort) = Plan(length, roots);
+        bool isPromising = Floors.Length == 0 || EndsAtFloors(length, supply.Depth + levels);
+        return cuts.NextEffort < (isPromising ? FloorShare : SpareFloorShare) * effort;
+    }
 
     private Batch Search(Walk walk, Bookmark mark, double mostEffort)
     {
         long limit = (long)Math.Min(walk.Effort + mostEffort, 1e18);
-        Batch batch = walk.Search(
-            supply.Table!, RootEffort(Length, supply.Depth), () => Advanced?.Invoke(mark with { Done = walk.Done }));
+        Batch batch = walk.Search(supply.Table!, Floors, RootEffort(Length, supply.Depth),
+            () => Advanced?.Invoke(mark with { Done = walk.Done }));
         return batch with
         {
             Label = double.IsFinite(mostEffort) ? null : "walking",

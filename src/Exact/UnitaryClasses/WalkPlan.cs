@@ -24,6 +24,8 @@ internal sealed record WalkPlan(int Bound, int Parts, int TableDepth, int RootDe
         ClassList around = search.Around;
         for (int depth = 0; depth <= bound && around.Count(around.Depth) < 8L * parts; depth++)
             run(search.PlaceRoots(bound, depth));
+        // Every part raises the floors again, and the table must suit those.
+        run(search.RaiseFloors(bound, around.Count(around.Depth) / parts));
         while (search.Plan(bound, around.Count(around.Depth)).Levels > 0)
             run(search.Supply.Grow());
         // Every part lists the roots again.
@@ -49,7 +51,9 @@ internal sealed record WalkPlan(int Bound, int Parts, int TableDepth, int RootDe
             if (length == RootDepth && Name(walk) != Roots)
                 throw new InputException(
                     "the walk's roots are not the ones that were planned; was it split by another release?");
-            Batch batch = walk.Search(search.Supply.Table!, search.RootEffort(length, search.Supply.Depth));
+            run(search.RaiseFloors(length, walk.Left));
+            Batch batch =
+                walk.Search(search.Supply.Table!, search.Floors, search.RootEffort(length, search.Supply.Depth));
             run([batch with { Label = $"walking for {length} gates" }]);
         }
         return walk!.Path;

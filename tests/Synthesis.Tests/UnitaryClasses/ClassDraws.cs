@@ -2,6 +2,7 @@ using CliffordCnf.Exact;
 using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 using CliffordCnf.Exact.UnitaryClasses.Tables;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
@@ -13,9 +14,12 @@ internal static class ClassDraws
 {
     public static readonly ClassOptions Usual = new(() => 1 << 30);
 
+    /// <summary>The vector widths that this processor has.</summary>
+    public static readonly int[] Widths = [.. ((int[])[16, 32, 64]).Where(width => width <= Kernels.Width)];
+
     private static readonly string[] GateLists = ["h,s,sdg,x,y,z,cx", "sx,s,x,cz", "sx,s,x,ecr", "sx,sdg,h,cy,cz"];
 
-    /// <summary>Filters in which false hits are common, ceilings anywhere, many outliers, and shallow tables.</summary>
+    /// <summary>Filters in which false hits are common, any ceilings, many outliers, shallow tables and floors.</summary>
     public static ClassOptions StrainedOptions(this Random random)
     {
         double stored = random.NextDouble();
@@ -23,6 +27,7 @@ internal static class ClassDraws
         return new ClassOptions(() => bytes)
         {
             MostDepth = random.Next(4, 12),
+            Rounds = random.Next(3) == 0 ? null : 1,
             Tables = new TableOptions
             {
                 BitsPerKey = random.Pick([1.5, 4, 14]),

@@ -74,7 +74,7 @@ public class LayerSearchTests
     }
 
     // Filters in which false hits are common, tables that end within a layer, and lists that run out of room.
-    private static ClassOptions Strained(Random random) => new(random.Next(6) == 0 ? 300_000 : 1 << 30)
+    private static ClassOptions Strained(Random random) => new(random.Next(6) == 0 ? () => 300_000 : () => 1 << 30)
     {
         MostDepth = random.Next(4, 12),
         Tables = new TableOptions { BitsPerKey = random.Pick([0.3, 2, 14]) },

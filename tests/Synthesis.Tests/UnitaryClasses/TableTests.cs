@@ -4,6 +4,7 @@ using CliffordCnf.Exact.UnitaryClasses.Nodes;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 using CliffordCnf.Exact.UnitaryClasses.Storage;
 using CliffordCnf.Exact.UnitaryClasses.Tables;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 using CliffordCnf.Exact.UnitaryClasses.Walks;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
@@ -11,7 +12,6 @@ using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 
-/// <summary>CI runs these again with AVX-512 turned off, and with AVX2 off too for the portable path.</summary>
 public class TableTests
 {
     // The end of any path has a first path that is no longer, and the walk for that length must find it.
@@ -71,11 +71,10 @@ public class TableTests
                         expected.Add((place, move, space.Scores.Of(child), child));
             }
             expected = [.. expected.OrderBy(child => (child.Parent / Expander.GroupSize, child.Move, child.Parent))];
-            Expander[] expanders =
-                [new Expander256(space, space.Order, seed % 2 == 0), Expander.For(space, space.Order, seed % 2 == 0)];
-            foreach (Expander expander in expanders)
+            foreach (int width in ClassDraws.Widths)
             {
                 List<(int, int, int, Position)> made = [];
+                var expander = Expander.For(space, space.Order, seed % 2 == 0, width);
                 expander.Restart();
                 for (bool more = true; more; children.Count = 0)
                 {
@@ -84,7 +83,7 @@ public class TableTests
                         if (children.Links[place] is var link)
                             made.Add((link.Parent, link.Move, link.Score, children.Positions[place]));
                 }
-                Assert.True(expected.SequenceEqual(made), $"seed {seed}, {expander}");
+                Assert.True(expected.SequenceEqual(made), $"seed {seed}, width {width}");
             }
         }
     }
@@ -100,8 +99,11 @@ public class TableTests
             Position position = Position.Identity(space.Qubits);
             for (int count = random.Next(1, 100); count > 0; count--)
                 one.Add(position = space.Apply(position, random.Next(space.Moves.Length)), default, 0);
-            space.Keys.Fill(one.Positions, one.Keys, one.Count);
-            space.Keys.Fill256(one.Positions, other.Keys, one.Count);
+            if (Kernels.Width > 16)
+                space.Keys.Fill<Bytes256>(one.Positions, one.Keys, one.Count);
+            else
+                space.Keys.Fill(one.Positions, one.Keys, one.Count);
+            space.Keys.Fill<Bytes128>(one.Positions, other.Keys, one.Count);
             for (int place = 0; place < one.Count; place++)
                 Assert.True(
                     one.Keys[place] == other.Keys[place] && one.Keys[place] == space.Keys.Of(one.Positions[place]),

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 using CliffordCnf.Problems.Bounds;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Lines;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Nodes;
 
@@ -33,11 +34,16 @@ internal abstract unsafe class Expander
     /// <summary>Aligned working memory.</summary>
     protected byte* Room { get; }
 
-    /// <summary>The fastest kind for this processor.</summary>
     /// <param name="order">Gives the children their awake moves.</param>
     /// <param name="keepsLow">Whether the children below the cut-off are wanted, or all the others.</param>
-    public static Expander For(Space space, MoveOrder order, bool keepsLow) =>
-        Lanes512.IsSupported ? new Expander512(space, order, keepsLow) : new Expander256(space, order, keepsLow);
+    /// <param name="width">The bytes of a vector; by default all that the processor has.</param>
+    public static Expander For(Space space, MoveOrder order, bool keepsLow, int? width = null) =>
+        (width ?? Kernels.Width) switch
+        {
+            64 => new ScoreExpander<Bytes512>(space, order, keepsLow),
+            32 => new ScoreExpander<Bytes256>(space, order, keepsLow),
+            _ => new ScoreExpander<Bytes128>(space, order, keepsLow),
+        };
 
     /// <summary>Starts at the head of the parents' queue.</summary>
     public void Restart()

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Nodes;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Nodes;
 
@@ -46,6 +47,15 @@ internal sealed unsafe class NodeQueue
         Awake[Count] = awake;
         Links[Count] = new Link(score, (uint)move, (uint)Count);
         Count++;
+    }
+
+    /// <summary>Copies a node to an earlier place, as those between are dropped.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void Copy(int from, int to)
+    {
+        Positions[to] = Positions[from];
+        Awake[to] = Awake[from];
+        Links[to] = Links[from];
     }
 
     public void SetCutoffs(int score) => new Span<byte>(Cutoffs, Capacity).Fill((byte)score);

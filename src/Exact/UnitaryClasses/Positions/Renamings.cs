@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Positions;
 

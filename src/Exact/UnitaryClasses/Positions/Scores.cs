@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using static CliffordCnf.Exact.UnitaryClasses.Positions.Lanes;
+using static CliffordCnf.Exact.UnitaryClasses.Vectors.Lanes;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Positions;
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using CliffordCnf.Exact.UnitaryClasses.Nodes;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Tables;
 
@@ -20,6 +22,8 @@ internal sealed class ClassList
 
     // A path is stored as its parent's place in the level before, times this, plus its last move.
     private const int Stride = MoveSet.Limit;
+
+    private static readonly Pool<NodeQueue> Queues = new(() => new NodeQueue());
 
     private readonly Space space;
     private readonly PathEnd start;
@@ -54,6 +58,9 @@ internal sealed class ClassList
 
     public static ClassList From(Space space, Position target) => new(space, target, 0);
 
+    /// <summary>Whether it is expected to fit in so many bytes with one more level.</summary>
+    public bool Fits(long bytes) => (Total + Count(Depth) * Growth) * BytesEach <= bytes;
+
     public int Count(int depth) => levels[depth].Length;
 
     [MethodImpl(Lanes.Hot)]
@@ -78,13 +85,15 @@ internal sealed class ClassList
     }
 
     /// <summary>Adds a level. If the batches are dropped half way, the list cannot be deepened again.</summary>
-    public IEnumerable<Batch> Deepen()
+    /// <param name="narrow">Puts the moves to unwanted children to sleep, and returns its effort.</param>
+    public IEnumerable<Batch> Deepen(Func<NodeQueue, long>? narrow = null)
     {
         int parents = Count(Depth);
         long expected = Total + (long)(parents * Growth);
         // A label has the depth on top, so that a class keeps the label of the level where it was first seen.
         ulong firstLabel = (ulong)(Depth + 1) << 48;
-        yield return Batch.Over(parents, EffortEach, (from, to, _) => Expand(from, to, firstLabel));
+        yield return Batch.Over(parents, narrow is null ? EffortEach : 4 * Efforts.Listing, (from, to, _) =>
+            Queues.Lend(queue => Expand(from, to, firstLabel, queue, narrow)));
         ulong[] marks = new ulong[((long)parents * Stride + 63) / 64];
         yield return new Batch(ClassSet.Parts, (part, _) =>
         {
@@ -109,23 +118,29 @@ internal sealed class ClassList
     }
 
     [MethodImpl(Lanes.Hot)]
-    private long Expand(int from, int to, ulong firstLabel)
+    private unsafe long Expand(int from, int to, ulong firstLabel, NodeQueue parents, Func<NodeQueue, long>? narrow)
     {
         Span<byte> moves = stackalloc byte[MoveSet.Limit];
         Span<Position> children = stackalloc Position[MoveSet.Limit];
         Span<ulong> labels = stackalloc ulong[MoveSet.Limit];
         long effort = 0;
-        for (int parent = from; parent < to; parent++)
+        for (int first = from; first < to; first += NodeQueue.Capacity)
         {
-            PathEnd end = End(Depth, parent);
-            int count = end.Awake.CopyTo(moves);
-            for (int index = 0; index < count; index++)
+            for (parents.Count = 0; parents.Count < Math.Min(NodeQueue.Capacity, to - first);)
+                if (End(Depth, first + parents.Count) is var end)
+                    parents.Add(end.Position, end.Awake, 0);
+            effort += narrow?.Invoke(parents) ?? 0;
+            for (int place = 0; place < parents.Count; place++)
             {
-                children[index] = space.Apply(end.Position, moves[index]);
-                labels[index] = firstLabel + (ulong)((long)parent * Stride + moves[index]);
+                int count = parents.Awake[place].CopyTo(moves);
+                for (int index = 0; index < count; index++)
+                {
+                    children[index] = space.Apply(parents.Positions[place], moves[index]);
+                    labels[index] = firstLabel + (ulong)((long)(first + place) * Stride + moves[index]);
+                }
+                seen.Offer(children[..count], labels);
+                effort += Efforts.Replay + count * Efforts.Listing;
             }
-            seen.Offer(children[..count], labels);
-            effort += Efforts.Replay + count * Efforts.Listing;
         }
         return effort;
     }

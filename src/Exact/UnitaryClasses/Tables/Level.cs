@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using CliffordCnf.Exact.UnitaryClasses.Nodes;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Tables;
 
@@ -46,13 +47,8 @@ internal sealed unsafe class Level(Filter filter, int ceiling)
         Link* links = nodes.Links;
         int kept = 0, ceiling = Ceiling;
         for (int place = 0, count = nodes.Count; place < count; place++)
-        {
-            if (hits[place] == 0 && links[place].Score < ceiling)
-                continue;
-            nodes.Positions[kept] = nodes.Positions[place];
-            nodes.Awake[kept] = nodes.Awake[place];
-            links[kept++] = links[place];
-        }
+            if (hits[place] != 0 || links[place].Score >= ceiling)
+                nodes.Copy(place, kept++);
         nodes.Count = kept;
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using CliffordCnf.Exact.UnitaryClasses.Nodes;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Tables;
 

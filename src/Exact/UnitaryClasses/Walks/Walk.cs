@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using CliffordCnf.Exact.UnitaryClasses.Nodes;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 using CliffordCnf.Exact.UnitaryClasses.Tables;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Walks;
 
@@ -20,7 +21,7 @@ internal sealed class Walk
     private readonly int depth;
     private readonly int[] roots;
     private int length;
-    private long expansions, probes;
+    private long expansions, probes, siftings;
 
     /// <param name="part">Keeps only the roots whose place in the order leaves this remainder.</param>
     /// <param name="parts">The divisor.</param>
@@ -50,20 +51,27 @@ internal sealed class Walk
 
     public long Probes => probes;
 
-    public long Effort => expansions * Efforts.Expansion + probes * Efforts.Probe;
+    public long Siftings => siftings;
+
+    public long Effort => EffortOf(expansions, probes, siftings);
 
     /// <summary>Starts again from the same roots, for another length.</summary>
     public void Restart(int length) => (this.length, Done) = (length, 0);
 
     /// <summary>Searches from the roots that are not done.</summary>
+    /// <param name="floors">By distance, a shortfall that every position there reaches.</param>
     /// <param name="effortEach">The expected effort of a root.</param>
     /// <param name="advanced">Called each time that <see cref="Done"/> has risen.</param>
-    public Batch Search(Table table, double effortEach, Action? advanced = null)
+    public Batch Search(Table table, int[] floors, double effortEach, Action? advanced = null)
     {
         int first = Done, end = roots.Length, size = Batch.ItemsPerTask(effortEach);
         Pool<Walker> walkers = Walkers.GetValue(space, static space => new Pool<Walker>(() => new Walker(space)));
         Batch batch = Batch.Over(end - first, effortEach, (from, to, cancellation) =>
-            walkers.Lend(walker => Search(walker, table, first + from, first + to, cancellation)));
+            walkers.Lend(walker =>
+            {
+                walker.Floors = floors;
+                return Search(walker, table, first + from, first + to, cancellation);
+            }));
         return batch with
         {
             IsOver = () => Path is not null,
@@ -79,7 +87,7 @@ internal sealed class Walk
 
     private long Search(Walker walker, Table table, int from, int to, CancellationToken cancellation)
     {
-        (long expanded, long probed) = (walker.Expansions, walker.Probes);
+        (long expanded, long probed, long sifted) = (walker.Expansions, walker.Probes, walker.Siftings);
         Span<int> path = stackalloc int[length];
         for (int first = from; first < to && Path is null; first += NodeQueue.Capacity)
         {
@@ -93,11 +101,15 @@ internal sealed class Walk
             around.Path(depth, roots[first + start], path);
             Path = path.ToArray();
         }
-        (expanded, probed) = (walker.Expansions - expanded, walker.Probes - probed);
+        (expanded, probed, sifted) = (walker.Expansions - expanded, walker.Probes - probed, walker.Siftings - sifted);
         Interlocked.Add(ref expansions, expanded);
         Interlocked.Add(ref probes, probed);
-        return expanded * Efforts.Expansion + probed * Efforts.Probe + (to - from) * Efforts.Replay;
+        Interlocked.Add(ref siftings, sifted);
+        return EffortOf(expanded, probed, sifted) + (to - from) * Efforts.Replay;
     }
+
+    private long EffortOf(long expanded, long probed, long sifted) =>
+        expanded * Efforts.Expansion + probed * Efforts.Probe + sifted * Efforts.Sifting(space.Qubits);
 
     [MethodImpl(Lanes.Hot)]
     private int[] ByScore()

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
+using CliffordCnf.Exact.UnitaryClasses.Cuts;
 using CliffordCnf.Exact.UnitaryClasses.Nodes;
 using CliffordCnf.Exact.UnitaryClasses.Positions;
 using CliffordCnf.Exact.UnitaryClasses.Tables;
+using CliffordCnf.Exact.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Exact.UnitaryClasses.Walks;
 
@@ -12,12 +14,19 @@ namespace CliffordCnf.Exact.UnitaryClasses.Walks;
 internal sealed unsafe class Walker(Space space)
 {
     private readonly QueueStack queues = new(space, space.Order);
+    private CutSieve? sieve;
 
     /// <summary>The positions whose children were scored.</summary>
     public long Expansions { get; private set; }
 
     /// <summary>The keys that were looked up.</summary>
     public long Probes { get; private set; }
+
+    /// <summary>The positions whose children's shortfalls were worked out.</summary>
+    public long Siftings { get; private set; }
+
+    /// <summary>By distance, a shortfall that every position there reaches.</summary>
+    public int[] Floors { get; set; } = [];
 
     /// <summary>The queue to fill with the starts of a search for so many moves.</summary>
     public NodeQueue Starts(int length) => queues.Begin(length);
@@ -55,8 +64,26 @@ internal sealed unsafe class Walker(Space space)
             Probes += nodes.Count;
             RaiseCutoffs(nodes, outliers, table.Levels[^1].Floor);
         }
+        else if (remaining > table.Depth + 1 && remaining <= Floors.Length)
+        {
+            Sift(nodes, Floors[remaining - 1]);
+        }
         Expansions += nodes.Count;
         return -1;
+    }
+
+    // A move that leads off every shortest path does so after moves that commute with it too, so it stays asleep.
+    [MethodImpl(Lanes.Hot)]
+    private void Sift(NodeQueue nodes, int floor)
+    {
+        Siftings += nodes.Count;
+        (sieve ??= CutSieve.For(space)).Narrow(nodes, floor, keepsLow: false);
+        nodes.SetCutoffs(0);
+        int kept = 0;
+        for (int place = 0; place < nodes.Count; place++)
+            if (nodes.Awake[place].Words != default)
+                nodes.Copy(place, kept++);
+        nodes.Count = kept;
     }
 
     // Only a neighbour of an outlier can have a child in the last level that scores less than the outliers' floor.
