@@ -1,12 +1,12 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Walks;
 using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Walks;
 
 namespace CliffordCnf.Bench.Suites;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Walks;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Walks;
 
 namespace CliffordCnf.Bench.Suites;
 

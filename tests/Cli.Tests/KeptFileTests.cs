@@ -1,6 +1,6 @@
 using System.IO.Compression;
-using CliffordCnf.Exact.UnitaryClasses.Storage;
 using CliffordCnf.Synthesis;
+using CliffordCnf.UnitaryClasses.Storage;
 
 namespace CliffordCnf.Cli.Tests;
 

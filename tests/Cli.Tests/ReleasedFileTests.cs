@@ -1,7 +1,7 @@
 using System.Text.Json;
-using CliffordCnf.Exact.UnitaryClasses.Positions;
-using CliffordCnf.Exact.UnitaryClasses.Storage;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.UnitaryClasses.Positions;
+using CliffordCnf.UnitaryClasses.Storage;
 
 namespace CliffordCnf.Cli.Tests;
 

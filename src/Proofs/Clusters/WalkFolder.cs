@@ -1,11 +1,11 @@
 using System.Globalization;
 using CliffordCnf.Encoder.Storage;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Storage;
 using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Certificates;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Storage;
 
 namespace CliffordCnf.Proofs.Clusters;
 

@@ -1,5 +1,5 @@
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Storage;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Storage;
 
 namespace CliffordCnf.Synthesis;
 

@@ -1,11 +1,11 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Clusters;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Threading;
 using CliffordCnf.Synthesis.Search;
+using CliffordCnf.UnitaryClasses;
 
 namespace CliffordCnf.Synthesis;
 

@@ -1,12 +1,12 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Exact;
 using CliffordCnf.Exact.Sat;
-using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Problems.Infeasibility;
 using CliffordCnf.SolverBridge;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.UnitaryClasses;
 
 namespace CliffordCnf.Synthesis.Search;
 

@@ -5,12 +5,12 @@ using CliffordCnf.Exact.Layouts;
 using CliffordCnf.Exact.LeastWeight;
 using CliffordCnf.Exact.Sat;
 using CliffordCnf.Exact.StateClasses;
-using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Faults.Backwards;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Rotations;
 using CliffordCnf.Rotations.Proving;
+using CliffordCnf.UnitaryClasses;
 
 namespace CliffordCnf.Synthesis.Search;
 

@@ -1,11 +1,11 @@
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Positions;
-using CliffordCnf.Exact.UnitaryClasses.Tables;
-using CliffordCnf.Exact.UnitaryClasses.Vectors;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Positions;
+using CliffordCnf.UnitaryClasses.Tables;
+using CliffordCnf.UnitaryClasses.Vectors;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 

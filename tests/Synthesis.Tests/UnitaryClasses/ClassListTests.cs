@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using CliffordCnf.Exact.UnitaryClasses.Positions;
-using CliffordCnf.Exact.UnitaryClasses.Tables;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.UnitaryClasses.Positions;
+using CliffordCnf.UnitaryClasses.Tables;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 

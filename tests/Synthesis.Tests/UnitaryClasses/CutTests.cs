@@ -1,12 +1,12 @@
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Cuts;
-using CliffordCnf.Exact.UnitaryClasses.Nodes;
-using CliffordCnf.Exact.UnitaryClasses.Positions;
-using CliffordCnf.Exact.UnitaryClasses.Tables;
 using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Cuts;
+using CliffordCnf.UnitaryClasses.Nodes;
+using CliffordCnf.UnitaryClasses.Positions;
+using CliffordCnf.UnitaryClasses.Tables;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 

@@ -1,9 +1,9 @@
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis.Search;
+using CliffordCnf.UnitaryClasses;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 

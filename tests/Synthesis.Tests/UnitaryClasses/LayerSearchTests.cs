@@ -1,12 +1,12 @@
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Layers;
-using CliffordCnf.Exact.UnitaryClasses.Tables;
 using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis.Search;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Layers;
+using CliffordCnf.UnitaryClasses.Tables;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 

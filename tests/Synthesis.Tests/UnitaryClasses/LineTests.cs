@@ -1,12 +1,12 @@
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Lines;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis.Search;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Lines;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 
@@ -105,6 +105,8 @@ public class LineTests
         int[] order = random.Shuffled(qubits);
         var line = new Coupling(qubits, order.Zip(order.Skip(1)));
         var unitary = Tableau.Identity(qubits);
+        foreach (int wire in order[..random.Next(3)])
+            unitary.Apply(new Operation(GateTable.H, wire));
         for (gates = 0; gates < steps; gates++)
         {
             int edge = random.Next(qubits - 1), turn = random.Next(2);
@@ -113,7 +115,7 @@ public class LineTests
             unitary.Apply(new Operation(GateTable.Cx, order[edge + turn], order[edge + 1 - turn]));
         }
         Problem problem = ClassDraws.Of(unitary, line);
-        return (cxOnly ? problem with { Gates = GateSet.Parse("cx") } : problem).Normalised();
+        return (cxOnly ? problem with { Gates = GateSet.Css } : problem).Normalised();
     }
 
     private static int Fewest(Problem problem, int nodesEach = 8000, int threads = 1)

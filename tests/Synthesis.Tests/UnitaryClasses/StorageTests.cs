@@ -1,11 +1,11 @@
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Positions;
-using CliffordCnf.Exact.UnitaryClasses.Storage;
-using CliffordCnf.Exact.UnitaryClasses.Tables;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Threading;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Positions;
+using CliffordCnf.UnitaryClasses.Storage;
+using CliffordCnf.UnitaryClasses.Tables;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 

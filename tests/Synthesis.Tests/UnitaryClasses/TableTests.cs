@@ -1,14 +1,14 @@
 using System.Runtime.Intrinsics;
-using CliffordCnf.Exact.UnitaryClasses;
-using CliffordCnf.Exact.UnitaryClasses.Nodes;
-using CliffordCnf.Exact.UnitaryClasses.Positions;
-using CliffordCnf.Exact.UnitaryClasses.Storage;
-using CliffordCnf.Exact.UnitaryClasses.Tables;
-using CliffordCnf.Exact.UnitaryClasses.Vectors;
-using CliffordCnf.Exact.UnitaryClasses.Walks;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.UnitaryClasses;
+using CliffordCnf.UnitaryClasses.Nodes;
+using CliffordCnf.UnitaryClasses.Positions;
+using CliffordCnf.UnitaryClasses.Storage;
+using CliffordCnf.UnitaryClasses.Tables;
+using CliffordCnf.UnitaryClasses.Vectors;
+using CliffordCnf.UnitaryClasses.Walks;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 

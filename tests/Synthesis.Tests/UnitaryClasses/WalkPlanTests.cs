@@ -1,10 +1,10 @@
 using CliffordCnf.Exact;
-using CliffordCnf.Exact.UnitaryClasses;
 using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis.Search;
+using CliffordCnf.UnitaryClasses;
 
 namespace CliffordCnf.Synthesis.Tests.UnitaryClasses;
 

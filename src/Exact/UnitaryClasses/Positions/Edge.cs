@@ -1,4 +1,0 @@
-namespace CliffordCnf.Exact.UnitaryClasses.Positions;
-
-/// <summary>Two linked qubits, the lower first.</summary>
-internal readonly record struct Edge(int First, int Second);

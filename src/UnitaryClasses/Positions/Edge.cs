@@ -1,0 +1,4 @@
+namespace CliffordCnf.UnitaryClasses.Positions;
+
+/// <summary>Two linked qubits, the lower first.</summary>
+internal readonly record struct Edge(int First, int Second);
