@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using CliffordCnf.Exact.LeastWeight.SignFree;
 using CliffordCnf.Problems;
+using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Exact.Layouts;
@@ -16,7 +18,8 @@ internal sealed class LayoutEngine(Scoreboard board, SearchSettings settings, In
     private IEnumerator<long>? steps;
     private bool isOver;
 
-    public double Share => board.Problem.Qubits <= (board.Problem.FixesRows ? WidestUnitary : WidestState) ? 4 : 0.2;
+    public double Share => board.Problem.Qubits <= (board.Problem.FixesRows ? WidestUnitary : WidestState)
+        || board.Stage.Metric.IsWeight() && SignFreeSearch.Suits(board.Problem) ? 4 : 0.2;
 
     public static bool Takes(Scoreboard board) => board.Problem.Device.ChoosesLayout;
 

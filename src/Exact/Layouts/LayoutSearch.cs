@@ -1,4 +1,6 @@
 using CliffordCnf.Encoder;
+using CliffordCnf.Exact.LeastWeight;
+using CliffordCnf.Exact.LeastWeight.SignFree;
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Problems.Devices;
@@ -9,8 +11,9 @@ namespace CliffordCnf.Exact.Layouts;
 
 /// <summary>
 /// Branch and bound over the regions of a device, the lowest bound first. A region's bound starts from its edges'
-/// weights, and rises once the fewest two-qubit gates on its shape are known. A region that is still open then goes to
-/// the exact engines, which look only for circuits that beat the best.
+/// weights, and rises once the fewest two-qubit gates on its shape are known. For a state, it rises again to the least
+/// weight without signs. A region that is still open then goes to the exact engines, which look only for circuits that
+/// beat the best.
 /// </summary>
 internal sealed class LayoutSearch(
     Scoreboard board, SearchSettings settings, InnerSearch start, CancellationToken cancellation)
@@ -27,7 +30,16 @@ internal sealed class LayoutSearch(
 
     // By shape: a lower bound in ShapeMetric that holds for every circuit within what was wanted at the time.
     private readonly Dictionary<string, int> shapes = [];
+
+    // By signature: a lower bound on the weight.
+    private readonly Dictionary<string, int> weights = [];
     private readonly HashSet<string> searched = [];
+
+    // Of a state that the search without signs takes.
+    private readonly StateOrder[]? orders = settings.Encoder.Pruning != Pruning.None
+        && board.Problem.Symmetries.StartIsSymmetric && SignFreeSearch.Suits(board.Problem)
+            ? StateOrder.All(board.Problem.To, permute: true)
+            : null;
 
     // The lowest bounds of the regions that are still to come, and of those that no engine could settle.
     private long lowestOpen, lowestUnsettled = Closed;
@@ -53,7 +65,7 @@ internal sealed class LayoutSearch(
         var open = new PriorityQueue<int[], long>();
         foreach (int[] qubits in all)
         {
-            open.Enqueue(qubits, BoundOf(qubits, 0));
+            open.Enqueue(qubits, BoundOf(qubits, 0, 0));
             yield return EffortOfBound / 4;
         }
         while (open.TryDequeue(out int[]? listed, out lowestOpen) && lowestOpen != Closed
@@ -63,9 +75,17 @@ internal sealed class LayoutSearch(
             var region = new Region(problem, qubits);
             foreach (long effort in shapes.ContainsKey(shape) || !prunes ? [] : SolveShape(region, shape))
                 yield return effort;
-            if (BoundOf(qubits, shapes.GetValueOrDefault(shape)) is var bound && bound > lowestOpen)
+            long bound = BoundOf(qubits, shapes.GetValueOrDefault(shape), 0);
+            string signature = bound > lowestOpen ? "" : Signature(qubits);
+            if (bound <= lowestOpen && orders is not null && (stage.Metric.IsWeight() || Wanted.Weight is not null))
+            {
+                foreach (long effort in weights.ContainsKey(signature) ? [] : Weigh(region, signature))
+                    yield return effort;
+                bound = BoundOf(qubits, shapes[shape], weights[signature]);
+            }
+            if (bound > lowestOpen)
                 open.Enqueue(qubits, bound);
-            else if (searched.Add(Signature(qubits)) || !prunes)
+            else if (searched.Add(signature) || !prunes)
                 foreach (long effort in Solve(region))
                     yield return effort;
             yield return EffortOfBound;
@@ -74,7 +94,7 @@ internal sealed class LayoutSearch(
     }
 
     /// <summary>A lower bound on the stage's metric there, or <see cref="Closed"/> if no circuit is wanted.</summary>
-    private long BoundOf(int[] qubits, int byShape)
+    private long BoundOf(int[] qubits, int byShape, int weight)
     {
         LeastCost least = board.LeastCost;
         if (byShape == int.MaxValue)
@@ -97,12 +117,20 @@ internal sealed class LayoutSearch(
             };
         }
         Cost cost = least.Cost;
+        cost = weight > cost.Weight ? cost with { Weight = weight } : cost;
         return Wanted.Admits(cost) ? cost[stage.Metric] : Closed;
     }
 
     /// <summary>Relaxes the region to its graph, with all gates everywhere, and minimises over all orders.</summary>
     private IEnumerable<long> SolveShape(Region region, string shape)
     {
+        if (orders is not null && ShapeMetric == Metric.TwoQubit)
+        {
+            int[] counts = LocalClasses.On(problem.Qubits).Distances(
+                Array.ConvertAll(graph.EdgesAmong(region.Qubits), edge => edge with { Weight = 1 }), int.MaxValue);
+            shapes[shape] = orders.Min(order => counts[order.Class]);
+            yield break;
+        }
         Budget wanted = Wanted;
         Budget within = new Budget().AtMost(ShapeMetric, wanted[ShapeMetric]).AtMost(ShapeMetric, wanted[Metric.Gates])
             .AtMost(ShapeMetric, board.LeastCost.Weight?.MostTwoQubit(wanted.Weight));
@@ -124,6 +152,18 @@ internal sealed class LayoutSearch(
             within = within.AtMost(ShapeMetric, search.Best?.Cost[ShapeMetric] - 1);
         }
         shapes[shape] = within[ShapeMetric] + 1 ?? int.MaxValue;
+    }
+
+    /// <summary>Finds the least weight of a state on the region, over all orders, if any signs will do.</summary>
+    private IEnumerable<long> Weigh(Region region, string signature)
+    {
+        var search = new SignFreeSearch(region.Posed(region.Orders().Single()), orders!);
+        foreach (long effort in search.Steps(() => Wanted.Weight, () => LeastWeightEngine.MostPositions(settings)))
+        {
+            board.Offer(search.Best is { } found ? region.Lifted(found) : null);
+            yield return effort;
+        }
+        weights[signature] = search.Floor;
     }
 
     private IEnumerable<long> Solve(Region region)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CliffordCnf.Encoder;
+using CliffordCnf.Exact.LeastWeight.SignFree;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Synthesis;
@@ -8,7 +9,8 @@ namespace CliffordCnf.Exact.LeastWeight;
 
 /// <summary>
 /// Settles a weight by a <see cref="LeastWeightSearch"/>, on one thread at a time. That search minimises all listed
-/// metrics at once, so it also settles the stage of a count that is listed beside the weight.
+/// metrics at once, so it also settles the stage of a count that is listed beside the weight. For a state, a
+/// <see cref="SignFreeSearch"/> goes first, and mostly leaves nothing to do.
 /// </summary>
 internal sealed class LeastWeightEngine(Scoreboard board, SearchSettings settings) : IEngine
 {
@@ -17,6 +19,7 @@ internal sealed class LeastWeightEngine(Scoreboard board, SearchSettings setting
     private readonly Lock gate = new();
     private readonly long began = Stopwatch.GetTimestamp();
     private LeastWeightSearch? search;
+    private IEnumerator<long>? signFree;
     private bool isOver;
 
     public double Share => 4;
@@ -32,7 +35,11 @@ internal sealed class LeastWeightEngine(Scoreboard board, SearchSettings setting
             return 0;
         try
         {
-            return isOver ? 0 : Advance(effort * BlocksPerEffort, cancellation) / BlocksPerEffort + 1;
+            long done = 0;
+            for (signFree ??= WithoutSigns().GetEnumerator(); signFree.MoveNext();)
+                if ((done += signFree.Current) >= effort || cancellation.IsCancellationRequested)
+                    break;
+            return done > 0 || isOver ? done : Advance(effort * BlocksPerEffort, cancellation) / BlocksPerEffort + 1;
         }
         finally
         {
@@ -40,15 +47,33 @@ internal sealed class LeastWeightEngine(Scoreboard board, SearchSettings setting
         }
     }
 
-    public void Dispose()
+    public void Dispose() => signFree?.Dispose();
+
+    /// <summary>How many positions a search may keep.</summary>
+    public static long MostPositions(SearchSettings settings) => Math.Min(settings.MostBytes / BytesPerNode, MostNodes);
+
+    private IEnumerable<long> WithoutSigns()
     {
+        (Problem problem, Metric metric) = (board.Problem, board.Stage.Metric);
+        if (!metric.IsWeight() || metric != problem.Metrics[0] || !SignFreeSearch.Suits(problem)
+            || settings.Encoder.Pruning == Pruning.None)
+            yield break;
+        var relaxed = new SignFreeSearch(problem, StateOrder.All(problem.To, problem.Permute));
+        foreach (long effort in relaxed.Steps(
+            () => board.Stage.Bounds.AtMost(metric, board.Upper - 1)[metric], () => MostPositions(settings)))
+        {
+            board.Offer(relaxed.Best);
+            if (relaxed.Floor > board.Lower)
+                board.RuleOut(EngineKind.Paths, new Budget().AtMost(metric, relaxed.Floor - 1));
+            yield return effort;
+        }
     }
 
     private long Advance(long blocks, CancellationToken cancellation)
     {
         search ??= new LeastWeightSearch(board.Problem, settings.Encoder.Pruning != Pruning.None);
         search.Ceiling = Math.Min(search.Ceiling, Ceiling(search));
-        long done = 0, mostNodes = Math.Min(settings.MostBytes / BytesPerNode, MostNodes);
+        long done = 0, mostNodes = MostPositions(settings);
         while (done < blocks && search.Floor < search.Ceiling && search.Nodes < mostNodes
             && !cancellation.IsCancellationRequested)
             done += search.Step();

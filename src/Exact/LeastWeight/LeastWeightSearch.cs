@@ -57,9 +57,7 @@ internal sealed class LeastWeightSearch
         (int index, long paid) = open.Dequeue();
         if (nodes[index].Paid < paid)
             return 1;
-        moves ??= [.. problem.Coupling.Pairs()
-            .SelectMany(pair => NeededBlocks.On(Prices, pair.Low, pair.High, prune: rest is not null))
-            .Select(Undoing.Of)];
+        moves ??= Undoing.All(Prices, prune: rest is not null);
         Span<uint> rows = stackalloc uint[packer.Count], next = stackalloc uint[packer.Count];
         packer.Unpack(nodes[index].Key, rows);
         for (int place = 0; place < moves.Length; place++)
@@ -106,33 +104,11 @@ internal sealed class LeastWeightSearch
     {
         List<Operation> gates = [.. layer.Gates];
         for (; node.Parent >= 0; node = nodes[node.Parent])
-        {
-            (Operation gate, byte afterA, byte afterB, _) = moves![node.Move].Block;
-            gates.Add(gate);
-            gates.AddRange(Prices.On(gate.A).Words[afterA]!.On(gate.A));
-            gates.AddRange(Prices.On(gate.B).Words[afterB]!.On(gate.B));
-        }
+            gates.AddRange(moves![node.Move].Spelled(Prices));
         Ceiling = gates.Sum(Prices.Of);
         Best = new Solution(new Circuit(problem.Qubits, gates), orders[node.Move], layer.Inputs);
     }
 
     // Paid is the price from these rows to the target. A node without a parent has its output order as its move.
     private readonly record struct Node(UInt128 Key, long Paid, int Parent, int Move);
-
-    // By pattern: the bits that undoing the block flips, with the sign as bit 4.
-    private readonly record struct Undoing(PricedBlock Block, byte[] Undone)
-    {
-        public static Undoing Of(PricedBlock block)
-        {
-            (Gate gate, Gate a, Gate b) = (block.Gate.Gate, GateTable.All[block.AfterA], GateTable.All[block.AfterB]);
-            byte[] undone = new byte[16];
-            for (int pattern = 0; pattern < undone.Length; pattern++)
-            {
-                int inner = gate.Image(pattern), image = a.Image(inner & 3) | b.Image(inner >> 2) << 2;
-                bool negates = gate.Negates(pattern) ^ a.Negates(inner & 3) ^ b.Negates(inner >> 2);
-                undone[image] = (byte)(image ^ pattern | (negates ? 16 : 0));
-            }
-            return new Undoing(block, undone);
-        }
-    }
 }

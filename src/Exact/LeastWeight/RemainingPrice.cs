@@ -39,10 +39,7 @@ internal sealed class RemainingPrice
             }
         }
 
-        // The images of Z start with no x bit. If no two-qubit gate changes a wire's x bit, one that turns Z must.
-        turns = [.. Enumerable.Range(0, n).Select(wire => gates.All(gate => KeepsXBit(gate, wire))
-            ? GateTable.OneQubit.Where(gate => gate.TurnsZ).Min(gate => prices.On(wire).Prices[gate.Index])
-            : 0)];
+        turns = Turns(prices, gates);
 
         // If no two-qubit gate changes the rank of those x bits, a gate that turns Z must, and does so by one at most.
         turnOfRank = !OneQubitDemand.Terms.Of(problem.Gates).Rank ? 0 : Enumerable.Range(0, n).Min(
@@ -56,6 +53,16 @@ internal sealed class RemainingPrice
                 .Select(gate => prices.Of(gate) * (gate.Gate.Class == GateClass.Cz ? 2 : 1)).DefaultIfEmpty().Min())));
         }
     }
+
+    /// <summary>By wire, the price of an x bit there in the images of Z.</summary>
+    /// <remarks>They start with none. If no two-qubit gate changes a wire's x bit, one that turns Z must.</remarks>
+    public static long[] Turns(PriceTable prices, Operation[] gates) =>
+    [
+        .. Enumerable.Range(0, prices.Device.Coupling.Qubits).Select(wire =>
+            gates.All(gate => !gate.IsTwoQubit || KeepsXBit(gate, wire))
+                ? GateTable.OneQubit.Where(gate => gate.TurnsZ).Min(gate => prices.On(wire).Prices[gate.Index])
+                : 0),
+    ];
 
     /// <summary>The part of the bound that two-qubit gates pay.</summary>
     public long OfPairs(ReadOnlySpan<uint> rows)

@@ -13,9 +13,15 @@ internal sealed class StateCountEngine(Scoreboard board, SearchSettings settings
     // turn, in which it settles most small targets before this engine's code could be compiled.
     private const double TrailingShare = 0.9, LeadingShare = 15;
 
+    // From this width on it takes the first turn itself, since a descent is ahead of the solver at once.
+    private const int WideQubits = 8;
+
     private int lower = -1;
 
-    public override double Share => lower >= Board.Lower ? LeadingShare : TrailingShare;
+    public override double Share => lower >= Board.Lower
+        || lower < 0 && Board.Problem is { Qubits: >= WideQubits, Coupling.LinksAllPairs: true }
+            ? LeadingShare
+            : TrailingShare;
 
     protected override Budget Question => new() { TwoQubit = lower };
 
