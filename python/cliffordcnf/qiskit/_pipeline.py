@@ -108,18 +108,24 @@ class _Choose(TransformationPass):
         return best_of(self._search, routed.after(finish), ours).adopted(self.property_set)
 
 
-class InitStage(PassManagerStagePlugin):
-    """Qiskit's stage for the level, with the search on all pairs in it. Its keywords are those of the pass."""
+class _Stage(PassManagerStagePlugin):
+    """A stage whose keywords are those of the pass."""
 
     def __init__(self, **options: Any) -> None:
         self._options = options
+
+    def _search_for(self, config: PassManagerConfig, level: int | None) -> Search:
+        return _search(Hardware(config.target, config.coupling_map, config.basis_gates), level, self._options)
+
+
+class InitStage(_Stage):
+    """Qiskit's stage for the level, with the search on all pairs in it. Its keywords are those of the pass."""
 
     def pass_manager(
         self, pass_manager_config: PassManagerConfig, optimization_level: int | None = None
     ) -> PassManager:
         config = pass_manager_config
-        hardware = Hardware(config.target, config.coupling_map, config.basis_gates)
-        search = _search(hardware, optimization_level, self._options)
+        search = self._search_for(config, optimization_level)
         preset = _preset(config, optimization_level, config.init_method == _NAME)
         unrolling, merging = _split(preset.init)
         ours = Resynthesis(search, on_graph=False, permutes=_permutes(optimization_level, config.routing_method))
@@ -147,21 +153,17 @@ class _IfBetterLater(TransformationPass):
         return (found if has_gained(best.properties) else theirs).with_report_of(best).adopted(self.property_set)
 
 
-class OptimizationStage(PassManagerStagePlugin):
+class OptimizationStage(_Stage):
     """The search on the device's graph, and then Qiskit's stage for the level. Its keywords are those of the pass."""
-
-    def __init__(self, **options: Any) -> None:
-        self._options = options
 
     def pass_manager(
         self, pass_manager_config: PassManagerConfig, optimization_level: int | None = None
     ) -> PassManager:
         config = pass_manager_config
-        hardware = Hardware(config.target, config.coupling_map, config.basis_gates)
-        search = _search(hardware, optimization_level, self._options)
+        search = self._search_for(config, optimization_level)
         preset = _preset(config, optimization_level, config.optimization_method == _NAME)
         # Only a circuit that was routed has its outputs moved already.
-        permutes = hardware.coupling is not None and _permutes(optimization_level, config.routing_method)
+        permutes = search.hardware.coupling is not None and _permutes(optimization_level, config.routing_method)
         ours = Resynthesis(search, on_graph=True, permutes=permutes)
         return PassManager([_BetterOfBoth(search, ours, _tasks(preset, "translation"), _tasks(preset, "optimization"))])
 
