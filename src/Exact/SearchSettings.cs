@@ -1,5 +1,6 @@
 using CliffordCnf.Encoder;
 using CliffordCnf.Problems;
+using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Exact;
@@ -49,6 +50,7 @@ internal sealed record SearchSettings
         CrossCheck = false,
         Given = null,
         Start = null,
+        Least = null,
         Polishes = false,
         Windows = false,
     };
@@ -79,6 +81,9 @@ internal sealed record SearchSettings
 
     /// <summary>Another circuit to start from, with the same promise.</summary>
     public Solution? Start { get; init; }
+
+    /// <summary>Bounds that hold for the problem, if an outer search has them. Null has them worked out.</summary>
+    public LeastCost? Least { get; init; }
 
     /// <summary>Varies the heuristics and the windows.</summary>
     public int Seed { get; init; }

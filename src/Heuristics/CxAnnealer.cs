@@ -32,12 +32,12 @@ internal sealed class CxAnnealer
     {
         (problem, random, origins) = (attempt.Problem, attempt.Random, [.. Enumerable.Range(0, plain.Qubits)]);
         gates = [.. plain.Operations.Where(each => each.IsTwoQubit).Select(each => ((short)each.A, (short)each.B))];
-        starts = Array.ConvertAll(origins,
-            wire => problem.FixesRows || attempt.Best!.Inputs.Contains(wire) ? Letter.I : Letter.Z);
+        IEnumerable<int> zeros = problem.From?.WiresInZero()
+            ?? (problem.FixesRows ? [] : origins.Except(attempt.Best!.Inputs));
+        starts = Array.ConvertAll(origins, wire => zeros.Contains(wire) ? Letter.Z : Letter.I);
         foreach ((Gate gate, int wire, _) in plain.Operations.Where(each => !each.IsTwoQubit))
             starts[wire] = (Letter)gate.Image((int)starts[wire]);
-        swapsAreFree = problem.Coupling.IsUnrestricted
-            && (problem.Permute || !problem.FixesRows && problem.Inputs is null);
+        swapsAreFree = problem.Permute || problem is { FixesRows: false, Inputs: null, From: null };
         imagesAreFree = problem.IsEncoder && problem.To.Tracked.Count == 0;
     }
 
@@ -105,7 +105,7 @@ internal sealed class CxAnnealer
             gates.RemoveRange(first, 2);
         else if (other != (gate.Target, gate.Control))
             Exchange(first, mayAdd);
-        else if (swapsAreFree)
+        else if (MaySwap(gate))
             Fuse(first);
     }
 
@@ -118,7 +118,7 @@ internal sealed class CxAnnealer
         bool Is(int at, Cx gate) => (uint)at < (uint)gates.Count && gates[at] == gate;
         Cx opposite = (third.Target, third.Control);
         bool cancels = Is(left, third) || Is(right, third), idles = left < 0 && IsIdle(third);
-        bool fuses = swapsAreFree && (Is(left, opposite) || Is(right, opposite));
+        bool fuses = (Is(left, opposite) || Is(right, opposite)) && MaySwap(third);
         if (!cancels && !idles && !fuses && !(mayAdd && problem.Coupling.Allows(third.Control, third.Target)))
             return;
         Shift(first, first + 1);
@@ -157,11 +157,15 @@ internal sealed class CxAnnealer
         if (!IsIdle(gate) || !problem.Coupling.Allows(gate.Control, gate.Target))
             return;
         gates.Insert(0, gate);
-        if (swapsAreFree && gate == (first.Target, first.Control))
+        if (gate == (first.Target, first.Control) && MaySwap(gate))
             Fuse(0);
         else if (gate != (first.Target, first.Control))
             Exchange(0, mayAdd: true);
     }
+
+    // Two wires that both start in a known state may always change places there.
+    private bool MaySwap(Cx gate) => problem.Coupling.IsUnrestricted
+        && (swapsAreFree || starts[origins[gate.Control]] != Letter.I && starts[origins[gate.Target]] != Letter.I);
 
     private bool IsIdle(Cx gate) =>
         (starts[origins[gate.Control]], starts[origins[gate.Target]]) is var letters

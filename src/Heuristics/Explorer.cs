@@ -92,7 +92,7 @@ internal sealed class Explorer
         List<Trial> good = ready[0].Best is not { } leading ? ready
             : ready.FindAll(trial => trial.Best?.Cost[metric] <= (1 + Tolerance) * leading.Cost[metric] + 1);
         Trial chosen = ++round % 3 == 0 ? good[round / 3 % good.Count] : good[0];
-        bool scales = good[0].Method.Scales && !MindsDepth && Best!.Cost.TwoQubit > Problem.Qubits * Problem.Qubits / 6;
+        bool scales = good[0].Method.Scales && !MindsDepth && Problem.IsDense(Best);
         bool rebuilds = chosen.Method.Rebuilds(Problem) && !scales && Problem.From is null && round > 1;
         effort = (scales && chosen == good[0] ? effort : Math.Min(effort, MostEffort)) / (rebuilds ? 2 : 1);
         ready.RemoveAll(trial => trial != chosen && trial.HasEnded && effort >= TrialEffort);
@@ -195,7 +195,10 @@ internal sealed class Explorer
         Solution before = latest!;
         Attempt attempt = Prepared(trial, drafter, new EffortMeter(effort, cancellation), before.Cost.TwoQubit + 1);
         Drafts(trial, attempt with { Best = before })?.ForEach(draft => Finish(draft));
-        trial.Reach = latest!.Cost.TwoQubit < before.Cost.TwoQubit ? 1 : Math.Max(0.2, 0.8 * trial.Reach);
+        trial.Best = latest!.Cost.TwoQubit < before.Cost.TwoQubit ? latest : trial.Best;
+
+        // It keeps its share for as long as the last gain was its own.
+        trial.Reach = trial.Best?.Cost.TwoQubit <= latest.Cost.TwoQubit ? 1 : Math.Max(0.2, 0.8 * trial.Reach);
     }
 
     private Attempt Prepared(Trial trial, Drafter source, EffortMeter meter, int gates) => new(

@@ -70,7 +70,9 @@ internal static class Heuristic
     /// The user's own circuit, in the problem's gates and tidied. Null if it leaves the coupling graph or does not
     /// solve the problem. It is no worse than the given one if that meets the constraints.
     /// </summary>
-    public static Solution? Adopt(Problem problem, Solution given) => Replay.RowFault(problem, given) is not null ? null
+    public static Solution? Adopt(Problem problem, Solution given) =>
+        !problem.Freedom.OpenEnd && Replay.RowFault(problem, given) is not null ? null
+        : problem.Rotations is not null && Replay.FindFault(problem, given) is null ? problem.Device.Attach(given)
         : problem.Device.ChoosesLayout ? new LayoutHeuristic(problem, HeuristicKind.Auto, seed: 0, default).Moved(given)
         : Finisher.TryFinish(problem, given, out Solution? finished, out _) ? finished
         : null;
@@ -79,9 +81,13 @@ internal static class Heuristic
     /// Whether one beam should have all threads and all the time: so for the count of a dense unitary on all pairs.
     /// </summary>
     public static bool WantsOneBeam(Problem problem, Solution? best) => !problem.Metrics[0].IsDepth()
-        && best?.Cost.TwoQubit > problem.Qubits * problem.Qubits / 6
+        && problem.IsDense(best)
         && HeuristicTable.All.Where(each => each.Effort is not null && each.Takes(problem)).ToList() is var searches
         && searches.Exists(each => each.Scales) && searches.TrueForAll(each => each.Refines || each.Rebuilds(problem));
+
+    /// <summary>Whether the target takes about as many gates as a random Clifford. No CSS target does.</summary>
+    public static bool IsDense(this Problem problem, Solution? best) =>
+        best?.Cost.TwoQubit > problem.Qubits * problem.Qubits / 6 && CssMatrix.MixedRow(problem.To) is not null;
 
     /// <summary>The order of circuits: by their gates past the hard bound, and then by cost. None comes last.</summary>
     public static int Compare(this Problem problem, Solution? one, Solution? other) =>

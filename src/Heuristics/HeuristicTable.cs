@@ -1,4 +1,5 @@
 using CliffordCnf.Heuristics.Cells;
+using CliffordCnf.Heuristics.Checks;
 using CliffordCnf.Heuristics.Graphs;
 using CliffordCnf.Heuristics.Routes;
 using CliffordCnf.Heuristics.Rows;
@@ -41,6 +42,12 @@ internal static class HeuristicTable
     private static readonly Method LightRows =
         OnAllPairs("light rows", _ => true, attempt => RowBeam.Draft(attempt, dense: false));
 
+    private static readonly Method AlongTrees = new("along trees", Drafted,
+        problem => IsConnectedGraph(problem) && problem.Qubits >= LeastQubitsToRebuild, TreeBeam.Drafts)
+    {
+        Effort = TreeBeam.EffortPerGate,
+    };
+
     /// <summary>Constructions run in this order, and the first that takes a problem is never cancelled.</summary>
     public static IReadOnlyList<Method> All { get; } =
     [
@@ -77,11 +84,23 @@ internal static class HeuristicTable
             Completing(method, problem => problem.From is not null || LacksRowPairs(problem))),
         OnLogicalGate(OverCells[0]),
         Switch with { Name = $"{Switch.Name}, in many tries", Effort = CodeSwitch.EffortPerGate },
+        Switch with
+        {
+            Name = $"{Switch.Name}, completed anew in each try",
+            Suits = problem => Switch.Suits(problem) && LightRows.Suits(problem),
+            Effort = problem => 100_000 + CodeSwitch.EffortPerGate(problem),
+            Drafts = attempt => Restarts.Drafts(attempt, Switch, LightRows),
+        },
         new("routing", Drafted & ~Feature.OtherStart,
             problem => IsConnectedGraph(problem) && problem.Qubits >= LeastQubitsToRebuild, RouteBeam.Drafts)
         {
             Effort = problem => 500 + 5 * problem.Qubits,
         },
+        AlongTrees with
+        {
+            Suits = problem => CanDraft(problem) && AlongTrees.Suits(problem) && !LacksRowPairs(problem),
+        },
+        Completing(AlongTrees, problem => problem.From is not null || LacksRowPairs(problem)),
         Priced("prices", Weights.Of, problem => problem.Metrics[0].IsWeight() ? problem.Qubits <= 16
             : problem.Qubits <= 12 && problem.Metrics.Take(2).Any(metric => metric is Metric.Gates or Metric.Depth)),
         Priced("prices, a wire at a time", Weights.Focused,
@@ -102,13 +121,18 @@ internal static class HeuristicTable
         },
         Completing(LightRows, problem => problem.From is not null),
         OnLogicalGate(LightRows),
+        new("peeling checks", Drafted & ~Feature.OtherStart,
+            problem => LightRows.Suits(problem) && PeelingBeam.Suits(problem), PeelingBeam.Drafts)
+        {
+            Effort = problem => 10_000 + 200 * problem.Qubits,
+        },
         OnAllPairs("dense rows", problem => problem is { FixesRows: true, IsUnitary: false },
             attempt => RowBeam.Draft(attempt, dense: true)),
         OnAllPairs("graph state", IsMostlyStabilizers, GraphCountBeam.Draft),
         OnAllPairs("graph state by layers", problem => IsMostlyStabilizers(problem) && problem.Metrics[0].IsDepth(),
             GraphLayerBeam.Draft),
 
-        new("relations between CX gates", Drafted & ~Feature.OtherStart,
+        new("relations between CX gates", Drafted,
             problem => problem.Qubits >= LeastQubitsForAllPairs && !problem.Metrics[0].IsDepth(), CxAnnealer.Drafts)
         {
             Effort = CxAnnealer.EffortPerStep,

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 
@@ -31,10 +32,10 @@ internal sealed class Residual
     public int Stabilizers { get; private set; }
 
     /// <summary>Per row pair, its <em>home</em>: the wire on which it starts in the circuit, or −1 for any.</summary>
-    public List<int> Homes { get; } = [];
+    public List<int> Homes { get; private init; } = [];
 
     /// <summary>Per row pair, whether it has an X row.</summary>
-    public List<bool> Paired { get; } = [];
+    public List<bool> Paired { get; private init; } = [];
 
     /// <summary>Wires on which no row pair may end: the fixed inputs of a code without logical operators.</summary>
     public IReadOnlyList<int> Reserved { get; set; }
@@ -99,8 +100,42 @@ internal sealed class Residual
     public void Apply(Move move)
     {
         Moves?.Add(move);
-        Array.ForEach(move.Operations, Apply);
+        Applied.AddRange(move.Operations);
+        Transform(move);
     }
+
+    /// <summary>Applies a move to the rows, and keeps no record of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Transform(Move move)
+    {
+        Span<ulong> xa = Column(2 * move.A), za = Column(2 * move.A + 1);
+        Span<ulong> xb = Column(2 * move.B), zb = Column(2 * move.B + 1);
+        for (int word = 0; word < xa.Length; word++)
+        {
+            WireColumns a = new(xa[word], za[word]), b = new(xb[word], zb[word]);
+            (a, b) = (a.Times(move.AxisA, b.Crossing(move.AxisB)), b.Times(move.AxisB, a.Crossing(move.AxisA)));
+            ((xa[word], za[word]), (xb[word], zb[word])) = move.Swaps ? (b, a) : (a, b);
+        }
+    }
+
+    /// <summary>The same rows without the gates so far, in an earlier copy if there is one.</summary>
+    public Residual CopyTo(Residual? copy)
+    {
+        copy ??= new Residual(Qubits, [], Reserved) { Homes = Homes, Paired = Paired, Stabilizers = Stabilizers };
+        bits.CopyTo(copy.bits.AsSpan());
+        return copy;
+    }
+
+    /// <summary>A row pair's cells, by wire.</summary>
+    public byte[] Cells(int rowPair)
+    {
+        byte[] cells = new byte[Qubits];
+        for (int wire = 0; wire < cells.Length; wire++)
+            cells[wire] = (byte)this[rowPair, wire];
+        return cells;
+    }
+
+    public bool IsEmpty(int wire) => !bits.AsSpan(4 * words * wire, 4 * words).ContainsAnyExcept(0UL);
 
     /// <summary>Takes back all gates but the first <paramref name="count"/>.</summary>
     public void Rewind(int count)

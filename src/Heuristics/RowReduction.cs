@@ -41,7 +41,11 @@ internal static class RowReduction
     }
 
     /// <summary>Of the row pairs that are on some of the wires, the one that keeps off the earliest longest.</summary>
-    public static int Avoiding(this Residual residual, List<int> rowPairs, List<int> wires)
+    public static int Avoiding(this Residual residual, List<int> rowPairs, List<int> wires) =>
+        residual.Avoiding(rowPairs, wires, 1) is [int first, ..] ? first : -1;
+
+    /// <summary>So many of them, as far as there are.</summary>
+    public static int[] Avoiding(this Residual residual, IEnumerable<int> rowPairs, List<int> wires, int count)
     {
         int words = Pauli.WordsFor(residual.Qubits);
         ulong[] left = new ulong[words], clear = new ulong[words];
@@ -52,12 +56,17 @@ internal static class RowReduction
                 left[word] |= clear[word] & residual.Filled(wire, word);
         foreach (int wire in wires)
         {
+            int staying = 0;
             for (int word = 0; word < words; word++)
-                clear[word] = left[word] & ~residual.Filled(wire, word);
-            if (FirstShared(clear, clear) >= 0)
+                staying += BitOperations.PopCount(clear[word] = left[word] & ~residual.Filled(wire, word));
+            if (staying >= count)
                 (left, clear) = (clear, left);
         }
-        return FirstShared(left, left);
+        List<int> found = [];
+        foreach (int rowPair in new SetBits(left))
+            if (found.Count < count)
+                found.Add(rowPair);
+        return [.. found];
     }
 
     /// <summary>

@@ -37,15 +37,20 @@ internal sealed class Annealer(
                 TryAll(Subcircuit.Around(slice, first, 8, 24, random), work: 0);
             Sweep(seed =>
             {
-                if (!slice.Instructions[seed].IsTwoQubit)
+                // A route has one-qubit gates on its way, so a circuit of CX gates alone has only subcircuits.
+                if (Terms.Gates.IsCxOnly)
+                {
+                    if (slice.Instructions[seed].IsTwoQubit && random.Next(16) == 0)
+                        TrySubcircuit(Around(seed), effort);
+                }
+                else if (!slice.Instructions[seed].IsTwoQubit)
                 {
                     if (effort == 0 || random.Next(8) == 0)
                         TryWindow(seed, new WindowShape(1, 0));
                 }
                 else if (effort > 1 && random.Next(fromZero ? 24 : 160) == 0)
                 {
-                    TrySubcircuit(
-                        Subcircuit.Around(slice, seed, random.Next(5, 9), random.Next(8, 24), random), effort);
+                    TrySubcircuit(Around(seed), effort);
                 }
                 else
                 {
@@ -80,6 +85,9 @@ internal sealed class Annealer(
             if (slice.Instructions[seed].Gate is not null)
                 visit(seed);
     }
+
+    private Subcircuit Around(int seed) =>
+        Subcircuit.Around(slice, seed, random.Next(5, 9), random.Next(8, 24), random);
 
     private void TrySubcircuit(Subcircuit subcircuit, int effort)
     {

@@ -24,8 +24,7 @@ internal sealed class SolutionWindows(Problem problem, int seed, WindowSolver so
     public bool IsExhausted => search?.Effort > 4 * WindowSearch.FullEffort;
 
     public static bool Suits(Problem problem) =>
-        problem.HasOnly(Feature.TwoEnds & ~(Feature.CxOnly | Feature.FreeLayout))
-        && problem.Qubits > (problem.FixesRows ? WidestUnitary : WidestState);
+        problem.HasOnly(Feature.TwoEnds) && problem.Qubits > (problem.FixesRows ? WidestUnitary : WidestState);
 
     /// <summary>A finished circuit if the pass found a better one than it had, else null.</summary>
     /// <param name="best">The best circuit known. The windows move to it if it beats their own.</param>
@@ -38,18 +37,25 @@ internal sealed class SolutionWindows(Problem problem, int seed, WindowSolver so
         search.Anneal(int.Log2(MostWindows / Math.Max(1, before.TwoQubit)), cancellation);
         if (search.Cost == before)
             return null;
-        var circuit = new Circuit(problem.Qubits, Array.ConvertAll(search.Best.Instructions, each => each.Operation));
+        // In a circuit of CX gates, a window puts an H only on a wire that has had no gate. The Paulis were left out.
+        bool isCxOnly = problem.Gates.IsCxOnly;
+        var circuit = new Circuit(problem.Qubits,
+            [.. search.Best.Instructions.Select(each => each.Operation).OrderBy(each => isCxOnly && each.IsTwoQubit)]);
         Solution found = origin! with { Circuit = circuit, Permutation = search.Best.Permutation };
-        // After cancellation there is no time to tidy, and the circuit is right as it stands.
-        found = cancellation.IsCancellationRequested ? found : Finisher.Finish(problem, found);
+        // After cancellation there is no time to tidy, and any other circuit is right as it stands.
+        found = cancellation.IsCancellationRequested && !isCxOnly ? found : Finisher.Finish(problem, found);
         reached = found.Cost.Beats(reached!, problem.Metrics) ? found.Cost : reached;
         return found;
     }
 
     private WindowSearch Begin(Solution best)
     {
-        Schedule start = new([.. best.Circuit.Operations.Select(each => new Instruction(each))], [.. best.Permutation]);
-        bool sameStart = origin?.Inputs.SequenceEqual(best.Inputs) == true;
+        IEnumerable<Operation> gates =
+            best.Circuit.Operations.Where(each => !(problem.Gates.IsCxOnly && each.Gate.IsPauli));
+        Schedule start = new([.. gates.Select(each => new Instruction(each))], [.. best.Permutation]);
+        Device device = problem.PlacedLike(best).Device;
+        bool sameStart = origin?.Inputs.SequenceEqual(best.Inputs) == true
+            && ReferenceEquals(device, problem.PlacedLike(origin).Device);
         (origin, reached) = (best, best.Cost);
         if (sameStart)
         {
@@ -57,7 +63,7 @@ internal sealed class SolutionWindows(Problem problem, int seed, WindowSolver so
             return search;
         }
         bool fromZero = problem is { From: null, FixesRows: false };
-        return new WindowSearch(new Terms(problem.Device, problem.Metrics, problem.Permute), start, solve, 1, seed,
+        return new WindowSearch(new Terms(device, problem.Metrics, problem.Permute), start, solve, 1, seed,
             [.. Enumerable.Range(0, problem.Qubits).Select(wire => fromZero && !best.Inputs.Contains(wire))]);
     }
 }

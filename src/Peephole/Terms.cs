@@ -25,8 +25,6 @@ internal sealed class Terms
         (Device, Metrics, Permute, RaisesNone) = (device, [.. metrics.Distinct()], permute, raisesNone);
         Moves = [.. Gates.Classes.SelectMany(kind => Move.On(0, 1, kind))
             .Select(move => (move.Source(1), move.Source(2), move.Source(4), move.Source(8)))];
-        Blocks = Known.GetValue(
-            Gates, set => Block.ByMove(set.TwoQubit, GateTable.OneQubit, gate => set.Word(gate).Count));
         for (int index = Metrics.Count - 1; index >= 0; index--)
         {
             weights[(int)(Metrics[index].IsWeight() ? Metric.Weighted : Metrics[index])] = Math.Pow(Decay, index);
@@ -60,7 +58,9 @@ internal sealed class Terms
     /// <summary>Per move that the gates allow, the patterns that become X and Z on each wire.</summary>
     public (int XA, int ZA, int XB, int ZB)[] Moves { get; }
 
-    public ILookup<int, Block> Blocks { get; }
+    /// <summary>Not for CX gates alone, which have no words.</summary>
+    public ILookup<int, Block> Blocks => field ??=
+        Known.GetValue(Gates, set => Block.ByMove(set.TwoQubit, GateTable.OneQubit, gate => set.Word(gate).Count));
 
     public IReadOnlyList<Metric> Metrics { get; }
 

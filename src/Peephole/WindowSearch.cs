@@ -64,7 +64,7 @@ internal sealed class WindowSearch
         Run(EvenCuts(), races: true, annealer =>
         {
             annealer.Anneal(effort, 1 << effort);
-            if (effort > 0)
+            if (effort > 0 && !terms.Gates.IsCxOnly)
                 annealer.Tidy(1 + (1 << effort) / 16);
         }, cancellation);
         Passes++;

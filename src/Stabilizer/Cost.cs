@@ -21,14 +21,16 @@ public sealed record Cost(int TwoQubit, int Gates, int Depth, int TwoQubitDepth)
         _ => throw new ArgumentOutOfRangeException(nameof(metric)),
     };
 
-    /// <summary>Whether this wins on the metrics in order; ties go to less weight, fewer gates, and so on.</summary>
-    internal bool Beats(Cost other, IEnumerable<Metric> metrics)
+    /// <summary>The order by these metrics alone: below 0 if this wins, and 0 if they tie in all.</summary>
+    internal int Compare(Cost other, IEnumerable<Metric> metrics)
     {
-        Metric[] order =
-            [.. metrics, Metric.Weighted, Metric.Gates, Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Depth];
-        foreach (Metric metric in order)
+        foreach (Metric metric in metrics)
             if (this[metric] != other[metric])
-                return this[metric] < other[metric];
-        return false;
+                return this[metric].CompareTo(other[metric]);
+        return 0;
     }
+
+    /// <summary>Whether this wins on the metrics in order; ties go to less weight, fewer gates, and so on.</summary>
+    internal bool Beats(Cost other, IEnumerable<Metric> metrics) => Compare(other,
+        [.. metrics, Metric.Weighted, Metric.Gates, Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Depth]) < 0;
 }

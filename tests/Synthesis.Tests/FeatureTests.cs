@@ -73,7 +73,7 @@ public sealed class FeatureTests
         var given = new Solution(Detour);
         Assert.Equal(6, Finisher.Finish(Fan with { OnTheWay = null }, given).Cost.TwoQubit);
         Assert.Same(Detour, Finisher.Finish(Fan, given).Circuit);
-        Assert.Same(given, Polisher.Polish(Fan, given, new SearchSettings(), Driver.Search, default));
+        Assert.Same(given, Polisher.Polish(Fan, given, new(0, 0, 0, 0, []), new(), Driver.Search, default));
         Assert.Equal((true, false), (SolutionWindows.Suits(Fan with { OnTheWay = null }), SolutionWindows.Suits(Fan)));
     }
 

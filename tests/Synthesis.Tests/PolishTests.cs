@@ -45,7 +45,8 @@ public sealed class PolishTests
                 problem = problem with { Device = random.Calibrated(problem.Device), Metrics = [Metric.Weighted] };
             if (Heuristic.First(problem, HeuristicKind.Greedy) is not { } first)
                 continue;
-            Solution polished = Polisher.Polish(problem, first, new SearchSettings(), Driver.Search, default);
+            Solution polished =
+                Polisher.Polish(problem, first, AlgebraicBounds.Of(problem), new(), Driver.Search, default);
             Assert.Null(Replay.RowFault(problem, polished) ?? problem.Device.Refusal(polished.Circuit));
             Assert.All(problem.Metrics.Concat([Metric.TwoQubit, Metric.TwoQubitDepth, Metric.Gates]),
                 metric => Assert.InRange(polished.Cost[metric], 0, first.Cost[metric]));

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 
@@ -21,8 +20,6 @@ internal sealed class PathSorter(int[] path, int firstEdge)
 {
     private const int MostRegrowths = 4000, LeastQubitsForVariants = 10, MostQubitsForVariants = 128;
 
-    private static readonly ConditionalWeakTable<GateSet, Box[]> Known = [];
-
     public int[] Path => path;
 
     /// <summary>Drafts on a connected graph. At middling widths, from each end and with each first edge.</summary>
@@ -35,6 +32,9 @@ internal sealed class PathSorter(int[] path, int firstEdge)
             (attempt.Drafter with { Sorter = new(variant % 4 < 2 ? path : [.. path.Reverse()], variant % 2) })
                 .Draft(Elimination.Greedy, inverse: variant >= 4));
     }
+
+    public static PathSorter AtRandom(Attempt attempt) =>
+        new(LongPath(attempt.Drafter.CouplingGraph, attempt.Random), attempt.Random.Next(2));
 
     // Regrows a random end of the path for as long as that loses nothing.
     private static int[] LongPath(CouplingGraph graph, Random random)
@@ -63,7 +63,7 @@ internal sealed class PathSorter(int[] path, int firstEdge)
     /// <summary>Brings the row pairs onto single wires. They and their homes must lie on the path.</summary>
     public void Sort(Residual residual, List<int> rowPairs, GateSet gates, CancellationToken cancellation)
     {
-        Box[] boxes = Known.GetValue(gates, BoxesOf);
+        Box[] boxes = Box.Of(gates);
         List<Row> rows = RowsOf(residual, rowPairs);
         List<Row>[] ends = Array.ConvertAll(path, _ => new List<Row>());
         rows.ForEach(row => Insert(ends, row, path.Length - 1));
@@ -90,17 +90,6 @@ internal sealed class PathSorter(int[] path, int firstEdge)
                 moved.ForEach(row => Insert(ends, row, at + 1));
             }
         }
-    }
-
-    // Of each class of Clifford on two wires, up to one-qubit gates afterwards, the fewest moves. The cheapest first.
-    private static Box[] BoxesOf(GateSet gates)
-    {
-        List<Box> boxes = [new Box([], [.. Enumerable.Range(0, 16).Select(pattern => (byte)pattern)])];
-        for (int next = 0; next < boxes.Count; next++)
-            foreach (Box box in Move.On(0, 1, gates).Select(boxes[next].Then))
-                if (!boxes.Exists(other => other.Plane == box.Plane))
-                    boxes.Add(box);
-        return [.. boxes];
     }
 
     // The box that leaves the most of the lowest label on the earlier wire, then of the next, and so on.
@@ -168,15 +157,6 @@ internal sealed class PathSorter(int[] path, int firstEdge)
             .SelectMany((rowPair, turn) => Enumerable.Range(0, rowPair < residual.Stabilizers ? 1 : 2)
                 .Select(half => new Row(rowPair < residual.Stabilizers ? 0 : turn + 1,
                     Array.ConvertAll(path, wire => (byte)(residual[rowPair, wire] >> 2 * half & 3)))))];
-    }
-
-    /// <summary>A few moves on two neighbours, and what they make of each pattern.</summary>
-    private sealed record Box(Move[] Moves, byte[] Images)
-    {
-        /// <summary>A bit for each pattern that ends on the earlier wire alone.</summary>
-        public int Plane { get; } = Enumerable.Range(0, 16).Sum(pattern => Images[pattern] < 4 ? 1 << pattern : 0);
-
-        public Box Then(Move move) => new([.. Moves, move], Array.ConvertAll(Images, each => (byte)move.Image(each)));
     }
 
     private sealed record Row(int Label, byte[] Letters)

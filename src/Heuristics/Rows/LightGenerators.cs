@@ -14,13 +14,19 @@ internal static class LightGenerators
     public static Attempt For(Attempt attempt)
     {
         Pauli[] rows = attempt.Problem.To.Group.Rows();
-        var span = new StabilizerGroup([]);
         IEnumerable<Pauli> found = Forms(rows, Math.Min(attempt.Size / 2 + 1, 30), attempt.Random, attempt.Meter)
             .SelectMany(form => form.Generators);
-        var light = new Tableau(attempt.Problem.Qubits,
-            [.. rows.Union(found).OrderBy(Weight).TakeWhile(_ => span.Rank < rows.Length).Where(span.Add)]);
+        var light = new Tableau(attempt.Problem.Qubits, Lightest(rows.Union(found), rows.Length));
         Problem problem = attempt.Problem with { To = attempt.Problem.To with { Group = light } };
         return attempt with { Drafter = attempt.Drafter with { Problem = problem } };
+    }
+
+    /// <summary>The lightest independent rows, the heaviest last.</summary>
+    /// <param name="rank">No more are looked for.</param>
+    public static Pauli[] Lightest(IEnumerable<Pauli> rows, int rank = int.MaxValue)
+    {
+        var span = new StabilizerGroup([]);
+        return [.. rows.OrderBy(Weight).Where(span.Add).Take(rank)];
     }
 
     /// <summary>Echelon forms of a group, with random pivots.</summary>

@@ -63,7 +63,7 @@ internal sealed class StretchOptimiser
     /// </summary>
     public static bool Admits(Terms terms, Cost after, Cost before) => terms.RaisesNone
         ? terms.Metrics.Concat([Metric.TwoQubit, Metric.TwoQubitDepth]).All(metric => after[metric] <= before[metric])
-        : Compare(terms, after, before) <= 0;
+        : after.Compare(before, terms.Metrics) <= 0;
 
     /// <summary>The better program, or the input itself.</summary>
     /// <param name="time">For the searches; null is no limit.</param>
@@ -123,9 +123,6 @@ internal sealed class StretchOptimiser
 
     private static long SizeOf(Stretch stretch) =>
         stretch.Circuit!.Rotations.Count + stretch.Circuit.Cost.TwoQubit + stretch.Wires.Length;
-
-    private static int Compare(Terms terms, Cost first, Cost second) =>
-        terms.Metrics.Select(metric => first[metric].CompareTo(second[metric])).FirstOrDefault(sign => sign != 0);
 
     // Brings each wire's two-qubit depth up to date. Other statements line their wires up.
     private static void Advance(int[] layers, IEnumerable<Instruction> instructions)
@@ -187,7 +184,7 @@ internal sealed class StretchOptimiser
         bool opens = hasParts || kept.Any(gate => gate.Qubits.Count > 1);
         bool respells = Respells && (opens || terms.Gates.Beyond.Count > 0)
             && kept.Any(gate => !terms.Gates.Beyond.Contains(gate.Name));
-        if (!isMerged && !respells && Compare(terms, lowest, given) == 0 && (opens || !isToured))
+        if (!isMerged && !respells && lowest.Compare(given, terms.Metrics) == 0 && (opens || !isToured))
             return null;
         for (int wire = 0; wire < permutation.Length; wire++)
             Permutation[stretch.Wires[wire]] = stretch.Wires[permutation[wire]];
@@ -216,7 +213,7 @@ internal sealed class StretchOptimiser
     }
 
     // One-qubit gates are added only to save in a listed metric.
-    private bool Gains(Cost cost, Cost other) => Compare(terms, cost, other) switch
+    private bool Gains(Cost cost, Cost other) => cost.Compare(other, terms.Metrics) switch
     {
         0 => cost.Beats(other, terms.Metrics)
             && !(terms.RaisesNone && MetricTable.All.Any(metric => cost[metric] > other[metric])),

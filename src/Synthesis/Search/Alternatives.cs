@@ -31,13 +31,13 @@ internal sealed class Alternatives(
         Problem normalised = problem.Normalised();
         List<Solution> circuits = [best];
         HashSet<string> known = [Skeleton(best)];
-        for (int misses = 0, seed = settings.Seed; misses < Patience && circuits.Count < count; misses++)
+        for (int misses = 0, seed = settings.Seed; misses < Patience && circuits.Count < count
+            && !stop.IsCancellationRequested; misses++)
         {
-            foreach (Solution found in Heuristic.Rounds(normalised, HeuristicKind.Auto, ++seed,
-                new() { Best = () => circuits[^1] }, stop.Token).Take(Math.Min(4 + misses / 2, problem.Qubits + 2)))
+            foreach (Solution found in Others(++seed, Math.Min(4 + misses / 2, problem.Qubits + 2)))
             {
                 Solution next = problem.Device.Attach(found);
-                int order = Compare(next, circuits[0], problem.Metrics);
+                int order = next.Cost.Compare(circuits[0].Cost, problem.Metrics);
                 if (order > 0 || !problem.Objective.Bounds.Admits(next.Cost))
                     continue;
                 if (order < 0)
@@ -50,8 +50,22 @@ internal sealed class Alternatives(
             }
         }
         outcome = Improved(outcome, circuits[0]);
-        return (outcome, [.. circuits.Where(each => Compare(each, outcome.Solution!, problem.Metrics) == 0)
+        return (outcome, [.. circuits.Where(each => each.Cost.Compare(outcome.Solution!.Cost, problem.Metrics) == 0)
             .Prepend(outcome.Solution!).DistinctBy(Skeleton).Take(count)]);
+
+        // Faults and rotations have finders of their own, which the driver runs for as long as so many rounds take.
+        IEnumerable<Solution> Others(int seed, int rounds) => normalised.HasOnly(Feature.TwoEnds)
+            ? Heuristic.Rounds(normalised, HeuristicKind.Auto, seed, new() { Best = () => circuits[^1] }, stop.Token)
+                .Take(rounds)
+            : Driver.Search(problem, settings.Inner with
+            {
+                Seed = seed,
+                Search = SearchKind.Auto,
+                Heuristic = HeuristicKind.Auto,
+                Engines = [],
+                SeeksCircuit = true,
+                Effort = 1000L << rounds,
+            }, stop.Token).Solution is { } found ? [found] : [];
     }
 
     /// <summary>
@@ -88,7 +102,7 @@ internal sealed class Alternatives(
 
         (SearchOutcome, List<Solution>, bool) Result(bool proven)
         {
-            var order = Comparer<Solution>.Create((one, two) => Compare(one, two, problem.Metrics));
+            var order = Comparer<Solution>.Create((one, two) => one.Cost.Compare(two.Cost, problem.Metrics));
             outcome = Improved(outcome, found.Min(order)!);
             List<Solution> front = [outcome.Solution!];
             foreach (Solution each in found.Order(order))
@@ -97,9 +111,6 @@ internal sealed class Alternatives(
             return (outcome, front, proven);
         }
     }
-
-    private static int Compare(Solution one, Solution other, IEnumerable<Metric> metrics) =>
-        metrics.Select(metric => one.Cost[metric].CompareTo(other.Cost[metric])).FirstOrDefault(order => order != 0);
 
     // Each wire's partners in order. Circuits that differ in one-qubit gates alone have the same.
     private static string Skeleton(Solution solution) => string.Join(',', solution.Layout ?? []) + string.Concat(
@@ -112,7 +123,7 @@ internal sealed class Alternatives(
 
     // A circuit that beats the outcome's own goes to the driver, which alone says what is proven of it.
     private SearchOutcome Improved(SearchOutcome outcome, Solution found) =>
-        (Compare(found, outcome.Solution!, problem.Metrics) < 0
+        (found.Cost.Compare(outcome.Solution!.Cost, problem.Metrics) < 0
             ? Run(problem, settings with { Start = found }, share: 0.5)
             : outcome) with
         {

@@ -25,7 +25,7 @@ internal sealed class Driver
     private Driver(Problem problem, SearchSettings settings, IProgress<SynthesisProgress>? progress)
     {
         (this.problem, hardBounds) = (problem, problem.Objective.Bounds);
-        board = new Scoreboard(problem, AlgebraicBounds.Of(problem), progress);
+        board = new Scoreboard(problem, settings.Least ?? AlgebraicBounds.Of(problem), progress);
         this.settings = settings with
         {
             EndsInTime = () => settings.TimeLeft() is not { } left || board.IsExpectedWithin(left),
@@ -100,7 +100,8 @@ internal sealed class Driver
             return Outcome() with { SolverFailure = exception.Message };
         }
         if (settings.Polishes && board.Best is { } best && deadlines.HasTimeToPolish)
-            board.Offer(Polisher.Polish(problem.PlacedLike(best), best, settings, Search, deadlines.Whole));
+            board.Offer(Polisher.Polish(
+                problem.PlacedLike(best), best, board.LeastCost, settings, Search, deadlines.Whole));
         return Outcome();
     }
 

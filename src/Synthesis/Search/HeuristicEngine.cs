@@ -1,6 +1,7 @@
 using CliffordCnf.Exact;
 using CliffordCnf.Faults.Annealing;
 using CliffordCnf.Heuristics;
+using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer.Threading;
 
 namespace CliffordCnf.Synthesis.Search;
@@ -16,6 +17,9 @@ internal sealed class HeuristicEngine(Scoreboard board, SearchSettings settings,
     // it has that run's circuit in about five times that run's effort.
     private const double EarlyShare = 0.25;
 
+    // Past both of these, the rounds of a run without exact engines go first.
+    private const int MostQubitsToProve = 16, WidestGapToProve = 8;
+
     private const int PatienceMilliseconds = 20;
 
     // The threads' seeds lie this far apart, so that runs with seeds in a row share none.
@@ -26,14 +30,19 @@ internal sealed class HeuristicEngine(Scoreboard board, SearchSettings settings,
     // If not null, there is one sequence of rounds, and the other threads help with it.
     private readonly SharedJobs? jobs =
         Heuristic.WantsOneBeam(board.Problem, board.Best) ? new(settings.Threads) : null;
-    private readonly List<HeuristicRounds> idle = [];
-    private int started, rounds;
+    private readonly Solution? first = board.Best;
+    private readonly List<HeuristicRounds> started = [];
+    private readonly HashSet<HeuristicRounds> busy = [];
+
+    // Those of the first sequence, which is the one that every run has.
+    private int rounds;
 
     /// <summary>
     /// The first rounds are quick and gain the most. Later, an exact engine settles a narrow gap either way, while
     /// in a wide one only circuits will come.
     /// </summary>
     public double Share => jobs is not null || board.Problem.Qubits > 2 && rounds < Math.Min(board.Problem.Qubits, 6)
+        || IsEarly && board.Problem.Qubits > MostQubitsToProve && board.Upper - board.Lower > WidestGapToProve
         ? 8
         : Math.Max((IsEarly ? EarlyShare : LeastShare) * exact.Sum(engine => engine.Share),
             (board.Upper - board.Lower) switch { <= 1 => 0, <= 3 => 0.25, _ => WideShare });
@@ -49,28 +58,26 @@ internal sealed class HeuristicEngine(Scoreboard board, SearchSettings settings,
         HeuristicRounds? taken;
         lock (gate)
         {
-            // Rounds grow in effort, so the sequence that is furthest along goes on.
-            taken = idle.Where(each => !each.IsExhausted).MaxBy(each => each.Count);
+            // The earliest sequence goes on, so none has less time than it would on fewer threads.
+            taken = started.Find(each => !each.IsExhausted && !busy.Contains(each));
+            if (taken is null && started.Count < (jobs is null ? settings.Threads : 1))
+                started.Add(taken = new HeuristicRounds(
+                    board, settings, first, settings.Seed + SeedsApart * started.Count, Context(), cancellation));
             if (taken is not null)
-                idle.Remove(taken);
-            else if (started < (jobs is null ? settings.Threads : 1))
-                taken = new HeuristicRounds(
-                    board, settings, settings.Seed + SeedsApart * started++, Context(), cancellation);
+                busy.Add(taken);
         }
         if (taken is null)
             return jobs?.Help(PatienceMilliseconds) == true ? effort : 0;
         long spent = taken.Round();
         lock (gate)
         {
-            idle.Add(taken);
-            rounds++;
+            busy.Remove(taken);
+            rounds = started[0].Count;
         }
         return spent;
     }
 
-    public void Dispose() => idle.ForEach(each => each.Dispose());
+    public void Dispose() => started.ForEach(each => each.Dispose());
 
-    private RoundContext Context() => jobs is null
-        ? new() { Best = () => board.Best }
-        : new() { Best = () => board.Best, Jobs = jobs, TimeLeft = settings.TimeLeft };
+    private RoundContext Context() => jobs is null ? new() : new() { Jobs = jobs, TimeLeft = settings.TimeLeft };
 }

@@ -22,6 +22,9 @@ internal sealed class HeuristicFinder(Scoreboard board, SearchSettings settings,
     {
         foreach (Solution given in ((Solution?[])[settings.Given, settings.Start]).OfType<Solution>())
             board.Offer(Heuristic.Adopt(problem, given));
+        // A search that only seeks to beat its start is inside one that has made the first circuit.
+        if (settings is { SeeksCircuit: true, Start: not null })
+            return;
         Solution? First() => Heuristic.First(problem, settings.Heuristic, settings.Seed, cancellation);
         CancellationToken patience = board.Best is null ? interruption : cancellation;
         board.Offer(problem.Qubits <= MostQubitsToAwait || !patience.CanBeCanceled
@@ -34,8 +37,7 @@ internal sealed class HeuristicFinder(Scoreboard board, SearchSettings settings,
     {
         if (settings.Search == SearchKind.Auto)
             yield break;
-        using var rounds =
-            new HeuristicRounds(board, settings, settings.Seed, new() { Best = () => board.Best }, cancellation);
+        using var rounds = new HeuristicRounds(board, settings, board.Best, settings.Seed, new(), cancellation);
         int total = settings.Search == SearchKind.None
             ? HeuristicRounds.CountAlone(problem)
             : Math.Min(problem.Qubits + 2, 9);

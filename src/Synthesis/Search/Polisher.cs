@@ -11,12 +11,13 @@ namespace CliffordCnf.Synthesis.Search;
 /// Lowers the metrics that are not listed, where that raises no other. It puts a few questions to the driver, each
 /// under a small counted effort, so its results repeat. It proves nothing.
 /// </summary>
-internal sealed class Polisher(Problem problem, Solution start, Searcher search, CancellationToken cancellation)
+internal sealed class Polisher(
+    Problem problem, Solution start, LeastCost least, Searcher search, CancellationToken cancellation)
 {
     // Reordering, and the CSS form, keep only what a circuit does at its ends.
     private const Feature SoundFor = Feature.TwoEnds;
 
-    private const int WidestForRounds = 32, WidestForSolver = 24, Sweeps = 4;
+    private const int WidestForRounds = 32, WidestForSolver = 24, WidestIfDense = 4, Sweeps = 4;
     private const long RoundsEffort = 7000, SolverEffort = 100_000;
 
     private static readonly SearchSettings Brief = new SearchSettings { SeeksCircuit = true }.Inner;
@@ -27,10 +28,10 @@ internal sealed class Polisher(Problem problem, Solution start, Searcher search,
 
     /// <param name="problem">Normalised, and on the circuit's own layout.</param>
     /// <param name="settings">They may forbid the heuristics or the solver.</param>
-    public static Solution Polish(
-        Problem problem, Solution start, SearchSettings settings, Searcher search, CancellationToken cancellation)
+    public static Solution Polish(Problem problem, Solution start, LeastCost least, SearchSettings settings,
+        Searcher search, CancellationToken cancellation)
     {
-        var polisher = new Polisher(problem, start, search, cancellation);
+        var polisher = new Polisher(problem, start, least, search, cancellation);
         // Few qubits leave little to choose, and finishing has already made that choice well.
         if (problem.HasOnly(SoundFor) && problem.Qubits > 3 && start.Cost.TwoQubit > 1)
             polisher.Run(settings);
@@ -42,13 +43,13 @@ internal sealed class Polisher(Problem problem, Solution start, Searcher search,
         Reorder();
         if (problem.Qubits > WidestForRounds)
             return;
-        LeastCost least = AlgebraicBounds.Of(problem);
         bool MayFall(Metric metric) => !problem.Metrics.Contains(metric) && best.Cost[metric] > least[metric]
             && (metric != Metric.TwoQubitDepth
                 || (best.Cost.TwoQubitDepth - 1) * (problem.Qubits / 2) >= least[Metric.TwoQubit]);
 
         // A dense unitary has few cheapest circuits, and a brief search does not find another.
-        if (problem.FixesRows && best.Cost.TwoQubit > 2 * problem.Qubits - 2 && problem.Metrics[0] == Metric.TwoQubit)
+        bool isDense = problem.FixesRows && best.Cost.TwoQubit > 2 * problem.Qubits - 2;
+        if (isDense && problem.Metrics[0] == Metric.TwoQubit)
             return;
         if (Array.Find(Lowered, MayFall) is var first && MayFall(first))
         {
@@ -60,12 +61,14 @@ internal sealed class Polisher(Problem problem, Solution start, Searcher search,
             {
                 Stage = new Stage(first, new Budget()),
                 Heuristic = settings.Heuristic,
+                Start = best,
+                Least = least,
                 Engines = [],
                 Effort = RoundsEffort,
             }, cancellation).Solution))
                 Reorder();
         }
-        if (settings.Search == SearchKind.None || problem.Qubits > WidestForSolver)
+        if (settings.Search == SearchKind.None || problem.Qubits > (isDense ? WidestIfDense : WidestForSolver))
             return;
         foreach (Metric metric in Lowered)
             while (MayFall(metric) && Lower(metric))
@@ -111,6 +114,8 @@ internal sealed class Polisher(Problem problem, Solution start, Searcher search,
         {
             Stage = new Stage(listed[0], budget, AnyCircuit: true),
             Heuristic = HeuristicKind.None,
+            // The bounds do not hold for other gates.
+            Least = posed.Gates == problem.Gates ? least : new(0, 0, 0, 0, []),
             Engines = [EngineKind.Sat],
             Effort = SolverEffort,
         }, cancellation).Solution;

@@ -1,9 +1,13 @@
 using CliffordCnf.Exact;
 using CliffordCnf.Heuristics;
+using CliffordCnf.Heuristics.Routes;
 using CliffordCnf.Problems;
+using CliffordCnf.Problems.Bounds;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Codes;
+using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.Heuristics;
@@ -68,7 +72,7 @@ public class ConstructionTests
             .. names.Zip(names[1..], (a, b) => new Operation(GateTable.Cz, a, b))]);
         Problem problem = new Problem(Target.OfUnitary(cluster.ToTableau(), Match.State))
         {
-            Coupling = Stabilizer.Formats.CouplingReader.Read("grid:7x10", N),
+            Coupling = CouplingReader.Read("grid:7x10", N),
             Permute = true,
         }.Normalised();
         Solution best = Heuristic.Rounds(problem, HeuristicKind.Beam, 0).Take(7).MinBy(found => found.Cost.TwoQubit)!;
@@ -104,6 +108,84 @@ public class ConstructionTests
                 problem.Coupling.LinksAllPairs ? (planted + 4, found + finished.Cost.TwoQubit) : (planted, found);
         }
         Assert.InRange(found, 1, 3 * planted / 2);
+    }
+
+    // Each of the independent checks of one type has six wires, and takes five gates.
+    [Theory]
+    [InlineData(6, false, 30)]
+    [InlineData(12, false, 66)]
+    [InlineData(12, true, 66)]
+    public void A_bicycle_code_state_is_peeled_whatever_its_generators_and_its_order(int l, bool plus, int checks)
+    {
+        var random = new Random(l + (plus ? 1 : 0));
+        int n = 12 * l;
+        Pauli[] rows = [.. new StabilizerGroup(
+            BicycleCodes.Of(l, 6, BicycleCodes.Terms("x^3+y+y^2"), BicycleCodes.Terms("y^3+x+x^2")).Rows()).Generators];
+        IEnumerable<Pauli> logicals = Commutation.Commuting(n, rows).Where(row => row.IsXType == plus);
+        var state = new Tableau(n, [.. new StabilizerGroup([.. rows, .. logicals]).Generators]);
+        var problem = new Problem(new Target(Match.State, random.Mixed(state).Permuted(random.Shuffled(n))));
+        Solution best = Heuristic.Rounds(problem, HeuristicKind.Beam, 0).Take(7).MinBy(found => found.Cost.TwoQubit)!;
+        Assert.InRange(Replay.Checked(problem, best).Cost.TwoQubit, 1, 5 * checks);
+    }
+
+    [Theory]
+    [InlineData(Match.Unitary, Metric.TwoQubit)]
+    [InlineData(Match.State, Metric.TwoQubit)]
+    [InlineData(Match.Unitary, Metric.Weighted)]
+    public void The_beam_along_trees_beats_every_construction_on_a_wide_lattice(Match match, Metric metric)
+    {
+        const int N = 72;
+        Problem problem = new Problem(Target.OfUnitary(RandomTableaus.Unitary(N, SplitMix.For(3)), match))
+        {
+            Device = new Device(
+                GateSet.Default, CouplingReader.Read("heavy-hex:7", N, layout: HeavyHex.Middle(7, N)))
+            {
+                Weights = metric == Metric.Weighted ? new Dictionary<Gate, int> { [GateTable.Cx] = 10 } : null,
+            },
+            Metrics = [metric],
+        }.Normalised();
+        Solution built = Explorer.Of(problem, HeuristicKind.Auto, 0, new(), default)!.Construct(all: true)!;
+        var attempt = new Attempt(Drafter.Of(problem)!, built, 2, new Random(0), new(0, default), new(1));
+        Solution found = Replay.Checked(problem, Explorer.Finished(problem, TreeBeam.Drafts(attempt).Single())!);
+        Assert.InRange(found.Cost[metric], 1, 0.95 * built.Cost[metric]);
+    }
+
+    // A sequence of rounds posts to a scoreboard that others fill too, and under either kind of search.
+    [Fact]
+    public void The_rounds_of_a_run_alone_are_those_of_every_other_run()
+    {
+        for (int seed = 0; seed < 6; seed++)
+        {
+            var random = new Random(seed);
+            Problem problem = seed % 3 == 0 ? random.CxOnlyTask(10, 80).Normalised() : random.WithMetrics(10, 100);
+            if (Heuristic.First(problem, HeuristicKind.Ag) is not { } first)
+                continue;
+            Solution? other = Heuristic.First(problem, HeuristicKind.Auto, seed: 99);
+            (List<Cost?> alone, List<Cost?> beside) = (Own(SearchKind.None, null), Own(SearchKind.Auto, other));
+            Assert.True(alone.SequenceEqual(beside), $"seed {seed}");
+
+            List<Cost?> Own(SearchKind search, Solution? posted)
+            {
+                var board = new Scoreboard(problem, new LeastCost(0, 0, 0, 0, []), null);
+                board.Offer(posted);
+                using var rounds = new HeuristicRounds(board, new() { Search = search }, first, seed, new(), default);
+                return [.. Enumerable.Range(0, 5).Select(_ => rounds.Round() > 0 ? rounds.Best?.Cost : null)];
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("all")]
+    [InlineData("line")]
+    [InlineData("heavy-hex:3")]
+    public void No_search_is_no_better_than_the_default_on_a_GHZ_state(string graph)
+    {
+        string star = $"H 0\nCX {string.Join(' ', Enumerable.Range(1, 18).Select(wire => $"0 {wire}"))}";
+        var problem = SynthesisProblem.Parse(
+            star, new() { Match = Match.State, Coupling = graph, Metrics = [Metric.TwoQubitDepth] });
+        int Depth(SearchKind search, int effort) =>
+            Synthesizer.Run(problem, new() { Search = search, Effort = effort }).Circuit!.Cost.TwoQubitDepth;
+        Assert.InRange(Depth(SearchKind.Auto, 5), 1, Depth(SearchKind.None, 1));
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using CliffordCnf.Peephole;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis.Search;
 
 namespace CliffordCnf.Synthesis.Tests.Peephole;
@@ -30,6 +31,26 @@ public class SolutionWindowsTests
     }
 
     [Fact]
+    public void Windows_improve_circuits_of_CX_gates_alone_and_keep_their_form()
+    {
+        int improved = 0, draws = TestEffort.Times(24);
+        for (int seed = 0; seed < draws; seed++)
+        {
+            Problem problem = new Random(seed).CxOnlyTask(9, 120).Normalised();
+            improved += Heuristic.First(problem, HeuristicKind.Ag) is { } first && Improves(problem, first) ? 1 : 0;
+        }
+        Assert.InRange(improved, draws / 3, draws);
+    }
+
+    [Fact]
+    public void Windows_improve_a_circuit_on_the_layout_that_was_chosen_for_it()
+    {
+        string target = CircuitWriter.Write(new Random(0).Circuit(9, 120));
+        Problem problem = SynthesisProblem.Parse(target, new() { Coupling = "grid:4x4", ChooseLayout = true }).Problem;
+        Assert.True(SolutionWindows.Suits(problem) && Improves(problem, Heuristic.First(problem, HeuristicKind.Ag)!));
+    }
+
+    [Fact]
     public void Windows_use_that_a_state_starts_from_zero()
     {
         // From zero, these fifteen gates only make a Bell pair.
@@ -43,5 +64,14 @@ public class SolutionWindowsTests
         for (int pass = 0; pass < 10; pass++)
             best = windows.Improve(best, default) ?? best;
         Assert.Equal(1, Replay.Checked(problem, best).Cost.TwoQubit);
+    }
+
+    private static bool Improves(Problem problem, Solution first)
+    {
+        var windows = new SolutionWindows(problem, 0, new BriefSearch(false).Solve);
+        Solution best = first;
+        for (int pass = 0; pass < 3; pass++)
+            best = Replay.Checked(problem, windows.Improve(best, default) ?? best);
+        return best.Cost.TwoQubit < first.Cost.TwoQubit;
     }
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace CliffordCnf.Heuristics.Graphs;
+namespace CliffordCnf.Heuristics;
 
 /// <summary>The places of the set bits in some words, ascending.</summary>
 internal ref struct SetBits(ReadOnlySpan<ulong> words)
