@@ -29,6 +29,7 @@ internal static class Program
         ("parts", false, PartsSuite.Run),
         ("growth", true, WideSuite.Growth),
         ("wide", false, WideSuite.Run),
+        ("lattice", false, LatticeSuite.Run),
         ("family", false, FamilySuite.Run),
     ];
 
@@ -41,8 +42,8 @@ internal static class Program
                 [ReadingSuite.ChildCommand, string path] => ReadingSuite.Measure(path),
                 [RotationsSuite.ChildCommand, string path] => RotationsSuite.Measure(path),
                 [PassSuite.ChildCommand, string path, string name] => PassSuite.Measure(path, Enum.Parse<Metric>(name)),
-                [WideSuite.ChildCommand, string match, string qubits, string seed] =>
-                    WideSuite.Measure(Enum.Parse<Match>(match), int.Parse(qubits), ulong.Parse(seed)),
+                [WideSuite.ChildCommand, string match, string qubits, string seed, string graph] =>
+                    WideSuite.Measure(Enum.Parse<Match>(match), int.Parse(qubits), ulong.Parse(seed), graph),
                 _ => Parser().Execute(arguments),
             };
         }
@@ -85,7 +86,7 @@ internal static class Program
             parser.Option("--quick", "Tiny instances, to see that all works.", CommandOptionType.NoValue);
         CommandOption all = parser.Option("--all", "Every suite.", CommandOptionType.NoValue);
         CommandOption files = parser.Option(
-            "--file <PATH>", "A unitary for wide, or terms for rustiq, in place of the random ones.",
+            "--file <PATH>", "A unitary for wide or lattice, or terms for rustiq, in place of the random ones.",
             CommandOptionType.MultipleValue);
         draws.Accepts().Range(1, 100_000);
         jobs.Accepts().Range(1, 1024);

@@ -30,16 +30,27 @@ internal static class Qiskit
     }
 
     /// <summary>Rustiq's result for each file of terms, by its method for the count or for the depth.</summary>
-    public static RustiqResult[] Rustiq(IEnumerable<string> paths, Metric metric) =>
+    public static Routed[] Rustiq(IEnumerable<string> paths, Metric metric) =>
     [
         .. TimedRun.Of([Python, Path.Combine(AppContext.BaseDirectory, "qiskit_rustiq.py"),
                 metric.IsDepth() ? "depth" : "count", .. paths])
             .Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))
-            .Select(words => new RustiqResult(int.Parse(words[0]), int.Parse(words[1]), double.Parse(words[2]))),
+            .Select(words => new Routed(int.Parse(words[0]), int.Parse(words[1]), double.Parse(words[2]))),
     ];
 
+    /// <summary>An OpenQASM 2 circuit on a heavy-hex lattice: as it is written, and then from each synthesis.</summary>
+    public static Routed[] Route(string qasm, int distance)
+    {
+        using var scratch = new Scratch();
+        File.WriteAllText(scratch.PathOf("given.qasm"), qasm);
+        return [.. TimedRun.Of([Python, Path.Combine(AppContext.BaseDirectory, "qiskit_routing.py"), $"{distance}",
+                scratch.PathOf("given.qasm")])
+            .Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' '))
+            .Select(words => new Routed(int.Parse(words[1]), int.Parse(words[2]), double.Parse(words[3])))];
+    }
+
     /// <param name="Depth">In two-qubit gates.</param>
-    public sealed record RustiqResult(int Cx, int Depth, double Seconds);
+    public sealed record Routed(int Cx, int Depth, double Seconds);
 
     /// <param name="Cx">A swap counts as three, here and among the gates.</param>
     public sealed record Result(string Method, int Cx, int Swaps, int Gates, double Seconds);

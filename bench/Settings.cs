@@ -6,7 +6,7 @@ namespace CliffordCnf.Bench;
 /// <summary>What the command line asks of all suites. Null leaves a value to the suite.</summary>
 internal sealed record Settings(ulong Seed, int? Draws, double? Seconds, int Jobs, bool Quick)
 {
-    /// <summary>Targets that stand in for the random ones of the suites <c>wide</c> and <c>rustiq</c>.</summary>
+    /// <summary>Targets that stand in for the random ones of <c>wide</c>, <c>lattice</c> and <c>rustiq</c>.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
     /// <summary>How the searches of a suite were run, for its report.</summary>

@@ -31,13 +31,13 @@ internal static class RotationsSuite
         List<object?[]> runs = [];
         foreach (Metric metric in new[] { Metric.TwoQubit, Metric.TwoQubitDepth })
         {
-            Qiskit.RustiqResult?[] peers = hasQiskit
+            Qiskit.Routed?[] peers = hasQiskit
                 ? Qiskit.Rustiq(paths, metric)
-                : new Qiskit.RustiqResult?[paths.Length];
+                : new Qiskit.Routed?[paths.Length];
             List<object?[]> rows = [];
             List<(string, (double, double)[])> curves = [];
             List<(double, double)> finishes = [];
-            foreach ((string path, Qiskit.RustiqResult? peer) in paths.Zip(peers))
+            foreach ((string path, Qiskit.Routed? peer) in paths.Zip(peers))
             {
                 (string name, string text) = (Path.GetFileNameWithoutExtension(path), File.ReadAllText(path));
                 var trace = new CostTrace();

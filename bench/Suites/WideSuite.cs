@@ -3,6 +3,7 @@ using CliffordCnf.Heuristics;
 using CliffordCnf.Problems;
 using CliffordCnf.Proofs.Instances;
 using CliffordCnf.Stabilizer;
+using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Synthesis;
 
 namespace CliffordCnf.Bench.Suites;
@@ -53,13 +54,19 @@ internal static class WideSuite
         int[] widths = settings.Quick ? [10, 20] : [100, 200, 500, 1000];
         report.Add("The first circuit for a uniform target, each in a new process. Memory is the peak, less what was "
             + "in use before. An exponent is that of the growth from the first width to the last.");
+        foreach (string graph in new[] { "all", "heavy-hex" })
+            Growth(settings, report, widths, graph);
+    }
+
+    private static void Growth(Settings settings, Report report, int[] widths, string graph)
+    {
         foreach (Match match in new[] { Match.Unitary, Match.State })
         {
-            double[][] figures =
-                Array.ConvertAll(widths, n => OwnProcess.Figures(ChildCommand, $"{match}", $"{n}", $"{settings.Seed}"));
+            double[][] figures = Array.ConvertAll(
+                widths, n => OwnProcess.Figures(ChildCommand, $"{match}", $"{n}", $"{settings.Seed}", graph));
             object? Exponent(int column) =>
                 Math.Log(figures[^1][column] / figures[0][column]) / Math.Log((double)widths[^1] / widths[0]);
-            report.Add(new Table([$"Qubits, {match.Keyword()}", "CX", "Seconds", "MB"],
+            report.Add(new Table([$"Qubits, {match.Keyword()} on {graph}", "CX", "Seconds", "MB"],
             [
                 .. widths.Zip(figures, (n, own) => (object?[])[$"{n}", (int)own[0], own[1], own[2]]),
                 ["exponent", Exponent(0), Exponent(1), Exponent(2)],
@@ -67,10 +74,16 @@ internal static class WideSuite
         }
     }
 
-    public static int Measure(Match match, int qubits, ulong seed)
+    public static int Measure(Match match, int qubits, ulong seed, string graph)
     {
-        Problem Drawn(int n) =>
-            new Problem(Target.OfUnitary(RandomTableaus.Unitary(n, SplitMix.For(seed, n)), match)).Normalised();
+        Problem Drawn(int n)
+        {
+            string shape = graph == "all" ? graph : $"{graph}:{HeavyHex.Holding(n)}";
+            return new Problem(Target.OfUnitary(RandomTableaus.Unitary(n, SplitMix.For(seed, n)), match))
+            {
+                Coupling = CouplingReader.Read(shape, n, layout: CouplingReader.DefaultLayout(shape, n)),
+            }.Normalised();
+        }
         Heuristic.First(Drawn(20), HeuristicKind.Auto);
         Problem problem = Drawn(qubits);
         using Process process = Process.GetCurrentProcess();

@@ -12,6 +12,10 @@ internal static class HeavyHex
 
     public static int Qubits(int distance) => (5 * distance * distance - 2 * distance - 1) / 2;
 
+    /// <summary>The least distance from 3 whose lattice has so many qubits.</summary>
+    public static int Holding(int qubits) =>
+        Enumerable.Range(3, MostDistance).First(distance => distance % 2 == 1 && Qubits(distance) >= qubits);
+
     /// <summary>Each edge, from its lower qubit to its higher one.</summary>
     public static IEnumerable<(int, int)> Edges(int d)
     {
