@@ -29,6 +29,23 @@ def test_rows_give_text_with_status_and_bounds() -> None:
     assert cliffordcnf.verify("XXX\nZZI\nIZZ", result.circuit)
 
 
+def test_alternatives_are_results_of_their_own_in_the_library_of_the_input() -> None:
+    rows = ["XXXX", "ZZII", "IZZI", "IIZZ"]
+    state = StabilizerState.from_stabilizer_list(rows)
+    found = cliffordcnf.synthesize(state, solutions=3).alternatives
+    assert [each.value for each in found] == [3, 3, 3]
+    assert len({each.text for each in found}) == 3
+    assert all(StabilizerState(each.circuit).equiv(state) for each in found)
+    assert cliffordcnf.synthesize(rows).alternatives == []
+
+
+def test_the_alternatives_of_a_trade_have_its_costs() -> None:
+    result = cliffordcnf.synthesize(
+        "SWAP 0 1 1 2", gates="h,s,cx,swap", weights="cx=1,swap=100", metric=["two-qubit", "weighted"], pareto=True
+    )
+    assert [each.value for each in result.alternatives] == [2, 4, 6]
+
+
 def test_a_relative_path_is_read_from_the_present_folder_and_keeps_its_language(
     tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:

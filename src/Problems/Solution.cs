@@ -30,5 +30,15 @@ internal sealed record Solution(Circuit Circuit, IReadOnlyList<int> Permutation,
         : weighed is { } known && ReferenceEquals(known.Device, Device) && known.Circuit == Circuit ? known.Cost
         : (weighed = new(Circuit, Device, Circuit.Cost with { Weight = Device.WeightOf(Circuit.Operations) })).Cost;
 
+    /// <summary>The same gates with the wires renamed so that each of the target's qubits ends on its own.</summary>
+    public Solution Unpermuted()
+    {
+        int[] names = Permutations.Inverse(Permutation);
+        return new Solution(new Circuit(names.Length, [.. Circuit.Operations.Select(each => each.On(names))]))
+        {
+            Inputs = [.. Inputs.Select(wire => names[wire])],
+        };
+    }
+
     private sealed record Weighed(Circuit Circuit, Device Device, Cost Cost);
 }

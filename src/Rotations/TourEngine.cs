@@ -60,6 +60,7 @@ internal sealed class TourEngine(Scoreboard board, SearchSettings settings, Canc
         if (!device.ChoosesLayout && given is not null && device.Refusal(given) is null
             && given.Rotations.All(rotation => device.Gates.Has(rotation.Axis, rotation.Angle)))
             board.Offer(settings.Given);
+        board.Offer(settings.Start);
         if (settings.Heuristic == HeuristicKind.None)
             return;
         device = device.ChoosesLayout ? Placing.Choose(problem, given, stop) : device;

@@ -30,7 +30,21 @@ internal sealed class DeviceSetup(ProblemOptions options, GateSet gates, int wir
         if (WantsErrors && options.Weights is not null)
             throw new InputException($"{OptionName.Of("metric", "error")} takes its weights from the device; "
                 + $"{OptionName.Of("weights")} goes with {OptionName.Of("metric", "weighted")}");
+        if (options is { Layout: { } named, Ancillas: > 0 } && named.Count + options.Ancillas == wires)
+            options = options with { Layout = WithSpareQubits(named) };
         return options.Device is { } file ? FromFile(file) : FromGraph();
+    }
+
+    private int[] WithSpareQubits(IReadOnlyList<int> named)
+    {
+        // A line or a ring reaches as far as the layout does.
+        int last = CouplingReader.Place(named.Count, named).Keys.DefaultIfEmpty().Max();
+        Device whole = new DeviceSetup(options with { Layout = null, ChooseLayout = true }, gates,
+            options.Device is null ? Math.Max(wires, last + 1) : wires).Read().Whole!;
+        int[] layout = SpareQubits.Added(
+            whole, Within(whole, [.. named], options.Device?.Name ?? "the device"), options.Ancillas);
+        notes.Add($"ancillas on qubits {string.Join(',', layout[named.Count..])}");
+        return layout;
     }
 
     private Device FromFile(Source file)
@@ -138,8 +152,10 @@ internal sealed class DeviceSetup(ProblemOptions options, GateSet gates, int wir
             return wires <= inService ? whole.OnAny(wires) : throw new InputException(
                 name, $"the device has {inService} qubits in service, but the circuit needs {wires}");
         }
-        int[] layout = [.. CouplingReader.Place(wires, options.Layout).Keys];
-        return layout.DefaultIfEmpty().Max() is var last && last < size ? whole.On(layout) : throw new InputException(
-            name, $"there is no qubit {last}; the device has qubits 0 to {size - 1}");
+        return whole.On(Within(whole, [.. CouplingReader.Place(wires, options.Layout).Keys], name));
     }
+
+    private static int[] Within(Device whole, int[] layout, string name) =>
+        layout.DefaultIfEmpty().Max() is var last && last < whole.Coupling.Qubits ? layout : throw new InputException(
+            name, $"there is no qubit {last}; the device has qubits 0 to {whole.Coupling.Qubits - 1}");
 }

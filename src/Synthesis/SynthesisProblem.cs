@@ -3,7 +3,6 @@ using CliffordCnf.Problems;
 using CliffordCnf.Stabilizer;
 using CliffordCnf.Stabilizer.Formats;
 using CliffordCnf.Stabilizer.Formats.Programs;
-using CliffordCnf.Synthesis.Verification;
 
 namespace CliffordCnf.Synthesis;
 
@@ -121,31 +120,11 @@ public sealed class SynthesisProblem
         ArgumentNullException.ThrowIfNull(target);
         var problem = new SynthesisProblem(target, options ?? new());
         if (options?.Start is { } start)
-            problem.Start = problem.Checked(start, options);
+            problem.Start = StartReader.Read(problem, start, options);
         return options?.IgnoreChecks != true && problem.Measures
             && CheckFinder.Find(target.Text, problem.Qubits) is { } check
             ? throw new InputException($"{check}; a new circuit would not catch the faults that this one does, "
                 + $"so pass {OptionName.Of("ignore-checks")} if that is wanted")
             : problem;
-    }
-
-    /// <exception cref="InputException">The problem has more to it than its two ends.</exception>
-    internal void RequirePlain(string option)
-    {
-        if (!Problem.HasOnly(Feature.TwoEnds))
-            throw new InputException($"{OptionName.Of(option)} is not for a task with faults or rotations");
-    }
-
-    // Gates that the set lacks are spelt in its own later, unless it has CX alone.
-    private Solution Checked(Source start, ProblemOptions options)
-    {
-        RequirePlain("start");
-        Comparison comparison = Verifier.Run(this, start.Text,
-            Problem.Gates.IsCxOnly ? options : options with { Gates = null, Device = null, Weights = null }, default);
-        return comparison.Difference is { } difference
-            ? throw new InputException(start.Name, $"this start does not solve the problem: {difference}")
-            : comparison.Circuit is not { } circuit
-                ? throw new InputException(start.Name, $"{OptionName.Of("start")} must be a circuit of Clifford gates")
-            : circuit with { Permutation = comparison.Permutation, Inputs = comparison.Inputs };
     }
 }

@@ -37,7 +37,6 @@ public static partial class Synthesizer
         if (options is null or { Solutions: 1, Pareto: false })
             return new(problem, settings, Driver.Run(problem.Problem, settings, progress, cancellation));
 
-        problem.RequirePlain(options.Pareto ? "pareto" : "solutions");
         var alternatives = new Alternatives(problem.Problem, settings, progress, cancellation);
         if (!options.Pareto)
         {

@@ -1,5 +1,3 @@
-using CliffordCnf.Stabilizer;
-
 namespace CliffordCnf.Problems.Devices;
 
 /// <summary>
@@ -22,15 +20,8 @@ internal sealed record Region(Problem Task, int[] Qubits)
     };
 
     /// <summary>A solution of the task, from one of a posed problem. Moved outputs become another layout.</summary>
-    public Solution Lifted(Solution found)
+    public Solution Lifted(Solution found) => !OrderIsFree ? found : found.Unpermuted() with
     {
-        if (!OrderIsFree)
-            return found;
-        int[] names = Permutations.Inverse(found.Permutation);
-        return new Solution(new Circuit(names.Length, [.. found.Circuit.Operations.Select(each => each.On(names))]))
-        {
-            Inputs = [.. found.Inputs.Select(wire => names[wire])],
-            Device = Task.Device.Whole!.On([.. found.Permutation.Select(wire => found.Layout![wire])]),
-        };
-    }
+        Device = Task.Device.Whole!.On([.. found.Permutation.Select(wire => found.Layout![wire])]),
+    };
 }

@@ -1,5 +1,6 @@
 using CliffordCnf.Problems;
 using CliffordCnf.Problems.Tolerance;
+using CliffordCnf.Stabilizer;
 
 namespace CliffordCnf.Synthesis.Verification;
 
@@ -20,6 +21,9 @@ internal sealed record Comparison(string? Difference, IReadOnlyList<int> Permuta
 
     /// <summary>What faults do to a candidate that is right without them, if faults were asked about.</summary>
     public FaultEffects? Effects { get; init; }
+
+    /// <summary>All that such a candidate does, with its resets and measurements.</summary>
+    public IReadOnlyList<RunStep> Steps { get; init; } = [];
 
     /// <summary>The faults that defeat it; or null.</summary>
     public Hazard? Hazard { get; init; }

@@ -25,7 +25,9 @@ internal sealed class FaultVerifier
         (wires, bool shortened) = InputReader.ReadRun(source, Take);
         if (shortened)
             throw new InputException(source.Name, Limits.Passed(MostSteps, "steps in a check of faults"));
-        if ((options.OnDevice || WireNotes.SaysOnDevice(source)) && (options.Layout ?? NotedLayout) is { } layout)
+        // A layout of the data alone leaves the ancillas' qubits to the file.
+        if ((options.OnDevice || WireNotes.SaysOnDevice(source))
+            && (options.Layout?.Count > n ? options.Layout : NotedLayout ?? options.Layout) is { } layout)
             wires = MoveToWires(layout);
         wires = Math.Max(wires, n);
         SettleMeasurements();
@@ -82,7 +84,13 @@ internal sealed class FaultVerifier
         var effects = new FaultEffects(
             wires, steps, end.Group, known.Length == wires ? known : Commutation.Commuting(wires, known));
         Hazard? hazard = new HazardSearch(effects).Find(options.Faults, cancellation);
-        return new(hazard?.ToString(), permutation, inputs) { Circuit = gates, Hazard = hazard, Effects = effects };
+        return new(hazard?.ToString(), permutation, inputs)
+        {
+            Circuit = gates,
+            Hazard = hazard,
+            Effects = effects,
+            Steps = steps,
+        };
     }
 
     private string? Breach(Problem problem, ref Solution gates)
