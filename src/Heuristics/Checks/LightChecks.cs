@@ -41,9 +41,14 @@ internal sealed class LightChecks
     /// <summary>Those of the type that takes fewer gates. Null if even these would take more than the most.</summary>
     public static LightChecks? Of(Pauli[] stabilizers, int mostGates, Random random, EffortMeter meter)
     {
-        Pauli[] all = [.. stabilizers.Union(new StabilizerGroup(stabilizers).Generators)];
+        IReadOnlyList<Pauli> reduced = new StabilizerGroup(stabilizers).Generators;
+        Pauli[] all = [.. stabilizers.Union(reduced)];
         (Letter Type, Pauli[] Checks, int Gates) best = (Letter.I, [], mostGates);
-        foreach (Letter type in (Letter[])[Letter.X, Letter.Z])
+
+        // The type with fewer rows goes first. In a logical state, the other has the heavy logical operators.
+        Letter[] types = 2 * reduced.Count(row => row.IsXType) > reduced.Count ? [Letter.Z, Letter.X]
+            : [Letter.X, Letter.Z];
+        foreach (Letter type in types)
         {
             HashSet<Pauli> found = [.. all.Where(row => type == Letter.X ? row.IsXType : row.IsZType).Select(Unsigned)];
             Pauli[] basis = LightGenerators.Lightest(found);
