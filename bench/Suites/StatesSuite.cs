@@ -15,6 +15,7 @@ internal static class StatesSuite
         + "operators and free inputs. A CSS state has half of its rows of each type, and allows CX alone.",
         [
             Named(3, "state", State), Named(8, "state", State), Named(10, "state", State), Named(11, "state", State),
+            Named(14, "state", State),
             Named(8, "encoder-1", (n, random) => Encoder(n, 1, random)),
             Named(8, "encoder-2", (n, random) => Encoder(n, 2, random)),
             Named(5, "rows", (n, random) => new(Target.OfUnitary(RandomTableaus.Unitary(n, random), Match.Rows))),
