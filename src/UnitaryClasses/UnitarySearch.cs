@@ -73,18 +73,12 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
             var mark = new Bookmark(start.Name, Length, around.Depth, walk.Checksum);
             walk.Done = resumed is not null && resumed with { Done = 0 } == mark ? resumed.Done : 0;
 
-            while (walk.Path is null && WantsFloors(Length, walk.Left))
+            while (walk.Path is null && WantsFloors(Length, walk.Left) is var raises
+                && (raises || Plan(Length, walk.Left).Levels > 0))
             {
-                if (cuts.NextEffort > LeastEffortForTrial)
-                    yield return Search(walk, mark, TrialShare * cuts.NextEffort);
-                foreach (Batch batch in walk.Path is null ? cuts.Raise() : [])
-                    yield return batch;
-            }
-            while (walk.Path is null && Plan(Length, walk.Left).Levels > 0)
-            {
-                if (supply.Effort(1) > LeastEffortForTrial)
-                    yield return Search(walk, mark, TrialShare * supply.Effort(1));
-                foreach (Batch batch in walk.Path is null ? supply.Grow() : [])
+                if ((raises ? cuts.NextEffort : supply.Effort(1)) is > LeastEffortForTrial and double effort)
+                    yield return Search(walk, mark, TrialShare * effort);
+                foreach (Batch batch in walk.Path is not null ? [] : raises ? cuts.Raise() : supply.Grow())
                     yield return batch;
             }
             Forecast = Plan(Length, walk.Left).Effort;
@@ -102,6 +96,7 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
     {
         foreach (Batch batch in supply.Table is null ? supply.Grow() : [])
             yield return batch;
+        // The forecasts below need the floors. Those that are costly wait for a trial of the roots.
         while (cuts.NextEffort < LeastEffortForTrial && WantsFloors(length, around.Count(around.Depth)))
             foreach (Batch batch in cuts.Raise())
                 yield return batch;
@@ -163,9 +158,8 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
     {
         if (options.Rounds is { } rounds)
             return cuts.Rounds < rounds && double.IsFinite(cuts.NextEffort);
-        (int levels, double effort) = Plan(length, roots);
-        bool isPromising = Floors.Length == 0 || EndsAtFloors(length, supply.Depth + levels);
-        return cuts.NextEffort < (isPromising ? FloorShare : SpareFloorShare) * effort;
+        bool isPromising = Floors.Length == 0 || EndsAtFloors(length, supply.Depth);
+        return cuts.NextEffort < (isPromising ? FloorShare : SpareFloorShare) * Plan(length, roots).Effort;
     }
 
     private Batch Search(Walk walk, Bookmark mark, double mostEffort)

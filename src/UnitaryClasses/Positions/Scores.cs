@@ -39,9 +39,13 @@ internal sealed class Scores
     [MethodImpl(Hot)]
     public byte Of(Position position)
     {
-        Vector256<byte> xz = position.Bytes, y = xz ^ SwapHalves(xz);
-        Vector256<byte> halves = Lookup(Points, PopCounts(xz | SwapWords(xz)));
-        Vector256<byte> qubits = halves + SwapHalves(halves) + Lookup(Points, PopCounts(y | SwapWords(y)));
-        return (byte)(qubits.AsUInt64().ToScalar() * 0x0101010101010101 >> 56);
+        // The X rows and the Z rows fill one block, and the Y rows half of another.
+        Bytes128 x = new(position.Bytes.GetLower()), z = new(position.Bytes.GetUpper()), y = x ^ z;
+        Bytes128 points = new(Points.GetLower()), counts = Kernels.Counts<Bytes128>();
+        Bytes128 both = Bytes128.LowWords(x, z) | Bytes128.HighWords(x, z);
+        both = Bytes128.Lookup(points, Bytes128.PopCounts(both, counts));
+        Bytes128 qubits = both + Bytes128.HighWords(both, both)
+            + Bytes128.Lookup(points, Bytes128.PopCounts(y | Bytes128.HighWords(y, y), counts));
+        return (byte)(qubits.Vector.AsUInt64().ToScalar() * 0x0101010101010101 >> 56);
     }
 }

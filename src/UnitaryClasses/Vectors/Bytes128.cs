@@ -6,7 +6,7 @@ using static CliffordCnf.UnitaryClasses.Vectors.Lanes;
 
 namespace CliffordCnf.UnitaryClasses.Vectors;
 
-/// <summary>The vector for ARM, and for x86 without AVX2.</summary>
+/// <summary>The vector for ARM, and for any other processor without AVX2.</summary>
 internal readonly unsafe struct Bytes128(Vector128<byte> vector) : IBytes<Bytes128>
 {
     public readonly Vector128<byte> Vector = vector;
@@ -73,22 +73,24 @@ internal readonly unsafe struct Bytes128(Vector128<byte> vector) : IBytes<Bytes1
     [MethodImpl(Inline)]
     public static Bytes128 ZipLow(Bytes128 left, Bytes128 right) => new(Sse2.IsSupported
         ? Sse2.UnpackLow(left.Vector, right.Vector)
-        : AdvSimd.Arm64.ZipLow(left.Vector, right.Vector));
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(left.Vector, right.Vector)
+        : (Vector128.WidenLower(left.Vector) | Vector128.WidenLower(right.Vector) << 8).AsByte());
 
     [MethodImpl(Inline)]
     public static Bytes128 ZipHigh(Bytes128 left, Bytes128 right) => new(Sse2.IsSupported
         ? Sse2.UnpackHigh(left.Vector, right.Vector)
-        : AdvSimd.Arm64.ZipHigh(left.Vector, right.Vector));
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(left.Vector, right.Vector)
+        : (Vector128.WidenUpper(left.Vector) | Vector128.WidenUpper(right.Vector) << 8).AsByte());
 
     [MethodImpl(Inline)]
     public static Bytes128 LowWords(Bytes128 left, Bytes128 right) => new((Sse2.IsSupported
         ? Sse2.UnpackLow(left.Vector.AsUInt64(), right.Vector.AsUInt64())
-        : AdvSimd.Arm64.ZipLow(left.Vector.AsUInt64(), right.Vector.AsUInt64())).AsByte());
+        : left.Vector.AsUInt64().WithElement(1, right.Vector.AsUInt64()[0])).AsByte());
 
     [MethodImpl(Inline)]
     public static Bytes128 HighWords(Bytes128 left, Bytes128 right) => new((Sse2.IsSupported
         ? Sse2.UnpackHigh(left.Vector.AsUInt64(), right.Vector.AsUInt64())
-        : AdvSimd.Arm64.ZipHigh(left.Vector.AsUInt64(), right.Vector.AsUInt64())).AsByte());
+        : right.Vector.AsUInt64().WithElement(0, left.Vector.AsUInt64()[1])).AsByte());
 
     [MethodImpl(Inline)]
     public static Bytes128 Multiply32(Bytes128 left, Bytes128 right) =>
