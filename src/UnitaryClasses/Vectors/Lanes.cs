@@ -39,24 +39,12 @@ internal static class Lanes
         ? Avx2.Permute4x64(bytes.AsUInt64(), 0b01_00_11_10).AsByte()
         : Vector256.Create(bytes.GetUpper(), bytes.GetLower());
 
-    /// <summary>Exchanges the two 64-bit words of each half.</summary>
-    [MethodImpl(Inline)]
-    public static Vector256<byte> SwapWords(Vector256<byte> bytes) =>
-        Lookup(bytes, Table(0x0F0E0D0C0B0A0908, 0x0706050403020100));
-
     [MethodImpl(Inline)]
     public static Vector256<byte> LowNibbles(Vector256<byte> bytes) => bytes & Vector256.Create((byte)15);
 
     [MethodImpl(Inline)]
     public static Vector256<byte> HighNibbles(Vector256<byte> bytes) =>
         (bytes.AsUInt16() >> 4).AsByte() & Vector256.Create((byte)15);
-
-    [MethodImpl(Inline)]
-    public static Vector256<byte> PopCounts(Vector256<byte> bytes)
-    {
-        Vector256<byte> counts = Table(0x0302020102010100, 0x0403030203020201);
-        return Lookup(counts, LowNibbles(bytes)) + Lookup(counts, HighNibbles(bytes));
-    }
 
     /// <summary>Transposes each 64-bit word as a matrix of 8 by 8 bits.</summary>
     [MethodImpl(Inline)]
