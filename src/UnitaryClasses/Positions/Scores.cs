@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CliffordCnf.UnitaryClasses.Vectors;
 using static CliffordCnf.UnitaryClasses.Vectors.Lanes;
 
 namespace CliffordCnf.UnitaryClasses.Positions;

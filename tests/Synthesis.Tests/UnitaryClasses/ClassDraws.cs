@@ -19,11 +19,11 @@ internal static class ClassDraws
 
     private static readonly string[] GateLists = ["h,s,sdg,x,y,z,cx", "sx,s,x,cz", "sx,s,x,ecr", "sx,sdg,h,cy,cz"];
 
-    /// <summary>Filters in which false hits are common, any ceilings, many outliers, shallow tables and floors.</summary>
-    public static ClassOptions StrainedOptions(this Random random)
+    /// <summary>Filters with many false hits, any ceilings, many outliers, shallow tables, and floors.</summary>
+    public static ClassOptions StrainedOptions(this Random random, bool isRoomy = false)
     {
         double stored = random.NextDouble();
-        long bytes = random.Next(8) == 0 ? 200_000 : 1 << 30;
+        long bytes = random.Next(8) == 0 && !isRoomy ? 200_000 : 1 << 30;
         return new ClassOptions(() => bytes)
         {
             MostDepth = random.Next(4, 12),

@@ -32,7 +32,7 @@ public class CxOnlyTests
                     .Min(matrix => distances.TryGetValue(matrix, out int gates) ? gates : (int?)null);
                 Problem problem = ClassDraws.Of(unitary, graph, permute) with { Gates = GateSet.Linear };
                 int? found = ClassDraws.Fewest(
-                    problem, draw % 2 == 0 ? ClassDraws.Usual : random.StrainedOptions() with { MostBytes = () => 1 << 30 });
+                    problem, draw % 2 == 0 ? ClassDraws.Usual : random.StrainedOptions(isRoomy: true));
                 Assert.True(expected == found, $"seed {seed}, draw {draw}: {found}, not {expected}");
             }
         }

@@ -69,7 +69,7 @@ public class UnitarySearchTests
             int gates = random.Next(6, 9);
             Problem problem = random.Planted(random.Next(4, 9), gates, symmetric: seed % 3 == 0);
             int usual = ClassDraws.Fewest(problem, ClassDraws.Usual)!.Value;
-            ClassOptions strained = random.StrainedOptions() with { MostBytes = () => 1 << 30, MostDepth = random.Next(5, 8) };
+            ClassOptions strained = random.StrainedOptions(isRoomy: true) with { MostDepth = random.Next(5, 8) };
             Assert.True(usual <= gates, $"seed {seed}: {usual} gates, but {gates} were planted");
             Assert.True(usual == ClassDraws.Fewest(problem, strained, threads: 1 + seed % 3), $"seed {seed}");
         }
@@ -87,7 +87,7 @@ public class UnitarySearchTests
             Assert.Equal(
                 ClassDraws.Fewest(ClassDraws.Of(unitary, permute: seed % 2 == 0), ClassDraws.Usual),
                 ClassDraws.Fewest(
-                    ClassDraws.Of(renamed, permute: seed % 2 == 0), random.StrainedOptions() with { MostBytes = () => 1 << 30 }));
+                    ClassDraws.Of(renamed, permute: seed % 2 == 0), random.StrainedOptions(isRoomy: true)));
         }
     }
 
