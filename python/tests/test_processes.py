@@ -83,7 +83,7 @@ def test_busy_workers_share_the_memory_and_one_alone_has_it_all() -> None:
     both = threading.Barrier(2, timeout=60)
     shares = []
 
-    def hold_a_worker(_):
+    def hold_a_worker(_: int) -> None:
         with pool._lease() as worker:
             both.wait()
             shares.append(worker._sharers)
