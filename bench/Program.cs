@@ -21,6 +21,7 @@ internal static class Program
         ("rotations", false, RotationsSuite.Reach),
         ("reading", true, ReadingSuite.Run),
         ("pass", true, PassSuite.Run),
+        ("refutation", false, RefutationSuite.Run),
         ("cubes", false, CubesSuite.Run),
         ("depth", true, ClassesSuite.Depth),
         ("nodes", true, ClassesSuite.Nodes),

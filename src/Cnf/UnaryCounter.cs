@@ -42,6 +42,9 @@ internal sealed class UnaryCounter
         }
     }
 
+    /// <summary>The count among the first so many, up to the cap: entry k says that it is above k.</summary>
+    public Literal[] Number(int length) => reached[length];
+
     public Literal AtLeast(int count) => AtLeast(count, reached.Length - 1);
 
     /// <summary>Whether at least <paramref name="count"/> of the first <paramref name="length"/> are true.</summary>

@@ -26,11 +26,12 @@ internal sealed class WeightedSum
         counts = new Literal[Terms.Count == 0 ? 0 : 1 + int.Log2(Terms.Max(term => term.Weight))][];
         for (int digit = 0; digit < counts.Length; digit++)
         {
-            Literal[] inputs = [.. paid
+            Literal[][] inputs = [.. paid
                 .Select(group => group.Where(term => (term.Weight >> digit & 1) != 0))
                 .Select(terms => formula.Or(terms.Select(term => term.When)))
-                .Where(input => input != Literal.False)];
-            counts[digit] = Count(inputs, (loosest >> digit) + 1L);
+                .Where(input => input != Literal.False)
+                .Select(input => new[] { input })];
+            counts[digit] = formula.Sum(inputs, (loosest >> digit) + 1L);
         }
     }
 
@@ -49,25 +50,10 @@ internal sealed class WeightedSum
         Literal[] total = [];
         for (int digit = 0; digit <= top; digit++)
         {
-            total = Merge(counts[digit], [.. total.Where((_, index) => index % 2 == 1)], tooLarge >> digit);
+            total = formula.Sum(counts[digit], [.. total.Where((_, index) => index % 2 == 1)], tooLarge >> digit);
             if ((added >> digit & 1) != 0)
                 total = [Literal.True, .. total];
         }
         return tooLarge >> top > total.Length ? Literal.True : !total[(tooLarge >> top) - 1];
-    }
-
-    private Literal[] Count(Literal[] inputs, long cap) => inputs.Length <= 1 ? inputs
-        : Merge(Count(inputs[..(inputs.Length / 2)], cap), Count(inputs[(inputs.Length / 2)..], cap), cap);
-
-    private Literal[] Merge(Literal[] one, Literal[] other, long cap)
-    {
-        if (one.Length == 0 || other.Length == 0)
-            return [.. one, .. other];
-        Literal[] sum = formula.NewVariables((int)Math.Min(one.Length + other.Length, cap));
-        for (int a = 0; a <= one.Length; a++)
-            for (int b = a == 0 ? 1 : 0; b <= other.Length && a + b <= sum.Length; b++)
-                formula.Add(
-                    a == 0 ? Literal.False : !one[a - 1], b == 0 ? Literal.False : !other[b - 1], sum[a + b - 1]);
-        return sum;
     }
 }

@@ -6,13 +6,14 @@ namespace CliffordCnf.Encoder;
 /// </summary>
 internal static class EncoderRevision
 {
-    public const int Current = 2;
+    public const int Current = 3;
 
     /// <summary>The families of pruning rules that a revision has; null if this program does not know it.</summary>
     public static Pruning? RulesOf(int revision) => revision switch
     {
         1 => Pruning.Order | Pruning.Rewrites | Pruning.Cuts | Pruning.MovingCuts | Pruning.TargetSymmetry,
         2 => RulesOf(1) | Pruning.CutSums | Pruning.LightCones,
+        3 => RulesOf(2) | Pruning.PairCounts,
         _ => null,
     };
 }

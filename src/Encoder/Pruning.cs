@@ -27,5 +27,8 @@ internal enum Pruning
     /// <summary>A row stays within its light cone.</summary>
     LightCones = 64,
 
-    All = Order | Rewrites | Cuts | MovingCuts | TargetSymmetry | CutSums | LightCones,
+    /// <summary>The gates on each pair in each half of a circuit decide how many cross each cut there.</summary>
+    PairCounts = 128,
+
+    All = Order | Rewrites | Cuts | MovingCuts | TargetSymmetry | CutSums | LightCones | PairCounts,
 }

@@ -17,7 +17,7 @@ internal static class PruningTable
         (Pruning.Rewrites, Rotating & ~Feature.FreeLayout),
         // Measured ancillas have no rows, and whatever state they end in only adds to the entanglement across a cut.
         (Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums, Feature.TwoEnds | Feature.Faults),
-        (Pruning.LightCones, Feature.TwoEnds),
+        (Pruning.LightCones | Pruning.PairCounts, Feature.TwoEnds),
         // These rest on which gates the wires have, and that is open while the layout is.
         (Pruning.TargetSymmetry, Feature.TwoEnds & ~Feature.FreeLayout | Feature.Faults),
         // A rewrite stays on one pair, where every fault equals one after the last gate.

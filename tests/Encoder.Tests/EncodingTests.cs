@@ -1,4 +1,7 @@
+using CliffordCnf.Cnf;
 using CliffordCnf.Encoder.Encodings;
+using CliffordCnf.Encoder.Rows;
+using CliffordCnf.Encoder.Rules;
 using CliffordCnf.Problems;
 using CliffordCnf.Reference;
 using CliffordCnf.SolverBridge;
@@ -116,6 +119,64 @@ public sealed class EncodingTests
             problem = problem.For(Target.OfUnitary(planted.ToTableau(), match));
             Assert.True(Find(problem, new Budget().AtMost(metric, planted.Cost[metric]), new()) is not null,
                 $"seed {seed}");
+        }
+    }
+
+    [Theory]
+    [InlineData(3, 60)]
+    [InlineData(4, 25)]
+    public void The_counts_on_the_pairs_add_clauses_and_keep_each_optimum(int qubits, int draws)
+    {
+        EncoderOptions without = new(Pruning: Pruning.All & ~Pruning.PairCounts);
+        int posted = 0;
+        for (int seed = 0; seed < TestEffort.Times(draws); seed++)
+        {
+            var random = new Random(seed);
+            Problem problem =
+                random.Problem(qubits, 0) with { Metrics = [Metric.TwoQubit], From = null, Inputs = null };
+            Circuit planted = random.Circuit(
+                16, [.. problem.Gates.OneQubit.Take(2), .. problem.Gates.TwoQubit], problem.Coupling);
+            problem = problem.For(Target.OfUnitary(planted.ToTableau(), Match.Unitary));
+            int optimum = Enumerable.Range(0, 17)
+                .First(count => Find(problem, new Budget { TwoQubit = count }, without) is not null);
+            if (qubits == 3 && Exhaustive.Optima(problem, 5_000) is [int fewest])
+                Assert.True(fewest == optimum, $"seed {seed}");
+            int Clauses(EncoderOptions options) =>
+                FormulaBuilder.Encode(problem.Normalised(), new Budget { TwoQubit = optimum }, options).Formula.Clauses;
+            posted += Clauses(new()) > Clauses(without) ? 1 : 0;
+            AssertOptimum(problem, new(), optimum, $"seed {seed}");
+        }
+        Assert.True(posted >= draws / 3, $"only {posted} draws have the rule");
+    }
+
+    [Fact]
+    public void The_counts_on_the_pairs_allow_every_sequence_of_gates_and_idle_steps()
+    {
+        for (int seed = 0; seed < TestEffort.Times(60); seed++)
+        {
+            var random = new Random(seed);
+            int n = random.Next(2, 8), length = random.Next(1, 7);
+            Operation[] menu = [.. Coupling.AllPairs(n).Pairs().Where(pair => pair.High == 1 || random.Next(4) > 0)
+                .Select(pair => new Operation(GateTable.Cz, pair.Low, pair.High))];
+            var formula = new Formula();
+            Step[] steps = [.. Enumerable.Range(0, length).Select(_ => Step.OfOne(formula, n, menu, forced: false))];
+            Choice[] chosen = [.. steps.Where(_ => random.Next(5) > 0).Select(step => random.Pick(step.Choices))];
+            foreach (Choice choice in steps.SelectMany(step => step.Choices))
+                formula.Add(choice.When ^ !chosen.Contains(choice));
+            var counts = new PairCounts(formula, steps);
+            List<Literal> reached = [], tooMany = [];
+            for (int cut = 1; cut < 1 << n - 1; cut++)
+            {
+                Literal[] crossings = formula.NewVariables(length + 1);
+                counts.Bound(cut, crossings);
+                int count = chosen.Count(gate => ((cut >> gate.Operation.A ^ cut >> gate.Operation.B) & 1) != 0);
+                reached.AddRange(crossings[..count]);
+                tooMany.Add(crossings[count]);
+            }
+            Literal any = formula.Or(tooMany);
+            using ISatSolver solver = SolverChoice.Parse("cadical").Open(formula);
+            Assert.True(solver.Solve([.. reached], default).Verdict == Verdict.Satisfiable, $"seed {seed}");
+            Assert.True(solver.Solve([any], default).Verdict == Verdict.Unsatisfiable, $"seed {seed}");
         }
     }
 

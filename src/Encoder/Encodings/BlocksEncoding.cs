@@ -109,7 +109,11 @@ internal sealed class BlocksEncoding : EncodedProblem
             PairOrder.Post(Formula, steps);
         if (Prunes(Pruning.TargetSymmetry))
             TargetSymmetry.Post(Formula, Problem, steps);
-        CutConstraints.Post(Formula, Problem, steps, Pruning);
+        CutConstraints? cuts = CutConstraints.Post(Formula, Problem, steps, Pruning);
+
+        // Only a unitary asks so much of the cuts that they settle most refutations.
+        if (Prunes(Pruning.PairCounts) && Problem.IsUnitary)
+            cuts?.PostPairCounts().ForEach(OfferSplit);
         OfferPairSplits(steps);
     }
 }

@@ -20,6 +20,9 @@ internal sealed class CutConstraints
     // Cuts that move further ask too little to be worth their clauses.
     private const int MostMoved = 3;
 
+    // The clauses for the counts on the pairs grow with the square of the steps.
+    private const int MostStepsCounted = 32;
+
     private readonly Formula formula;
     private readonly IReadOnlyList<Step> steps;
     private readonly int all, weight;
@@ -36,11 +39,35 @@ internal sealed class CutConstraints
     }
 
     /// <summary>The steps hold one gate each, and run from the circuit's end to its start.</summary>
-    public static void Post(Formula formula, Problem problem, IReadOnlyList<Step> steps, Pruning pruning)
+    /// <returns>Null if there are no cuts to post.</returns>
+    public static CutConstraints? Post(Formula formula, Problem problem, IReadOnlyList<Step> steps, Pruning pruning)
     {
-        if ((pruning & (Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums)) != 0
-            && CutDemand.Fits(problem) && steps.Count > 0)
-            new CutConstraints(formula, problem, steps).Post(problem, pruning);
+        if ((pruning & (Pruning.Cuts | Pruning.MovingCuts | Pruning.CutSums)) == 0
+            || !CutDemand.Fits(problem) || steps.Count == 0)
+            return null;
+        var cuts = new CutConstraints(formula, problem, steps);
+        cuts.Post(problem, pruning);
+        return cuts;
+    }
+
+    /// <summary>Ties the crossings in each half of the steps to its <see cref="PairCounts"/>.</summary>
+    /// <returns>Groups of variables to split the search on. At most one in a group is true.</returns>
+    public List<Literal[]> PostPairCounts()
+    {
+        if (weight != 1 || all / 2 >= MostCuts || steps.Count is < 2 or > MostStepsCounted)
+            return [];
+        PairCounts late = Half([.. steps.Take(steps.Count / 2)], fromStart: false);
+        PairCounts early = Half([.. steps.Skip(steps.Count / 2).Reverse()], fromStart: true);
+        return [.. late.Cases(), .. early.Cases()];
+
+        PairCounts Half(Step[] half, bool fromStart)
+        {
+            var counts = new PairCounts(formula, half);
+            for (int cut = 1; cut <= all / 2; cut++)
+                if (counters.TryGetValue((cut, fromStart), out UnaryCounter? counter))
+                    counts.Bound(cut, counter.Number(half.Length));
+            return counts;
+        }
     }
 
     private void Post(Problem problem, Pruning pruning)

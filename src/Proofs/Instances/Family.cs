@@ -6,10 +6,14 @@ namespace CliffordCnf.Proofs.Instances;
 /// <summary>The 20 benchmarks for a SAT competition. A recipe's place picks its draws, so the list is fixed.</summary>
 internal static class Family
 {
-    private static readonly EncoderOptions Steps = new(EncodingKind.Steps, Pruning.None);
-    private static readonly EncoderOptions Layers = new(EncodingKind.Layers, Pruning.None);
-    private static readonly EncoderOptions PrunedBlocks = new(EncodingKind.Blocks);
-    private static readonly EncoderOptions PrunedLayers = new(EncodingKind.Layers);
+    /// <summary>The encoder revision whose formulas have the hardness that the recipes were chosen for.</summary>
+    public const int Revision = 2;
+
+    private static readonly Pruning Rules = EncoderRevision.RulesOf(Revision)!.Value;
+    private static readonly EncoderOptions Steps = new(EncodingKind.Steps, Pruning.None, Revision);
+    private static readonly EncoderOptions Layers = new(EncodingKind.Layers, Pruning.None, Revision);
+    private static readonly EncoderOptions PrunedBlocks = new(EncodingKind.Blocks, Rules, Revision);
+    private static readonly EncoderOptions PrunedLayers = new(EncodingKind.Layers, Rules, Revision);
 
     // Each bound is above all that the algebraic bounds can rule out for its width.
     public static IReadOnlyList<Recipe> Recipes { get; } =

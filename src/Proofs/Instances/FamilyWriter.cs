@@ -63,7 +63,7 @@ internal static class FamilyWriter
             json.WriteNumber("version", Version);
             json.WriteNumber("edition", Edition);
             json.WriteNumber("seed", seed);
-            json.WriteNumber("encoderRevision", EncoderRevision.Current);
+            json.WriteNumber("encoderRevision", Family.Revision);
             json.WriteStartArray("formulas");
             foreach (Member member in members)
             {

@@ -18,6 +18,7 @@ public sealed class PinnedRevisionTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public void A_released_revision_builds_the_same_clauses_and_witnesses(int revision)
     {
         string[] lines =
