@@ -195,10 +195,7 @@ internal sealed class Explorer
         Solution before = latest!;
         Attempt attempt = Prepared(trial, drafter, new EffortMeter(effort, cancellation), before.Cost.TwoQubit + 1);
         Drafts(trial, attempt with { Best = before })?.ForEach(draft => Finish(draft));
-        trial.Best = latest!.Cost.TwoQubit < before.Cost.TwoQubit ? latest : trial.Best;
-
-        // It keeps its share for as long as the last gain was its own.
-        trial.Reach = trial.Best?.Cost.TwoQubit <= latest.Cost.TwoQubit ? 1 : Math.Max(0.2, 0.8 * trial.Reach);
+        trial.Reach = latest!.Cost.TwoQubit < before.Cost.TwoQubit ? 1 : Math.Max(0.2, 0.8 * trial.Reach);
     }
 
     private Attempt Prepared(Trial trial, Drafter source, EffortMeter meter, int gates) => new(
