@@ -13,8 +13,13 @@ internal sealed class SignChoice(MoveMenu menu, Tableau target)
     private readonly PackedRows letters = PackedRows.Of(target);
     private readonly int negative = Enumerable.Range(0, target.Count).Sum(row => target.IsNegative(row) ? 1 << row : 0);
 
-    /// <summary>The signs of the target's images of Z.</summary>
-    public OpenSigns AtTarget => new(negative >> target.Count - menu.Qubits, 0);
+    /// <summary>
+    /// The signs of the target's images of Z, as the demand is to count them. A unitary's are left free if there are
+    /// Paulis: they would cut off the circuits with one Pauli too many, which save it more than that.
+    /// </summary>
+    public OpenSigns AtTarget => letters.IsUnitary && menu.Paulis.Length > 0
+        ? OpenSigns.Free
+        : new(negative >> target.Count - menu.Qubits, 0);
 
     /// <summary>The shortest circuit with this word, or null if it needs more than so many Paulis.</summary>
     /// <param name="steps">Grows by the options that were tried.</param>
