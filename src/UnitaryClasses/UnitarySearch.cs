@@ -98,8 +98,11 @@ internal sealed class UnitarySearch(WalkStart start, ClassOptions options)
             yield return batch;
         // The forecasts below need the floors. Those that are costly wait for a trial of the roots.
         while (cuts.NextEffort < LeastEffortForTrial && WantsFloors(length, around.Count(around.Depth)))
+        {
+            Forecast = Math.Max(Forecast, cuts.NextEffort / FloorShare);
             foreach (Batch batch in cuts.Raise())
                 yield return batch;
+        }
         while (around.Depth < (depth ?? length) && around.Count(around.Depth) > 0)
         {
             // Listing a level drops the paths that meet, which on all pairs are few unless the target is symmetric.

@@ -13,9 +13,9 @@ namespace CliffordCnf.Problems.Bounds;
 /// Say that two leads are in one of three orders: before, level or after. An exchange moves six pairs' worth of steps
 /// between those: the two leads by two, and each with both wires' other leads by one. Two leads on different wires
 /// with their homes the other way round, an <em>inversion</em>, need two steps. A <em>busy</em> wire is one that some
-/// lead must enter or leave, and accounts for two more: if its two leads have one home they part and meet again, and
-/// if not they part, and another pair meets. The <em>disorder</em> is the inversions plus the busy wires, so a circuit
-/// has at least a third as many gates.
+/// lead must enter or leave, and accounts for two more: its own two leads part, and the two whose home it is meet.
+/// Neither pair is an inversion, so no step counts twice. The <em>disorder</em> is the inversions plus the busy wires,
+/// and a circuit has at least a third as many gates.
 /// </para>
 /// <para>
 /// With CX alone each wire has one lead of X type and one of Z type, and a gate exchanges two of one type. That undoes

@@ -26,7 +26,9 @@ internal sealed class CutFloors(WalkStart start, ClassOptions options)
 
     private readonly Space space = start.Space;
     private Round? last;
-    private bool isCramped;
+
+    // Whether a round has not fitted in memory, or has raised no floor.
+    private bool isSpent;
 
     /// <summary>How many times they were raised.</summary>
     public int Rounds { get; private set; }
@@ -35,7 +37,7 @@ internal sealed class CutFloors(WalkStart start, ClassOptions options)
     public int[] Floors { get; private set; } = [];
 
     /// <summary>The expected effort of <see cref="Raise"/>; infinite if there is nothing more to be had.</summary>
-    public double NextEffort => space.Permute || space.Qubits < 4 || isCramped
+    public double NextEffort => space.Permute || space.Qubits < 4 || space.Allowed.Length == 0 || isSpent
         || last?.Classes * Growth * ClassList.BytesEach > options.TableBytes
         ? double.PositiveInfinity
         : Math.Max(FirstEffort, last?.Effort * Growth ?? 0);
@@ -62,7 +64,7 @@ internal sealed class CutFloors(WalkStart start, ClassOptions options)
             var list = ClassList.FromIdentity(space);
             while (list.Count(list.Depth) > 0)
             {
-                if (isCramped = !list.Fits(options.TableBytes))
+                if (isSpent = !list.Fits(options.TableBytes))
                     yield break;
                 foreach (Batch batch in list.Deepen(parents => sieves.Lend(sieve => Sift(sieve, parents))))
                     yield return batch with { Label = $"floors, listing level {list.Depth + 1}", IsSharedWork = true };
@@ -86,7 +88,8 @@ internal sealed class CutFloors(WalkStart start, ClassOptions options)
         double[] shares = [.. next.Floors.Select(next.Uniform.Reaching), 1];
         int barrier = Array.FindIndex(shares, share => share >= LeastPassing);
         Barrier = next.Uniform.Reaching(own) > 0 ? (barrier, shares[barrier]) : null;
-        (Floors, last) = (next.Floors[..Array.FindIndex(shares, share => share > MostPassing)], next);
+        int[] useful = next.Floors[..Array.FindIndex(shares, share => share > MostPassing)];
+        (isSpent, Floors, last) = (useful.SequenceEqual(Floors), useful, next);
     }
 
     private sealed record Round(int[] Floors, long Classes, long Effort, UniformShortfalls Uniform);

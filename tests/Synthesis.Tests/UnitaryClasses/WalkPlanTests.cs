@@ -30,6 +30,18 @@ public class WalkPlanTests
         }
     }
 
+    [Theory]
+    [InlineData(14, true)]
+    [InlineData(WalkPlan.MostBound, true)]
+    [InlineData(WalkPlan.MostBound, false)]
+    public void A_bound_far_past_the_optimum_is_planned(int bound, bool hasEdges)
+    {
+        Problem problem = ClassDraws.Of(Tableau.Identity(4), hasEdges ? null : new Coupling(4, []));
+        WalkStart start = UnitaryTask.StartOf(problem);
+        WalkPlan plan = WalkPlan.Make(start, ClassDraws.Usual, bound, 2, batches => ClassDraws.Finish(batches)).Plan;
+        Assert.Empty(plan.Search(start, ClassDraws.Usual, 0, batches => ClassDraws.Finish(batches))!);
+    }
+
     [Fact]
     public void A_window_is_proven_within_its_effort_and_left_open_beyond_it()
     {
