@@ -20,8 +20,8 @@ public sealed class ClassSearchTests : IDisposable
         // No other test has this graph, so its tables are not in this process's memory yet.
         box.Run("generate clifford --qubits 6 --seed 4 -o @six.txt").Exits(ExitCode.Success);
         box.Write("graph.txt", "0 1\n1 2\n2 3\n3 4\n0 2\n0 3\n1 4\n0 4\n4 5\n5 1\n5 2\n2 4\n3 5");
-        const string Synth =
-            "synth @six.txt --coupling @graph.txt --engine classes --threads 1 --cache @tables --cache-size 1G";
+        const string Synth = "synth @six.txt --coupling @graph.txt --permute --engine classes --threads 1 "
+            + "--cache @tables --cache-size 1G";
         string first = box.Run(Synth).Exits(ExitCode.Success).Output;
         box.Write("tables/notes.txt", "mine");
         Assert.Matches(

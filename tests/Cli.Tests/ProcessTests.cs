@@ -60,7 +60,7 @@ public sealed class ProcessTests : IDisposable
         box.Run("generate clifford --qubits 6 -o @six.txt");
         (int code, string error) = Shell(
             "export DOTNET_EnableWriteXorExecute=0; ulimit -f 100; "
-            + "tool synth six.txt --engine classes --cache cache --cache-size 1G >/dev/null");
+            + "tool synth six.txt --permute --engine classes --cache cache --cache-size 1G >/dev/null");
         Assert.True(code == 0 && error.Contains("Optimal", StringComparison.Ordinal), error);
         Assert.Empty(Directory.GetFiles(box.PathOf("cache")));
     }

@@ -24,6 +24,9 @@ with tempfile.TemporaryDirectory(prefix="größe 量子 ") as folder:
     (path := Path(folder, "swap.stim")).write_text("SWAP 0 1\n")
     assert cliffordcnf.synthesize(path).value == 3
 
+# A shell's background job starts with interrupts ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 # An interrupt in the middle of a search that cannot end gives the best circuit so far.
 WIDE = "".join(f"H {n * n % 13}\nS {n % 11}\nCX {n % 13} {(n + 1 + n * n % 11) % 13}\n" for n in range(300))
 try:

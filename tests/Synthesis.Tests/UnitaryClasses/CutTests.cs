@@ -36,7 +36,7 @@ public class CutTests
                 byte[] moves = new byte[MoveSet.Limit];
                 for (int place = 0; place < nodes.Count; place++)
                     Assert.True(own[place] == nodes.Cutoffs[place]
-                        && expected[place].SequenceEqual(moves[..nodes.Awake[place].CopyTo(moves)]),
+                        && expected[place].SequenceEqual(moves.AsSpan(0, nodes.Awake[place].CopyTo(moves))),
                         $"seed {seed}, width {width}");
             }
         }
