@@ -15,7 +15,7 @@ namespace CliffordCnf.Heuristics.Checks;
 /// the dropped checks that were not redundant, and the logical operators.
 /// </remarks>
 internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
-    : Beam<PeelingBeam.Position, int>(
+    : Beam<PeelingBeam.OpenChecks, int>(
         Math.Min(LeastWidth * attempt.Size, Widest(Size(checks), checks.Wires.Length)), attempt.Random.Next(),
         attempt.Meter, surplus: 6)
 {
@@ -25,7 +25,7 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
     // the ends that drop the fewest, the shallowest is taken.
     private const int MostTries = 3, MostEnds = 8;
 
-    private readonly Position trial = new(checks);
+    private readonly OpenChecks trial = new(checks);
     private readonly List<int> peeled = [];
 
     // A gate that is left to another search counts so much. A wire with two checks is nearly one's own.
@@ -61,9 +61,9 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
         })];
     }
 
-    protected override Position Take(Position parent, int choice, Position? spare)
+    protected override OpenChecks Take(OpenChecks parent, int choice, OpenChecks? spare)
     {
-        Position child = parent.CopyTo(spare ?? new Position(checks));
+        OpenChecks child = parent.CopyTo(spare ?? new OpenChecks(checks));
         Drop(child, choice);
         int used = Array.FindIndex(parent.Relations, relation => relation[choice] != Letter.I);
         child.Relations = [.. parent.Relations.Where((_, index) => index != used)
@@ -72,7 +72,7 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
     }
 
     // Colour refinement on the open checks, whose result no renaming of the wires changes. All ends are kept.
-    protected override ulong Hash(Position position)
+    protected override ulong Hash(OpenChecks position)
     {
         if (position.Open == 0)
             return SplitMix.Mix((ulong)Level << 32 | (uint)Index);
@@ -95,9 +95,9 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
         return wires.Aggregate(0UL, (sum, colour) => sum + colour);
     }
 
-    protected override float Score(Position position) => position.Open == 0 ? Done : Estimate(position);
+    protected override float Score(OpenChecks position) => position.Open == 0 ? Done : Estimate(position);
 
-    protected override void Expand(Position position, float score)
+    protected override void Expand(OpenChecks position, float score)
     {
         foreach (int check in position.Relations is []
             ? Enumerable.Range(0, checks.Wires.Length).Where(check => position.IsOpen[check])
@@ -112,7 +112,7 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
 
     private static long Size(LightChecks checks) => 16L * (checks.On.Length + checks.Wires.Length);
 
-    private float Estimate(Position position) =>
+    private float Estimate(OpenChecks position) =>
         position.Paid + unpeeled * position.Open - nearly * position.Counts.AsSpan().Count(2);
 
     private int[][] Paths() =>
@@ -120,16 +120,16 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
             ? paths
             : [BestPath()];
 
-    private Position Root()
+    private OpenChecks Root()
     {
-        var root = new Position(checks);
+        var root = new OpenChecks(checks);
         for (int wire = 0; wire < checks.On.Length; wire++)
             Peel(root, wire);
         Spread(root);
         return root;
     }
 
-    private void Drop(Position position, int check)
+    private void Drop(OpenChecks position, int check)
     {
         peeled.Clear();
         peeled.Add(check);
@@ -137,7 +137,7 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
         Spread(position);
     }
 
-    private void Spread(Position position)
+    private void Spread(OpenChecks position)
     {
         for (int next = 0; next < peeled.Count; next++)
             foreach (int wire in checks.Wires[peeled[next]])
@@ -145,7 +145,7 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
     }
 
     // Peels the open check of a wire, if there is only one.
-    private void Peel(Position position, int wire)
+    private void Peel(OpenChecks position, int wire)
     {
         foreach (int check in position.Counts[wire] == 1 ? checks.On[wire] : [])
         {
@@ -159,7 +159,7 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
     // Of the checks that can be peeled, the one goes first whose own wires are ready first. Those share the others.
     private Circuit Undoing(int[] dropped)
     {
-        var position = new Position(checks);
+        var position = new OpenChecks(checks);
         Array.ForEach(dropped, check => position.Close(check));
         int[] ready = new int[checks.On.Length];
         List<Operation> gates = [];
@@ -189,7 +189,7 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
     }
 
     /// <summary>Which checks are neither dropped nor peeled.</summary>
-    internal sealed class Position(LightChecks checks)
+    internal sealed class OpenChecks(LightChecks checks)
     {
         public bool[] IsOpen { get; } = Array.ConvertAll(checks.Wires, _ => true);
 
@@ -214,7 +214,7 @@ internal sealed class PeelingBeam(LightChecks checks, Attempt attempt)
             return checks.Wires[check].Length - 1;
         }
 
-        public Position CopyTo(Position other)
+        public OpenChecks CopyTo(OpenChecks other)
         {
             IsOpen.CopyTo(other.IsOpen.AsSpan());
             Counts.CopyTo(other.Counts.AsSpan());

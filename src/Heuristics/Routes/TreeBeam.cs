@@ -13,7 +13,7 @@ namespace CliffordCnf.Heuristics.Routes;
 /// The score is the weight paid, less a credit for each freed wire by its distance from a centre. That keeps the open
 /// wires compact, with cycles and branches that shorten later trees. For a depth, their own depths are added.
 /// </remarks>
-internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
+internal sealed class TreeBeam : Beam<TreeBeam.Remainder, int>
 {
     // Per position: so many wires are tried, each with the products of about so many stabilizers.
     private const int MostRoots = 8, Factors = 5;
@@ -64,10 +64,10 @@ internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
         return true;
     }
 
-    protected override Position Take(Position parent, int choice, Position? spare)
+    protected override Remainder Take(Remainder parent, int choice, Remainder? spare)
     {
         Plan plan = taken[choice];
-        var child = new Position(
+        var child = new Remainder(
             parent.Rows.CopyTo(spare?.Rows), [.. parent.Closed], [.. parent.Ends], new int[ready.Length], plan);
         Spend(1000 + graph.Qubits * graph.Qubits / 20 + plan.Steps.Length * (40 + graph.Qubits / 8));
         foreach ((int a, int b, Box box) in plan.Steps)
@@ -82,12 +82,12 @@ internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
     }
 
     // Two plans hardly ever lead to the same rows.
-    protected override ulong Hash(Position position) => ++visits;
+    protected override ulong Hash(Remainder position) => ++visits;
 
-    protected override float Score(Position position) =>
+    protected override float Score(Remainder position) =>
         Level + kept.Length == graph.Qubits || !position.Ends.Contains(-1) ? Done : -Level;
 
-    protected override void Expand(Position position, float score)
+    protected override void Expand(Remainder position, float score)
     {
         (Residual rows, bool[] closed) = (position.Rows, position.Closed);
         int[] open = [.. Enumerable.Range(0, closed.Length).Where(wire => !closed[wire])];
@@ -127,7 +127,7 @@ internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
     {
         if (residual.Reserved.Count > 0 || residual.Paired.IndexOf(false, residual.Stabilizers) >= 0)
             return;
-        var root = new Position(residual.CopyTo(null), new bool[graph.Qubits],
+        var root = new Remainder(residual.CopyTo(null), new bool[graph.Qubits],
             [.. Enumerable.Repeat(-1, residual.Count)], new int[graph.Qubits], null);
         Stack<Plan> plans = [];
         for (Plan? plan = Ends(root).First().Position.Last; plan is not null; plan = plan.Before)
@@ -138,7 +138,7 @@ internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
     }
 
     // Brings the stabilizers into echelon form, and returns about so many that keep nearest to a wire.
-    private int[] Nearest(Position position, int root, int count)
+    private int[] Nearest(Remainder position, int root, int count)
     {
         List<int> inwards = graph.Outwards(root, position.Closed);
         inwards.Reverse();
@@ -147,7 +147,7 @@ internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
             Enumerable.Range(0, position.Rows.Stabilizers).Where(row => position.Ends[row] < 0), inwards, count);
     }
 
-    private void TryRowPair(Position position, int root, int rowPair)
+    private void TryRowPair(Remainder position, int root, int rowPair)
     {
         byte[] given = position.Rows.Cells(rowPair);
 
@@ -164,7 +164,7 @@ internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
     }
 
     // In the order of a Gray code.
-    private void TryProducts(Position position, int root, int[] stabilizers)
+    private void TryProducts(Remainder position, int root, int[] stabilizers)
     {
         byte[][] factors = Array.ConvertAll(stabilizers, position.Rows.Cells);
         byte[] product = new byte[cells.Length];
@@ -179,7 +179,7 @@ internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
         }
     }
 
-    private void Try(Position position, int root, int rowPair)
+    private void Try(Remainder position, int root, int rowPair)
     {
         float paid = gatherer.Gather(cells, root, position.Closed) + (position.Last?.Paid ?? 0);
         Spend(100 + 3 * cells.Length + 40 * gatherer.Steps.Count);
@@ -203,5 +203,5 @@ internal sealed class TreeBeam : Beam<TreeBeam.Position, int>
 
     /// <param name="Ends">By row pair, its wire once it is freed, and until then −1.</param>
     /// <param name="Ready">By wire, the two-qubit depth so far.</param>
-    internal sealed record Position(Residual Rows, bool[] Closed, int[] Ends, int[] Ready, Plan? Last);
+    internal sealed record Remainder(Residual Rows, bool[] Closed, int[] Ends, int[] Ready, Plan? Last);
 }
