@@ -57,7 +57,9 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
     files |= {f"cliffordcnf/bin/{name}": file for name, file in built.items() if name not in licences}
     files |= {f"{info}/licenses/{name}": file for name, file in licences.items()}
 
-    files[f"{info}/METADATA"] = _metadata(_settings()["tool"]["wheel_backend"]["license"], licences), False
+    stated = _settings()["tool"]["wheel_backend"]
+    licence = stated["license"] + (f" AND {stated['windows-license']}" if "cliffordcnf.exe" in built else "")
+    files[f"{info}/METADATA"] = _metadata(licence, licences), False
     wheel = f"Wheel-Version: 1.0\nGenerator: cliffordcnf\nRoot-Is-Purelib: false\nTag: {tag}\n"
     files[f"{info}/WHEEL"] = wheel.encode(), False
     files[f"{info}/entry_points.txt"] = _entry_points(), False

@@ -55,7 +55,8 @@ def test_every_licence_is_listed_and_there() -> None:
     assert listed >= {"LICENSE", "Apache-2.0.txt", "THIRD-PARTY-NOTICES.dotnet.txt", *solvers}
 
     # The last column of the table of notices has each part's licences, and after a semicolon perhaps a remark.
-    rows = re.findall(r"^\|.*\| ([^|;]*)[^|]* \|$", FILES[f"{INFO}/licenses/THIRD-PARTY-NOTICES.md"].decode(), re.M)
+    notices = FILES[f"{INFO}/licenses/THIRD-PARTY-NOTICES.md"].decode()
+    rows = re.findall(r"^\|(?!.*for Windows).*\| ([^|;]*)[^|]* \|$", notices, re.M)
     expression = canonicalize_license_expression(METADATA["License-Expression"])
     assert set(expression.split(" AND ")) == {licence for row in rows[2:] for licence in row.split(", ")}
 
