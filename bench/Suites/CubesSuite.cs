@@ -9,7 +9,7 @@ internal static class CubesSuite
 
     public static void Run(Settings settings, Report report)
     {
-        (int qubits, int bound, int count) = settings.Quick ? (4, 4, 4) : (6, 10, 64);
+        (int qubits, int bound, int count) = settings.Quick ? (4, 4, 4) : (6, 11, 64);
         using var scratch = new Scratch();
         string target = scratch.PathOf("target.txt");
         Solved Solve(int cubes, int batch)

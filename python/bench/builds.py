@@ -1,7 +1,4 @@
-"""Compares the CPU time of the wheel's three builds, and of any other programs named, on fixed work.
-
-It needs a processor that runs all three.
-"""
+"""Compares the CPU time of the wheel's builds that this processor runs, and of any programs named, on fixed work."""
 
 import os
 import statistics
@@ -14,8 +11,12 @@ from cliffordcnf._program import locate
 WORK = [
     ("start-up", 2, [], 9),
     ("beam search", 8, ["--search", "none"], 1),
-    ("search over classes", 6, ["--engine", "classes", "--heuristic", "greedy"], 1),
+    ("search over classes", 7, ["--engine", "classes", "--heuristic", "greedy"], 1),
 ]
+
+
+def starts(program: str) -> bool:
+    return subprocess.run([program, "--version"], capture_output=True, check=False).returncode == 0
 
 
 def cpu_seconds(command: list[str], target: bytes) -> float:
@@ -32,7 +33,8 @@ def cpu_seconds(command: list[str], target: bytes) -> float:
 
 
 def main() -> None:
-    programs = [*(f"{locate()}-{build}" for build in ("avx512", "avx2", "baseline")), *sys.argv[1:]]
+    builds = [f"{locate()}-{build}" for build in ("avx512", "avx2", "baseline")]
+    programs = [*filter(starts, builds), *sys.argv[1:]]
     print(f"| Work | {' | '.join(map(os.path.basename, programs))} |\n| --- " + "| ---: " * len(programs) + "|")
     for name, qubits, options, runs in WORK:
         target = subprocess.check_output([locate(), "generate", "clifford", "--qubits", str(qubits), "--seed", "1"])
