@@ -58,7 +58,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
     files |= {f"{info}/licenses/{name}": file for name, file in licences.items()}
 
     stated = _settings()["tool"]["wheel_backend"]
-    licence = stated["license"] + (f" AND {stated['windows-license']}" if "cliffordcnf.exe" in built else "")
+    licence = stated["license"] + (f" AND {stated['windows-license']}" if tag.endswith("win_amd64") else "")
     files[f"{info}/METADATA"] = _metadata(licence, licences), False
     wheel = f"Wheel-Version: 1.0\nGenerator: cliffordcnf\nRoot-Is-Purelib: false\nTag: {tag}\n"
     files[f"{info}/WHEEL"] = wheel.encode(), False
